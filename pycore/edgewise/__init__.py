@@ -1,0 +1,1 @@
+"""Edgewise: a visual parser playground."""

@@ -1,0 +1,3 @@
+from edgewise.doors.cli import main
+
+raise SystemExit(main())

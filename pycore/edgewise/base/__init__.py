@@ -1,0 +1,1 @@
+"""What every layer needs: diagnostics, limits, progress and text decoding."""

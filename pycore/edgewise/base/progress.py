@@ -1,0 +1,45 @@
+"""How long work reports progress, and how it is dropped.
+
+Any loop that can run for long calls `checkpoint` every few milliseconds. That costs almost nothing
+until a door listens. In the browser the listener ends a slice of work: it reports progress, lets
+the worker read its messages, and raises `Dropped` if the answer is no longer wanted. So code that
+fills a cache must do so only once the value is whole.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+Listener = Callable[[str, float, float], None]
+
+_listeners: list[Listener] = []
+
+
+class Dropped(BaseException):
+    """The work is no longer wanted. Like KeyboardInterrupt, `except Exception` lets it pass."""
+
+
+def checkpoint(doing: str, done: float = 0, total: float = 0) -> None:
+    """Say what is being done ("Parsing") and how far it is. A `total` of 0 means unknown."""
+    if _listeners:
+        _listeners[-1](doing, done, total)
+
+
+@contextmanager
+def listening(listener: Listener) -> Iterator[None]:
+    _listeners.append(listener)
+    try:
+        yield
+    finally:
+        _listeners.pop()
+
+
+@contextmanager
+def stage(doing: str, done: float, total: float) -> Iterator[None]:
+    """One part of a longer job. Checkpoints inside it report the job's progress, not their own."""
+    checkpoint(doing, done, total)
+    if not _listeners:
+        yield
+        return
+    outer = _listeners[-1]
+    with listening(lambda *_: outer(doing, done, total)):
+        yield

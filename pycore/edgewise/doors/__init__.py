@@ -1,0 +1,1 @@
+"""The ways in: the worker bridge, the command line and the local server."""

@@ -1,0 +1,1 @@
+"""Packed parse forests, and the passes over them."""

@@ -1,0 +1,79 @@
+"""The grammar that every parser takes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TypeVar, cast
+
+from edgewise.base.diagnostics import GrammarError, Place
+from edgewise.grammars import notation
+from edgewise.grammars.rules import Rule, Word
+from edgewise.grammars.shapes import UNKNOWN, shapes
+
+Derived = TypeVar("Derived")
+
+
+class Grammar:
+    """An immutable context-free grammar, with or without weights.
+
+    `written` holds every rule, and `rules` those that can take part in a parse (weight above 0).
+    No two rules have the same sides. `hidden` names helper categories, which trees leave out.
+    """
+
+    def __init__(
+        self,
+        rules: Iterable[Rule],
+        start: str,
+        *,
+        weighted: bool = False,
+        hidden: frozenset[str] = frozenset(),
+        places: Mapping[Rule, Place] | None = None,
+    ) -> None:
+        self.written = tuple(rules)
+        self.rules = tuple(rule for rule in self.written if rule.weight > 0)
+        self.start = start
+        self.weighted = weighted
+        self.hidden = hidden
+        self.places: Mapping[Rule, Place] = places or {}
+        self._derived: dict[object, object] = {}
+
+    @classmethod
+    def from_text(cls, text: str) -> Grammar:
+        """Read a grammar. Raises GrammarError, which carries diagnostics."""
+        reading = notation.read(text)
+        return cls(reading.rules, reading.start, weighted=reading.weighted, places=reading.places)
+
+    def with_start(self, start: str) -> Grammar:
+        if start == self.start:
+            return self
+        if all(rule.lhs != start for rule in self.written):
+            raise GrammarError(f"{start} cannot be the start symbol, because it has no rules.")
+        return Grammar(
+            self.written, start, weighted=self.weighted, hidden=self.hidden, places=self.places
+        )
+
+    @cached_property
+    def by_lhs(self) -> Mapping[str, Sequence[Rule]]:
+        """The usable rules of each category that has any, in written order."""
+        index: dict[str, list[Rule]] = {}
+        for rule in self.rules:
+            index.setdefault(rule.lhs, []).append(rule)
+        return index
+
+    @cached_property
+    def vocabulary(self) -> frozenset[str]:
+        return frozenset(s.text for rule in self.written for s in rule.rhs if isinstance(s, Word))
+
+    def words_for(self, tokens: Sequence[str]) -> list[Word]:
+        """The terminal that each token matches: itself, or else its shape if the grammar has it."""
+        known = self.vocabulary
+        if UNKNOWN not in known:
+            return [Word(token) for token in tokens]
+        return [Word(next(w for w in (token, *shapes(token)) if w in known)) for token in tokens]
+
+    def derived(self, compute: Callable[[Grammar], Derived]) -> Derived:
+        """`compute(self)`, computed once. For indexes and analyses that parsers share."""
+        if compute not in self._derived:
+            self._derived[compute] = compute(self)
+        return cast(Derived, self._derived[compute])

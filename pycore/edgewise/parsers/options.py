@@ -1,0 +1,32 @@
+"""The settings that `parse` hands to an algorithm. Each algorithm reads those that apply to it."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from edgewise.base.diagnostics import InputError
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    order: Literal["queue", "stack"] | None = None
+    """The agenda order of a chart parser. None is the algorithm's own."""
+    packing: bool = True
+    """Whether a chart parser merges the edges that differ only in their children."""
+    beam: int | None = None
+    """How many items a probabilistic agenda keeps."""
+    stop_after: int | None = None
+    """Stop at this many parses. None runs to exhaustion."""
+    seed: int = 0
+    backtrack: bool = True
+    """Whether shift-reduce returns to its choices, or is greedy."""
+    inference_rules: Any = None
+    """A chart parser's inference rules, in place of the algorithm's own."""
+    priority: Any = None
+    """A chart parser's agenda order: a function of an edge, lowest first."""
+
+    def __post_init__(self) -> None:
+        if self.order not in (None, "queue", "stack"):
+            raise InputError(f"The agenda order must be queue or stack, not {self.order!r}.")
+        for name, value in ("beam", self.beam), ("number of parses to stop at", self.stop_after):
+            if value is not None and value < 1:
+                raise InputError(f"The {name} must be at least 1, not {value}.")
