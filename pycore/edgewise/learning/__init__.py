@@ -1,0 +1,1 @@
+"""What is learned from annotated text, and how the results are scored."""
