@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TypeVar, cast
 
 from edgewise.base.diagnostics import GrammarError, Place
-from edgewise.grammars import notation
+from edgewise.grammars.notation import read
 from edgewise.grammars.rules import Rule, Word
 from edgewise.grammars.shapes import UNKNOWN, shapes
 
@@ -39,9 +39,9 @@ class Grammar:
         self._derived: dict[object, object] = {}
 
     @classmethod
-    def from_text(cls, text: str) -> Grammar:
+    def from_text(cls, text: str, notation: str = "") -> Grammar:
         """Read a grammar. Raises GrammarError, which carries diagnostics."""
-        reading = notation.read(text)
+        reading = read(text)
         return cls(reading.rules, reading.start, weighted=reading.weighted, places=reading.places)
 
     def with_start(self, start: str) -> Grammar:

@@ -1,0 +1,27 @@
+"""How commands read their input files."""
+
+import sys
+from dataclasses import replace
+
+from edgewise.base.decoding import decode
+from edgewise.base.diagnostics import InputError
+from edgewise.base.limits import CORPUS_BYTES
+
+
+def read_text(path: str, limit: int = CORPUS_BYTES) -> str:
+    """The text of a file of at most `limit` bytes, in any usual encoding. `-` is standard input."""
+    name = "Standard input" if path == "-" else str(path)
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(limit + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"{name} cannot be read: {error.strerror}.") from None
+    if len(data) > limit:
+        raise InputError(f"{name} is over the limit of {limit / 1e6:,.0f} MB.")
+    try:
+        return decode(data).text
+    except InputError as error:
+        raise InputError(replace(found, file=name) for found in error.diagnostics) from None
