@@ -174,7 +174,7 @@ def _read_stretch(
                 trees.append((tree, began))
             elif tree.label:
                 stack[-1][1].append(tree)
-            else:
+            elif tree.children:  # Parsers write (()) when they fail: a tree with no words.
                 raise _Broken("This tree has a bracket with no label, and was skipped.", began)
         if not count % 4096:
             checkpoint("Reading trees", token.start(), len(text))

@@ -1,23 +1,14 @@
-"""Cleaning a treebank's trees, and reshaping them in ways that can be undone.
-
-New labels follow NLTK: `S+VP` is a collapsed chain, `NP^<S>` is an NP under an S, and `NP|<JJ-NN>`
-is the rest of an NP, beginning with JJ and NN. Markovization follows Klein and Manning (2003),
-"Accurate Unlexicalized Parsing".
-"""
+"""Taking trees apart, and cleaning them of what a parser does not learn."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import Literal
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 
-from edgewise.base.diagnostics import InputError
 from edgewise.trees.brackets import ROOT_LABELS
 from edgewise.trees.tree import Tree
 
 ROOT = "ROOT"
 EMPTY_TAG = "-NONE-"
-HIGHEST_ORDER = 9
 
 Child = Tree | str
 
@@ -94,117 +85,16 @@ def clean(tree: Tree) -> Tree | None:
     return stripped and rooted(stripped)
 
 
-@dataclass(frozen=True)
-class Transform:
-    """A reshaping of trees. For every tree, `undo(apply(tree)) == tree`."""
-
-    collapse: bool = False
-    """Merge each chain of only children, apart from the root and the tags."""
-    binarize: Literal["left", "right"] | None = None
-    """The side to which long rules branch. A horizontal order alone implies "right"."""
-    vertical: int = 1
-    """How many generations a phrase's label names: 2 is parent annotation."""
-    horizontal: int | None = None
-    """How many sisters a binarized label remembers. None is all of them."""
-
-    def __post_init__(self) -> None:
-        for name, order, least in (
-            ("vertical", self.vertical, 1),
-            ("horizontal", self.horizontal, 0),
-        ):
-            if order is not None and not least <= order <= HIGHEST_ORDER:
-                raise InputError(
-                    f"The {name} order must be from {least} to {HIGHEST_ORDER}, not {order}."
-                )
-
-    @cached_property
-    def side(self) -> Literal["left", "right"] | None:
-        return self.binarize or (None if self.horizontal is None else "right")
-
-    @cached_property
-    def _escapes(self) -> dict[int, str]:
-        """A treebank's own labels may hold our marks (P+D, ADVP|PRT), so those are escaped."""
-        marks = "+" * self.collapse + "|" * bool(self.side) + "^" * (self.vertical > 1)
-        return {ord(mark): f"%{ord(mark):X}" for mark in marks + "%"} if marks else {}
-
-    def apply(self, tree: Tree) -> Tree:
-        if not self._escapes:
-            return tree
-        label, children = self._merged(tree, is_root=True)
-        stack: list[tuple[tuple[str, ...], Iterator[Child], list[Child], list[str]]]
-        stack = [((label,), iter(children), [], [])]
-        while True:
-            lineage, rest, done, names = stack[-1]
-            for child in rest:
-                if isinstance(child, str) or is_preterminal(child):
-                    name = name_of(child).translate(self._escapes)
-                    names.append(name)
-                    done.append(child if name == name_of(child) else _renamed(child, name))
-                    continue
-                label, children = self._merged(child, is_root=False)
-                names.append(label)
-                stack.append(((label, *lineage[: self.vertical - 1]), iter(children), [], []))
-                break
-            else:
-                stack.pop()
-                phrase = self._phrase(lineage, done, names)
-                if not stack:
-                    return phrase
-                stack[-1][2].append(phrase)
-
-    def _merged(self, node: Tree, *, is_root: bool) -> tuple[str, Sequence[Child]]:
-        labels = [node.label]
-        while self.collapse and not is_root and len(node.children) == 1:
-            only = node.children[0]
-            if isinstance(only, str) or is_preterminal(only):
-                break
-            node = only
-            labels.append(node.label)
-        return "+".join(label.translate(self._escapes) for label in labels), node.children
-
-    def _phrase(self, lineage: tuple[str, ...], children: list[Child], names: list[str]) -> Tree:
-        label, *ancestors = lineage
-        context = f"^<{'-'.join(ancestors)}>" if ancestors else ""
-        if self.side and len(children) > 2:
-            size = len(children)
-            order = min(size, _LONGEST_MEMORY if self.horizontal is None else self.horizontal)
-
-            def part(sisters: list[str], left: Child, right: Child) -> Tree:
-                return Tree(f"{label}|<{'-'.join(sisters)}>{context}", (left, right))
-
-            if self.side == "right":
-                rest = children[-1]
-                for at in range(size - 2, 0, -1):
-                    rest = part(names[at : at + order], children[at], rest)
-                children = [children[0], rest]
-            else:
-                rest = children[0]
-                for at in range(1, size - 1):
-                    rest = part(names[max(0, at + 1 - order) : at + 1], rest, children[at])
-                children = [rest, children[-1]]
-        return Tree(label + context, children)
-
-    def undo(self, tree: Tree) -> Tree:
-        if not self._escapes:
-            return tree
-
-        def build(node: Tree, children: list[Child]) -> Sequence[Child]:
-            label = node.label.partition("^")[0] if self.vertical > 1 else node.label
-            if self.side and "|" in label and node is not tree:
-                return children
-            for part in reversed(label.split("+") if self.collapse else [label]):
-                children = [Tree(_ESCAPED.sub(lambda m: chr(int(m[1], 16)), part), children)]
-            return children
-
-        top = rebuild(tree, build)[0]
-        assert isinstance(top, Tree)
-        return Tree(top.label, top.children, tree.logprob)
+def with_words(tree: Tree, words: Sequence[str]) -> Tree:
+    """The same tree over other words."""
+    rest = iter(words)
+    return _as_tree(tree.fold(lambda _: next(rest), _same_label))
 
 
-_ESCAPED = re.compile("%(25|2B|5E|7C)")
-_LONGEST_MEMORY = 100
-"""Even "all" sisters has a bound, or a node with n children would need n² characters of labels."""
+def _same_label(node: Tree, children: list[Child]) -> Child:
+    return Tree(node.label, children, node.logprob)
 
 
-def _renamed(node: Child, label: str) -> Child:
-    return node if isinstance(node, str) else Tree(label, node.children)
+def _as_tree(node: Child) -> Tree:
+    assert isinstance(node, Tree)
+    return node

@@ -1,0 +1,1 @@
+"""Learning probabilistic context-free grammars, from trees or from plain sentences."""

@@ -1,0 +1,47 @@
+"""Scoring any trained parser on held-out trees."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, Protocol
+
+from edgewise.base.diagnostics import InputError
+from edgewise.base.limits import SENTENCE_TOKENS
+from edgewise.base.progress import stage
+from edgewise.learning.scoring.parameters import STANDARD, Parameters
+from edgewise.learning.scoring.parseval import Comparison, compare
+from edgewise.trees.transforms import tagged_words
+from edgewise.trees.tree import Tree
+
+
+class Parser(Protocol):
+    def parse(self, words: Sequence[str], tags: Sequence[str] | None = None) -> Tree | None:
+        """The best tree, in the form that `clean` gives, keeping `tags` if there are any."""
+
+
+class Outcome(NamedTuple):
+    gold: Tree
+    guess: Tree | None
+    comparison: Comparison
+
+
+def short_enough(trees: Iterable[Tree], max_length: int | None) -> list[bool]:
+    """For each tree, whether it has at most `max_length` tokens, punctuation included."""
+    if max_length is not None and max_length < 1:
+        raise InputError(f"The greatest length must be at least 1, not {max_length}.")
+    return [max_length is None or len(tree.leaves()) <= max_length for tree in trees]
+
+
+def evaluate(
+    parser: Parser,
+    trees: Sequence[Tree],
+    *,
+    gold_tags: bool = False,
+    parameters: Parameters = STANDARD,
+) -> Iterator[Outcome]:
+    """Parse the words of each clean tree. A sentence over the limit of length goes unparsed."""
+    for done, gold in enumerate(trees):
+        words, tags = zip(*tagged_words(gold), strict=True)
+        guess = None
+        if len(words) <= SENTENCE_TOKENS:
+            with stage("Parsing held-out sentences", done, len(trees)):
+                guess = parser.parse(words, tags if gold_tags else None)
+        yield Outcome(gold, guess, compare(gold, guess, parameters, held_out=True))

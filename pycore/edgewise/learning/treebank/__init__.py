@@ -1,0 +1,1 @@
+"""Treebanks: collections of trees, and searching them."""

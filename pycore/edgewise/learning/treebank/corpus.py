@@ -1,0 +1,68 @@
+"""The trees of one or many files."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from edgewise.base.diagnostics import Diagnostic, InputError, Place
+from edgewise.base.limits import CORPUS_BYTES, check_size
+from edgewise.base.progress import checkpoint
+from edgewise.trees.brackets import Entry, read_trees
+from edgewise.trees.transforms import EMPTY_TAG, clean
+from edgewise.trees.tree import Tree
+
+
+class Treebank:
+    """The sound trees of some files, given as (name, text), and diagnostics for the others."""
+
+    def __init__(self, files: Iterable[tuple[str, str]]) -> None:
+        self.entries: list[Entry] = []
+        self.diagnostics: list[Diagnostic] = []
+        size = 0
+        for name, text in files:
+            size += len(text)
+            check_size("The treebank", size, CORPUS_BYTES)
+            self._add(name, text)
+
+    def _add(self, name: str, text: str) -> None:
+        entries, found = read_trees(text, name)
+        if not entries and all(problem.severity != "error" for problem in found):
+            message = "There are no trees here. A tree looks like (S (NP owls) (VP hoot))."
+            found = [Diagnostic("error", message, file=name)]
+        wordless: list[Entry] = []
+        for entry in entries:
+            (self.entries if _has_words(entry.tree) else wordless).append(entry)
+        if wordless:
+            line, more = wordless[0].line, len(wordless) - 1
+            message = "This tree has no words, and was skipped."
+            message += f" So were {more:,} more like it." if more else ""
+            found.append(Diagnostic("warning", message, Place(line, 1, line, 2), file=name))
+        self.diagnostics += found
+
+    @cached_property
+    def written(self) -> list[Tree]:
+        return [entry.tree for entry in self.entries]
+
+    @cached_property
+    def trees(self) -> list[Tree]:
+        """Each entry's tree without function tags and empty elements, under ROOT."""
+        cleaned = []
+        for done, tree in enumerate(self.written):
+            checkpoint("Cleaning trees", done, len(self.entries))
+            cleaned.append(clean(tree) or tree)
+        return cleaned
+
+    def require_trees(self) -> None:
+        if not self.entries:
+            raise InputError([*self.diagnostics, Diagnostic("error", "No tree could be read.")])
+
+
+def _has_words(tree: Tree) -> bool:
+    stack = [tree]
+    while stack:
+        node = stack.pop()
+        if node.label != EMPTY_TAG:
+            for child in node.children:
+                if isinstance(child, str):
+                    return True
+                stack.append(child)
+    return False
