@@ -1,0 +1,106 @@
+"""A finished run's result, with a plain account of any parses that it lost."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice
+
+from edgewise.base.diagnostics import Diagnostic
+from edgewise.forests.forest import Forest
+from edgewise.forests.treelist import TreeList
+from edgewise.parsers import registry
+from edgewise.parsers.chart.forest import forest_of
+from edgewise.parsers.chart.loop import ChartParser
+from edgewise.parsers.chart.strategies import RULES_OF, Strategy, gains
+from edgewise.parsers.result import Parses, Result
+
+_TREES_SEARCHED = 200
+
+
+def result_of(algorithm: str, parser: ChartParser) -> Result:
+    chart, strategy = parser.chart, parser.strategy
+    forest = forest_of(chart)
+    notes = list(_weight_notes(algorithm, parser))
+    stopped = bool(parser.quota and parser.quota.is_met())
+    exhaustive = not (stopped or parser.bound or parser.agenda.priorities)
+    if parser.bound:
+        notes.append(Diagnostic("warning", str(parser.bound)))
+    elif parser.dropped:
+        exhaustive = False
+        notes.append(_beam_verdict(parser, forest, stopped))
+    elif strategy.composed and exhaustive and (missed := _missed(parser, forest)):
+        exhaustive = False
+        notes.append(Diagnostic("warning", missed))
+
+    parses: Parses = forest
+    if stopped:
+        parses = TreeList(list(islice(forest.trees(), strategy.stop_after)), forest.weighted)
+    return Result(chart.tokens, parses, exhaustive, parser.steps, notes)
+
+
+def _weight_notes(algorithm: str, parser: ChartParser) -> Iterator[Diagnostic]:
+    grammar = parser.chart.grammar
+    if algorithm not in ("best-first", "astar"):
+        return
+    if not grammar.weighted:
+        yield Diagnostic("info", "The grammar has no weights, so every edge costs the same.")
+    elif gains(grammar):
+        rule = max(grammar.rules, key=lambda rule: rule.weight)
+        so = "the first parse need not be the best"
+        if algorithm == "astar":
+            so = "no estimate is safe, and A* runs to exhaustion to be sure of the best parse"
+        message = f"{rule} has weight {rule.weight:g}. A weight above 1 makes costs fall, so {so}."
+        yield Diagnostic("warning", message, grammar.places.get(rule))
+
+
+def _beam_verdict(parser: ChartParser, forest: Forest, stopped: bool) -> Diagnostic:
+    chart = parser.chart
+    truth = registry.run("auto", chart.grammar, chart.tokens)
+    best, kept = truth.best, next(forest.trees(), None)
+    edges = "1 edge" if parser.dropped == 1 else f"{parser.dropped:,} edges"
+    pruned = f"The beam of {parser.strategy.beam:,} pruned {edges}"
+    if best is None:
+        return Diagnostic("info", f"{pruned}. The sentence has no parse without it either.")
+    if kept is None:
+        return Diagnostic("warning", f"{pruned} and lost all parses. Try a wider beam.")
+    gap = (best.logprob or 0.0) - (kept.logprob or 0.0)
+    if gap > 1e-9 and (not stopped or parser.strategy.by_cost):
+        times = f"{math.exp(gap):.3g}" if gap < 700 else "very many"
+        return Diagnostic(
+            "warning", f"{pruned} and lost the best parse, which is {times} times as likely: {best}"
+        )
+    if gap > 1e-9:
+        return Diagnostic("warning", f"{pruned}, and the search stopped without the best parse.")
+    if not stopped and forest.count() != truth.count:
+        but = ", but kept the best" if forest.weighted else ""
+        return Diagnostic("info", f"{pruned} and lost some of the parses{but}.")
+    if forest.weighted and (stopped or truth.count == math.inf):
+        return Diagnostic("info", f"{pruned}, and kept the best parse.")
+    if stopped or truth.count == math.inf:
+        return Diagnostic("info", f"{pruned}, and still found a parse.")
+    return Diagnostic("info", f"{pruned}, and lost no parse.")
+
+
+def _missed(parser: ChartParser, forest: Forest) -> str | None:
+    """What a composed strategy misses, if anything, judged against one that misses nothing."""
+    chart = parser.chart
+    truth = registry.run("auto", chart.grammar, chart.tokens)
+    found = forest.count()
+    if found == truth.count:
+        if found < math.inf:
+            return None
+        # Two infinite counts say nothing, but two charts' forests can be compared node by node.
+        reference = ChartParser(Strategy(RULES_OF["left-corner"]), chart.grammar, chart.tokens)
+        reference.run()
+        if _size(forest) >= _size(forest_of(reference.chart)):
+            return None
+    if not found:
+        return f"These inference rules miss every parse, such as {truth.best}"
+    message = "These inference rules miss some parses"
+    if found < _TREES_SEARCHED:
+        have = set(forest.trees())
+        return f"{message}, such as {next(tree for tree in truth.trees() if tree not in have)}"
+    return f"{message}."
+
+
+def _size(forest: Forest) -> int:
+    return sum(len(forest.derivations(node)) for node in forest.nodes())
