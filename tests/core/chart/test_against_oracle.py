@@ -45,8 +45,10 @@ def test_the_first_parses_by_cost_are_the_best(problem, algorithm, data):
 @settings(max_examples=40)
 @given(problems(weighted=True, heavy=True))
 def test_astar_gives_the_viterbi_score_whatever_the_weights(problem):
-    best, truth = check_against_oracle("astar", *problem).best, registry.run("auto", *problem).best
-    assert (best and best.logprob) == (truth and pytest.approx(truth.logprob))
+    best = check_against_oracle("astar", *problem).best
+    truth = Oracle(*problem).first(1, by_weight=True)
+    if truth is not None:  # A cycle that gains leaves no best parse.
+        assert ([best.logprob] if best else []) == pytest.approx([math.log(p) for p, _ in truth])
 
 
 @settings(max_examples=60)

@@ -26,8 +26,8 @@ class Dotted:
         self.dot: int = previous.dot + 1 if previous else 0
         self.next = rule.rhs[self.dot] if rule and self.dot < len(rule.rhs) else None
         self.logweight = rule.logweight if rule else 0.0
-        self.number: int = previous.number if previous else 0
-        """The rule's place in the grammar."""
+        self.number: int = previous.number if previous else -1
+        """The rule's place in the grammar, or -1 for a word."""
 
     @classmethod
     def first_of(cls, rule: Rule, number: int) -> Dotted:

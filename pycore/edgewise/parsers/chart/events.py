@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+from edgewise.base.limits import TRACE_STEPS
 from edgewise.parsers.chart.edges import Edge
 
 Fate = Literal["queued", "added", "packed", "replaced", "discarded", "pruned"]
@@ -36,3 +37,18 @@ class Event:
 
 
 Observer = Callable[[Event], None]
+
+
+class Recorder:
+    """An observer that keeps the first `TRACE_STEPS` events."""
+
+    def __init__(self) -> None:
+        self.events: list[Event] = []
+
+    def __call__(self, event: Event) -> None:
+        if len(self.events) < TRACE_STEPS:
+            self.events.append(event)
+
+    def edges(self) -> list[Edge]:
+        """The edges in the order in which the events first mention them."""
+        return list(dict.fromkeys([event.edge for event in self.events]))

@@ -1,5 +1,7 @@
 """The packed forest that a chart holds, and the edges that its parses use."""
 
+from collections.abc import Iterable
+
 from edgewise.forests.forest import Forest
 from edgewise.forests.graph import Derivation, Node
 from edgewise.parsers.chart.chart import Chart
@@ -42,21 +44,22 @@ def forest_of(chart: Chart) -> Forest:
     )
 
 
-class Usage:
-    """Which edges some parse is built from. A prediction counts if its rule is used from there."""
+def used_edges(forest: Forest, edges: Iterable[Edge]) -> list[Edge]:
+    """Those of the chart's `edges` that some parse is built from, predictions included."""
+    nodes = set(forest.nodes())
+    begun = {
+        (derivation.rule, node[1])
+        for node in nodes
+        if isinstance(node[0], str)
+        for derivation in forest.derivations(node)
+    }
+    labels = {node[0] for node in nodes}
 
-    def __init__(self, forest: Forest) -> None:
-        self._nodes = set(forest.nodes())
-        self._begun = {
-            (derivation.rule, node[1])
-            for node in self._nodes
-            if isinstance(node[0], str)
-            for derivation in forest.derivations(node)
-        }
-
-    def __contains__(self, edge: Edge) -> bool:
+    def is_used(edge: Edge) -> bool:
         if edge.next is None:
-            return (edge.lhs, edge.start, edge.end) in self._nodes
+            return (edge.lhs, edge.start, edge.end) in nodes
         if edge.dotted.dot == 0:
-            return (edge.rule, edge.start) in self._begun
-        return (edge.dotted, edge.start, edge.end) in self._nodes
+            return (edge.rule, edge.start) in begun
+        return (edge.dotted, edge.start, edge.end) in nodes
+
+    return [edge for edge in edges if edge.lhs in labels and edge.in_chart and is_used(edge)]
