@@ -1,0 +1,67 @@
+"""Recursive descent: grow a tree from the start symbol, always at its leftmost unfinished leaf.
+
+    expand    the leaf is a category: give it the children of one of its rules
+    match     the leaf is a word: it must be the next word of the sentence
+    complete  all the children of a category are found: it is a finished subtree
+
+The recursion is kept in a chain of goals, so that no sentence can overflow Python's stack.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from edgewise.grammars.grammar import Grammar
+from edgewise.grammars.rules import Rule, Symbol, Word
+from edgewise.parsers.backtracking.machine import (
+    ACCEPT,
+    FAIL,
+    MATCH,
+    Goal,
+    Loop,
+    Machine,
+    Move,
+    State,
+)
+
+
+class RecursiveDescent(Machine):
+    name = "Recursive descent"
+
+    def moves(self, state: State) -> Sequence[Move]:
+        goal, at_end = state.goal, state.position == len(self.words)
+        if goal is None and state.stack:
+            return [ACCEPT if at_end else FAIL]
+        if goal and goal.found == len(goal.rule.rhs):
+            return [Move("complete", goal.rule)]
+        wanted: Symbol = goal.rule.rhs[goal.found] if goal else self.grammar.start
+        if isinstance(wanted, Word):
+            return [MATCH if not at_end and self.words[state.position].symbol == wanted else FAIL]
+        return self.grammar.derived(_expansions).get(wanted, [FAIL])
+
+    def apply(self, state: State, move: Move) -> State:
+        position, stack, goal = state
+        if move.rule is None:
+            return State(position + 1, self.read_word(state), _advanced(goal))
+        if move.action == "expand":
+            return State(position, stack, Goal(move.rule, position, 0, goal))
+        assert goal
+        return State(position, self.build(state, move.rule), _advanced(goal.parent))
+
+    def loop(self, state: State, rule: Rule) -> Loop | None:
+        """A rule that is expanded inside itself, before a word is read, would be so for ever."""
+        between = []
+        goal = state.goal
+        while goal and goal.start == state.position:
+            self.effort += 1
+            between.append(goal.rule)
+            if goal.rule is rule:
+                return Loop("left recursion", tuple(reversed(between)))
+            goal = goal.parent
+        return None
+
+
+def _advanced(goal: Goal | None) -> Goal | None:
+    return Goal(goal.rule, goal.start, goal.found + 1, goal.parent) if goal else None
+
+
+def _expansions(grammar: Grammar) -> Mapping[str, Sequence[Move]]:
+    return {lhs: [Move("expand", rule) for rule in rules] for lhs, rules in grammar.by_lhs.items()}

@@ -1,0 +1,159 @@
+"""Depth-first search over a machine's states, one step at a time."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from edgewise.base.limits import TRACE_STEPS
+from edgewise.base.progress import checkpoint
+from edgewise.grammars.rules import Rule
+from edgewise.parsers.backtracking.machine import (
+    ACCEPT,
+    BACKTRACK,
+    FAIL,
+    Action,
+    Loop,
+    Machine,
+    Move,
+    State,
+    Subtree,
+)
+
+MAX_STEPS = TRACE_STEPS
+EFFORT_PER_STEP = 25
+"""Backtracking can take exponential time, so a search gives up after `max_steps` steps, or sooner
+if a grammar makes each step so costly that it has looked at this many times as many symbols."""
+
+
+class Step(NamedTuple):
+    """What an observer is told. Steps are numbered from 1; step 0 made the first state."""
+
+    action: Action
+    rule: Rule | None
+    source: int
+    """The step that made the state which this one acts on or, to backtrack, returns to."""
+    choices: int
+    """How many moves that state had left to try."""
+    built: Subtree | None = None
+    loop: Loop | None = None
+
+
+Observer = Callable[[Step], None]
+
+
+@dataclass(slots=True)
+class Choice:
+    """A state, of whose moves the first `tried` have been tried."""
+
+    state: State
+    moves: Sequence[Move]
+    made_by: int
+    tried: int = 0
+
+    @property
+    def left(self) -> int:
+        return len(self.moves) - self.tried
+
+
+class Search:
+    """Takes each state's first move, and at a dead end returns to the latest open choice.
+
+    A greedy search never returns. A move that would start a loop is refused, and since that may
+    lose parses, a search that has met a loop is not exhaustive.
+    """
+
+    def __init__(
+        self,
+        machine: Machine,
+        stop_after: int | None = None,
+        observer: Observer | None = None,
+        *,
+        greedy: bool = False,
+    ) -> None:
+        self.machine = machine
+        self.stop_after = stop_after
+        self.observer = observer
+        self.greedy = greedy
+        self.max_steps = MAX_STEPS
+        self.steps = 0
+        self.here: Choice | None = Choice(State(), machine.moves(State()), 0)
+        """None at a dead end, and just after a parse."""
+        self.open_choices: list[Choice] = []
+        self.parses: list[Subtree] = []
+        self.loops: dict[Rule, Loop] = {}
+
+    @property
+    def exhausted(self) -> bool:
+        return self.here is None and not self.open_choices
+
+    @property
+    def finished(self) -> bool:
+        if len(self.parses) == self.stop_after:
+            return True
+        return self.here is None and (self.greedy or not self.open_choices)
+
+    @property
+    def spent(self) -> bool:
+        return (
+            self.steps >= self.max_steps or self.machine.effort >= self.max_steps * EFFORT_PER_STEP
+        )
+
+    def offers(self) -> Sequence[Move]:
+        """The moves that `step` can be given now."""
+        if self.finished or self.spent:
+            return []
+        return self.here.moves[self.here.tried :] if self.here else [BACKTRACK]
+
+    def run(self, until: int = MAX_STEPS) -> None:
+        """Go on to the end, or to step `until`."""
+        while self.steps < until and not self.finished and not self.spent:
+            self.step()
+
+    def step(self, by_hand: Move | None = None) -> None:
+        """Take the next move. One that is picked by hand goes first, and may enter a loop."""
+        self.steps += 1
+        if self.steps % 512 == 0:
+            checkpoint("Searching", self.steps, self.max_steps)
+        here, machine = self.here, self.machine
+        if here is None:
+            self.here = self.open_choices.pop()
+            self._report(BACKTRACK, self.here, self.here.left)
+            return
+
+        if by_hand and by_hand != here.moves[here.tried]:
+            here.moves = [by_hand, *(move for move in self.offers() if move != by_hand)]
+            here.tried = 0
+            machine.effort += len(here.moves)
+        move, choices = here.moves[here.tried], here.left
+        here.tried += 1
+
+        may_loop = move.action in ("expand", "reduce") and not by_hand
+        if may_loop and move.rule and (loop := machine.loop(here.state, move.rule)):
+            self.loops.setdefault(move.rule, loop)
+            self.here = here if here.left else None
+            self._report(Move("loop", move.rule), here, choices, loop=loop)
+            return
+
+        if here.left:
+            self.open_choices.append(here)
+        self.here = built = None
+        if move is ACCEPT and here.state.stack:
+            self.parses.append(here.state.stack.top)
+            machine.effort += here.state.stack.top.size
+        elif move is not FAIL:
+            state = machine.apply(here.state, move)
+            self.here = Choice(state, machine.moves(state), self.steps)
+            if move.action in ("complete", "reduce") and state.stack:
+                built = state.stack.top
+        self._report(move, here, choices, built)
+
+    def _report(
+        self,
+        move: Move,
+        source: Choice,
+        choices: int,
+        built: Subtree | None = None,
+        loop: Loop | None = None,
+    ) -> None:
+        if self.observer:
+            self.observer(Step(move.action, move.rule, source.made_by, choices, built, loop))
