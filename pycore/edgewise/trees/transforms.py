@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from operator import is_
 
 from edgewise.trees.brackets import ROOT_LABELS
 from edgewise.trees.tree import Tree
@@ -35,6 +36,19 @@ def tagged_words(tree: Tree) -> list[tuple[str, str]]:
     return pairs
 
 
+def spoken_words(tree: Tree) -> list[str]:
+    """The words that are not empty elements."""
+    words = []
+    stack: list[Child] = [tree]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, str):
+            words.append(node)
+        elif node.label != EMPTY_TAG:
+            stack += node.children[::-1]
+    return words
+
+
 def rebuild(tree: Tree, build: Callable[[Tree, list[Child]], Sequence[Child]]) -> Sequence[Child]:
     """Bottom-up, replace each node by the nodes that `build(node, new children)` gives."""
     replaced: Sequence[Child] = tree.fold(
@@ -60,16 +74,19 @@ def strip(tree: Tree, *, function_tags: bool = True, empty_elements: bool = True
     Part-of-speech tags stay whole, since tag sets such as Brown's have hyphens of their own.
     """
 
-    def build(node: Tree, children: list[Child]) -> Sequence[Child]:
-        if empty_elements and (node.label == EMPTY_TAG or not children):
-            return ()
-        label = category(node.label) if function_tags and not is_preterminal(node) else node.label
-        unchanged = len(children) == len(node.children) and all(
-            new is old for new, old in zip(children, node.children, strict=True)
-        )
-        return (node if unchanged and label == node.label else Tree(label, children),)
+    def build(node: Tree, parts: list[Child | None]) -> Child | None:
+        if empty_elements and (node.label == EMPTY_TAG or not parts):
+            return None
+        if len(parts) == 1 and isinstance(node.children[0], str):
+            return node
+        label = category(node.label) if function_tags else node.label
+        if label == node.label and all(map(is_, parts, node.children)):
+            return node  # Most subtrees are unchanged, and sharing them saves memory.
+        children = [part for part in parts if part is not None]
+        return Tree(label, children) if children else None
 
-    return next((node for node in rebuild(tree, build) if isinstance(node, Tree)), None)
+    stripped = tree.fold(str, build)
+    return stripped if isinstance(stripped, Tree) else None
 
 
 def rooted(tree: Tree) -> Tree:
