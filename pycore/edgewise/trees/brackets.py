@@ -25,7 +25,10 @@ _TOKEN = {
     "[": re.compile(r"(\[)\s*([^\s\[\]]*)|(\])|([^\s\[\]]+)"),
 }
 _COMMENT = re.compile(r"^(?:#|%|;;|//|\*x\*|```|\\begin\{|\\end\{).*", re.MULTILINE)
-_OPENING = re.compile(r"^([^\S\n]*)(?:\d+[.:)]?[^\S\n]+|\\Tree[^\S\n]*)?([(\[])", re.MULTILINE)
+# A line that opens a bracket, perhaps after an example's number or LaTeX's \Tree.
+_OPENING = re.compile(
+    r"^([^\S\n]*)(?:(?:\d+[.:)]?|\(\d+[a-z]?\))[^\S\n]+|\\Tree[^\S\n]*)?([(\[])", re.MULTILINE
+)
 _BARE_BRACKET = re.compile(r"\((-LRB-) \(\)|\((-RRB-) \)\)")
 
 
@@ -172,6 +175,8 @@ def _read_stretch(
             tree = Tree(*stack.pop())
             if not stack:
                 trees.append((tree, began))
+            elif bracket == "[" and tree.label and not tree.children and not stack[-1][1]:
+                stack[-1][1].append(tree.label)  # LaTeX's forest brackets its words: [N [owls]].
             elif tree.label:
                 stack[-1][1].append(tree)
             elif tree.children:  # Parsers write (()) when they fail: a tree with no words.
