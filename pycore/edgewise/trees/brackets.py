@@ -175,7 +175,7 @@ def _read_stretch(
             tree = Tree(*stack.pop())
             if not stack:
                 trees.append((tree, began))
-            elif bracket == "[" and tree.label and not tree.children and not stack[-1][1]:
+            elif bracket == "[" and tree.label and not tree.children:
                 stack[-1][1].append(tree.label)  # LaTeX's forest brackets its words: [N [owls]].
             elif tree.label:
                 stack[-1][1].append(tree)
