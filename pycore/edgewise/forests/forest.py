@@ -18,6 +18,17 @@ RANKED = 10_000
 """How far `Forest.tree_at` follows the order of `Forest.trees`."""
 
 
+class _Expansions(dict[Node, Sequence[Derivation]]):
+    """Kept apart from the forest, so that no reference cycle delays freeing a large chart."""
+
+    def __init__(self, expand: Expand) -> None:
+        self._expand = expand
+
+    def __missing__(self, node: Node) -> Sequence[Derivation]:
+        found = self[node] = () if isinstance(node[0], Word) else self._expand(node)
+        return found
+
+
 class Forest:
     """All parses of `tokens`, packed. `root` is None if there are none. Every pass is lazy.
 
@@ -36,19 +47,15 @@ class Forest:
         hidden: frozenset[str] = frozenset(),
     ) -> None:
         self.tokens = tokens
-        self.root = root
+        self._root = root
         self.weighted = weighted
         self.hidden = hidden
-        self._expand = expand
-        self._derivations: dict[Node, Sequence[Derivation]] = {}
+        self.derivations: Expand = _Expansions(expand).__getitem__
         self._ranked = 0
 
-    def derivations(self, node: Node) -> Sequence[Derivation]:
-        found = self._derivations.get(node)
-        if found is None:
-            found = () if isinstance(node[0], Word) else self._expand(node)
-            self._derivations[node] = found
-        return found
+    @property
+    def root(self) -> Node | None:
+        return self._root
 
     def nodes(self) -> list[Node]:
         """All that the root reaches, words too. Cycles apart, children come before parents."""
@@ -119,7 +126,7 @@ class Forest:
 
     @cached_property
     def _groups(self) -> list[passes.Group]:
-        return passes.grouped(self.root, self.derivations) if self.root else []
+        return passes.grouped([self.root], self.derivations) if self.root else []
 
     @cached_property
     def _counts(self) -> dict[Node, int | float]:

@@ -5,7 +5,7 @@ whose values depend on each other and are solved for together.
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import InputError
@@ -31,7 +31,7 @@ def check_count(count: int) -> int:
     return count
 
 
-def grouped(root: Node, expand: Expand) -> list[Group]:
+def grouped(roots: Iterable[Node], expand: Expand) -> list[Group]:
     loops = set()
 
     def below(node: Node) -> list[Node]:
@@ -41,9 +41,7 @@ def grouped(root: Node, expand: Expand) -> list[Group]:
             loops.add(node)
         return children
 
-    return [
-        Group(nodes, len(nodes) > 1 or nodes[0] in loops) for nodes in components([root], below)
-    ]
+    return [Group(nodes, len(nodes) > 1 or nodes[0] in loops) for nodes in components(roots, below)]
 
 
 def counts(groups: Sequence[Group], expand: Expand) -> dict[Node, int | float]:

@@ -1,0 +1,198 @@
+"""The fast engine's chart: values only, with no back-pointers.
+
+It is filled left to right, and each column from its shortest span up, visiting only the cells that
+something reaches. Three filters keep out what no parse could use: a category must be predicted
+where it starts, must be able to come before the next word, and an item waits only for symbols that
+can begin with that word. Whatever a parse does use has its exact value.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence, Set
+from heapq import heapify, heappop, heappush
+from typing import Any, NamedTuple, cast
+
+from edgewise.base.diagnostics import InputError
+from edgewise.base.progress import checkpoint
+from edgewise.forests.graph import Node
+from edgewise.grammars.rules import Symbol, Word
+from edgewise.parsers.fast.filters import END, Filters
+from edgewise.parsers.fast.semirings import Values, Waiting
+from edgewise.parsers.fast.weights import Weights
+
+CHART_ITEMS = 12_000_000
+"""The most items that a chart may hold: about a gigabyte."""
+
+LONG_SENTENCE = 25
+"""From this length on, it pays to find what each word can follow. That filter is what keeps right
+recursion linear: without it, every word would complete a category from every earlier position."""
+
+
+class Cell(NamedTuple):
+    symbols: Values
+    states: Values
+
+
+class Chart:
+    def __init__(
+        self,
+        weights: Weights,
+        words: Sequence[Word],
+        *,
+        predict: bool = True,
+        open_ended: bool = False,
+    ) -> None:
+        """Without `predict`, every constituent is built. If `open_ended`, more words may follow."""
+        self.weights = weights
+        trie = self.trie = weights.trie
+        self.words = [trie.number.get(word, END) for word in words]
+        blank = Cell(weights.empty, weights.blank)
+        self.rows = [{start: blank} for start in range(len(words) + 1)]
+        """The cells that hold something, by start and then by end."""
+        self.columns = [{end: blank} for end in range(len(words) + 1)]
+        """The same cells, by end and then by start."""
+        self.predicted: list[Set[int]] = []
+        """The symbols that can start at each position, as far as the words begin a sentence."""
+        self.waiting: list[Waiting] = []
+        self.gathered: list[Values] = [{} for _ in words]
+        """For each start, the states that reach the column being filled."""
+        self.items = 0
+        self._fill(predict, open_ended)
+
+    def value(self, node: Node) -> Any:
+        """The value of a symbol or a state over a span. None if it was not found there."""
+        label, start, end = node
+        cell = self.rows[start].get(end)
+        if cell is None:
+            return None
+        if isinstance(label, int):
+            return cell.states.get(label)
+        return cell.symbols.get(self.trie.number[cast(Symbol, label)])
+
+    def _fill(self, predict: bool, open_ended: bool) -> None:
+        trie, words, gathered = self.trie, self.words, self.gathered
+        filters = trie.grammar.derived(Filters)
+        semiring, arcs = self.weights.semiring, trie.arcs
+        waiting: Waiting = {trie.number[trie.grammar.start]: []}
+        origins = [0]  # For each position, the starts of the items that wait there, as bits.
+
+        for end, word in enumerate(words, 1):
+            begun = filters.beginning_with(word)
+            self.waiting.append(waiting)
+            predicted = filters.predicted(waiting.keys() & begun, begun) if predict else begun
+            if not predicted:
+                return
+            self.predicted.append(predicted)
+
+            following = words[end] if end < len(words) else END
+            ahead = filters.beginning_with(following)
+            can_end = None
+            if predict and len(words) >= LONG_SENTENCE and (end < len(words) or not open_ended):
+                can_end = filters.ending_before(following)
+            waiting = defaultdict(list)
+            origins.append(0)
+
+            gathered[end - 1].update(self._started({word: semiring.one}))
+            reached = 1 << (end - 1)
+            while reached:
+                start = reached.bit_length() - 1
+                reached ^= 1 << start
+                target = gathered[start]
+                if not target and start < end - 1:
+                    continue
+                predicted = self.predicted[start]
+                allowed = predicted if can_end is None else predicted & can_end
+                symbols, states = cell = self._close(target.copy(), allowed)
+                target.clear()
+                if start == end - 1:
+                    symbols[word] = semiring.one
+                self.rows[start][end] = self.columns[end][start] = cell
+                if symbols:
+                    semiring.combine(self.waiting[start], symbols)
+                    reached |= origins[start]
+
+                waits = False
+                unwanted = predicted.isdisjoint
+                for state, value in states.items() if following != END else ():
+                    for symbol, following_state, owners in arcs[state]:
+                        if symbol in ahead and not unwanted(owners):
+                            waiting[symbol] += (target, following_state, value)
+                            waits = True
+                origins[end] |= waits << start
+
+                self.items += len(states) + 8  # An empty cell takes the room of some items.
+                if self.items > CHART_ITEMS:
+                    raise InputError(
+                        f"Parsing this sentence takes over {CHART_ITEMS:,} chart items, the limit. "
+                        f"It was reached at word {end} of {len(words)}."
+                    )
+                checkpoint("Parsing", end, len(words))
+
+    def _close(self, states: Values, allowed: Set[int]) -> Cell:
+        """Finish a cell, given the states in which no one category has all its words."""
+        weights = self.weights
+        if self.trie.skips:
+            self.skip_empties(states)
+        symbols = weights.semiring.spread(states, weights.ending, allowed)
+        if not symbols:
+            return Cell(symbols, states)
+        self._add_units(symbols, allowed)
+        started = self._started(symbols)
+        if self.trie.skips:
+            self.skip_empties(started)
+            for state in started.keys() & states.keys():
+                started[state] = weights.semiring.plus(started[state], states[state])
+        states.update(started)
+        return Cell(symbols, states)
+
+    def _started(self, symbols: Values) -> Values:
+        """The states of the rules whose first words are those of one of these symbols."""
+        starts = self.trie.starts
+        if not self.trie.skips:
+            return {starts[s][0]: value for s, value in symbols.items() if s in starts}
+        times, blank, parent = self.weights.semiring.times, self.weights.blank, self.trie.parent
+        return {
+            state: times(blank[parent[state]], value)
+            for symbol, value in symbols.items()
+            for state in starts.get(symbol, ())
+        }
+
+    def _add_units(self, symbols: Values, allowed: Set[int]) -> None:
+        """Add the categories that consist of one other, in the order of their numbers."""
+        weights, cycle_of, above = self.weights, self.trie.cycle_of, self.weights.above
+        plus, times = weights.semiring.plus, weights.semiring.times
+        queue = sorted(symbols)
+        solved = -1  # Cycles up to this number have been gone round.
+        while queue:
+            symbol = heappop(queue)
+            if symbol > solved and symbol in cycle_of:
+                solved = cycle_of[symbol][-1]
+                entries = {symbol: symbols[symbol]}
+                while queue and queue[0] <= solved:
+                    entries[queue[0]] = symbols[queue[0]]
+                    heappop(queue)
+                members = weights.semiring.spread(entries, weights.around, allowed)
+                symbols.update(members)
+                queue += members
+                heapify(queue)
+            elif symbol in above:
+                value = symbols[symbol]
+                for parent, weight in above[symbol]:
+                    if parent in symbols:
+                        symbols[parent] = plus(symbols[parent], times(value, weight))
+                    elif parent in allowed:
+                        symbols[parent] = times(value, weight)
+                        heappush(queue, parent)
+
+    def skip_empties(self, states: Values) -> None:
+        """Move states on over the categories that can be empty, parents first."""
+        skips, empty, semiring = self.trie.skips, self.weights.empty, self.weights.semiring
+        queue = sorted(states.keys() & skips.keys())
+        while queue:
+            state = heappop(queue)
+            for symbol, following in skips[state]:
+                value = semiring.times(states[state], empty[symbol])
+                if following in states:
+                    value = semiring.plus(states[following], value)
+                elif following in skips:
+                    heappush(queue, following)
+                states[following] = value
