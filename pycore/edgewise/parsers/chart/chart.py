@@ -8,6 +8,7 @@ from edgewise.grammars.rules import Rule, Symbol, Word
 from edgewise.parsers.chart.edges import Dotted, DottedRules, Edge, Inference
 
 Constituent = tuple[Symbol, int, int]
+Index = defaultdict[Symbol | None, list[Edge]]
 
 
 class Chart:
@@ -23,59 +24,51 @@ class Chart:
         self.packing = packing
         self.rules = grammar.derived(DottedRules)
         self.words = grammar.words_for(tokens)
+        self.leaves = [Dotted(word) for word in self.words]
+        self.word_after: list[Word | None] = [*self.words, None]
+        self.parts_of_speech = [self.rules.lexical.get(word, {}) for word in self.word_after]
+        positions = range(len(tokens) + 1)
+
         self.edges: list[Edge] = []
-        self.made: dict[tuple[Dotted, int, int], Edge] = {}
-        """Every edge that a rule has proposed, whatever became of it."""
-        self.waiting: defaultdict[tuple[Symbol | None, int], list[Edge]] = defaultdict(list)
-        """The incomplete edges, by the symbol that they need and the place where they need it."""
-        self.found: defaultdict[tuple[Symbol | None, int], list[Edge]] = defaultdict(list)
-        """The complete edges, by their category or word and their start."""
+        self.words_entered = 0
+        self.waiting: list[Index] = [defaultdict(list) for _ in positions]
+        """At each position, the incomplete edges that end there, by the symbol that they need."""
+        self.found: list[Index] = [defaultdict(list) for _ in positions]
+        """At each position, the complete edges that start there, by their category or word."""
         self.constituents: dict[Constituent, list[Edge]] = {}
-        self.goals: defaultdict[int, set[Symbol]] = defaultdict(set)
-        """For the top-down filter: the categories that could be of use at each position."""
-        self.turned_away: dict[tuple[Symbol, int], list[Inference]] = {}
-        self.beginnings: dict[Word | None, set[Symbol]] = {}
-        """For lookahead: the symbols that can begin with each word."""
+        self.known: defaultdict[tuple[int, int], dict[Dotted, Edge]] = defaultdict(dict)
+        """Over each span, every edge that has been inferred, whether or not it is in the chart."""
+
+        self.goals: list[set[Symbol]] = [set() for _ in positions]
+        """For the top-down filter: the symbols that could be of use at each position."""
+        self.turned_away: list[list[Inference]] = [[] for _ in positions]
         self.repeating = False
         """Whether predictions follow from every edge that calls for them, not just the first."""
-        self._leaves = {word: Dotted(word) for word in self.words}
-
-    def edge(self, dotted: Dotted, start: int, end: int) -> Edge:
-        """The one edge with this dotted rule and span. Asking for it does not add it."""
-        key = (dotted, start, end)
-        edge = self.made.get(key)
-        if edge is None:
-            edge = self.made[key] = Edge(dotted, start, end)
-        return edge
 
     def predicted(self, rule: Rule, position: int) -> Edge:
         """The edge `A → • α` that starts and ends at `position`."""
-        return self.edge(self.rules.of[rule], position, position)
+        return Edge(self.rules.of[rule], position, position)
 
     def advanced(self, edge: Edge, end: int) -> Edge:
         """`edge` with its dot moved over a constituent or word that stops at `end`."""
-        return self.edge(edge.dotted.advanced, edge.start, end)
-
-    def word_edge(self, position: int) -> Edge:
-        return self.edge(self._leaves[self.words[position]], position, position + 1)
-
-    def word_at(self, position: int) -> Word | None:
-        return self.words[position] if position < len(self.words) else None
+        return Edge(edge.dotted.advanced, edge.start, end)
 
     def add(self, edge: Edge) -> bool:
         """Enter an edge. False if it is packed into a known constituent, so nothing follows."""
         edge.in_chart = True
         self.edges.append(edge)
         if not self.packing:
-            self.made[edge.dotted, edge.start, edge.end] = edge
+            self.known[edge.start, edge.end][edge.dotted] = edge
         if edge.next is not None:
-            self.waiting[edge.next, edge.end].append(edge)
+            self.waiting[edge.end][edge.next].append(edge)
             return True
+        if not edge.dotted.rule:
+            self.words_entered += 1
         readings = self.constituents.setdefault((edge.lhs, edge.start, edge.end), [])
         readings.append(edge)
         if self.packing and len(readings) > 1:
             return False
-        self.found[edge.lhs, edge.start].append(edge)
+        self.found[edge.start][edge.lhs].append(edge)
         return True
 
     def is_first(self, edge: Edge) -> bool:
@@ -84,12 +77,14 @@ class Chart:
         Only the first has to make predictions: the others would make the same ones again.
         """
         if edge.next is None:
-            return self.found[edge.lhs, edge.start][0] is edge or self.repeating
-        return self.waiting[edge.next, edge.end][0] is edge or self.repeating
+            return self.found[edge.start][edge.lhs][0] is edge or self.repeating
+        return self.waiting[edge.end][edge.next][0] is edge or self.repeating
 
-    def holds(self, dotted: Dotted, start: int, end: int) -> bool:
-        edge = self.made.get((dotted, start, end))
-        return edge is not None and edge.in_chart
+    def get(self, dotted: Dotted, start: int, end: int) -> Edge | None:
+        """The edge with this dotted rule and span, if it is in the chart."""
+        span = self.known.get((start, end))
+        edge = span.get(dotted) if span else None
+        return edge if edge and edge.in_chart else None
 
     def splits(self, dotted: Dotted, start: int, end: int) -> Iterator[int]:
         """Each place where the symbol before the dot can start, by what the chart holds.
@@ -105,7 +100,7 @@ class Chart:
             places = range(start, start + 1 if dotted.dot == 1 else end + 1)
         for split in places:
             if (is_word or (symbol, split, end) in self.constituents) and (
-                split == start if dotted.dot == 1 else self.holds(dotted.previous, start, split)
+                split == start if dotted.dot == 1 else self.get(dotted.previous, start, split)
             ):
                 yield split
 
@@ -113,6 +108,5 @@ class Chart:
         """The incomplete and the complete edge in the chart that meet at one of `splits`."""
         before = edge.dotted.previous
         assert before.next is not None
-        left = self.made.get((before, edge.start, split))
         readings = self.constituents.get((before.next, split, edge.end))
-        return left if left and left.in_chart else None, readings[0] if readings else None
+        return self.get(before, edge.start, split), readings[0] if readings else None

@@ -13,43 +13,44 @@ Edges are numbered from 0 in the order in which the steps first mention them.
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
+from edgewise.base.limits import TRACE_STEPS
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.grammar import Grammar
-from edgewise.parsers.chart.edges import Edge, Inference
-from edgewise.parsers.chart.events import Recorder
+from edgewise.parsers.chart.edges import Dotted, Edge, Inference
+from edgewise.parsers.chart.events import Event
 from edgewise.parsers.chart.loop import ChartParser
-from edgewise.parsers.chart.rules import Infer
-from edgewise.parsers.chart.stopping import Bound
+from edgewise.parsers.chart.rules import Infer, Inferences
 from edgewise.parsers.chart.strategies import Strategy
+from edgewise.parsers.chart.trace import edges_of
 
 
 class DrivenParser(ChartParser):
-    def __init__(
-        self, strategy: Strategy, grammar: Grammar, tokens: Sequence[str], recorder: Recorder
-    ) -> None:
-        super().__init__(strategy, grammar, tokens, recorder)
-        self.recorder = recorder
+    def __init__(self, strategy: Strategy, grammar: Grammar, tokens: Sequence[str]) -> None:
+        self.events: list[Event] = []
+        super().__init__(strategy, grammar, tokens, self.events.append, TRACE_STEPS)
         self.move_ends: list[int] = []
         """The step at which each move ended. Moves stop at the first that cannot be made."""
         self._unfinished: dict[Edge, None] = {}  # Taken, with rules yet to apply.
-        self._made: set[Inference] = set()
-        self._filter_names = {rule.name for rule in strategy.rules if rule.refuses}
+        self._pairs: set[tuple[Dotted, Edge | None, Edge | None]] = set()
+        self._filter_names = {rule.name for rule in strategy.rules if rule.keeps}
 
     def drive(self, moves: Iterable[str]) -> None:
-        try:
+        with self.bounded():
             self.start()
             for move in moves:
                 if not self._make(*move.split("-", 2)):
                     return
                 self.move_ends.append(self.steps)
-        except Bound as bound:
-            self.bound = bound
+        if self.bound:
             self.move_ends.append(self.steps)
 
-    def offer(self, rule: str, inferences: Iterable[Inference]) -> None:
-        """A rule that is applied late meets pairs of edges that have met already. Skip those."""
-        if rule not in self._filter_names:
-            inferences = self._unmade(inferences, remember=True)
+    def offer(self, rule: str, inferences: Inferences) -> None:
+        """A rule that is applied late meets edges that have met already. Skip those meetings."""
+        if rule not in self._filter_names and self.observer:
+            inferences = self._not_yet_made(inferences)
+            for dotteds, _, _, left, right in inferences:
+                if left or right:
+                    self._pairs.update((dotted, left, right) for dotted in dotteds)
         super().offer(rule, inferences)
 
     def choices(self) -> Iterator[tuple[Edge, str, int]]:
@@ -57,7 +58,7 @@ class DrivenParser(ChartParser):
         for edge in self._unfinished:
             checkpoint("Parsing")
             for name, infer in self._rules_for(edge).items():
-                if count := len(self._by_hand(infer, edge)):
+                if count := sum(len(inference[0]) for inference in self._by_hand(infer, edge)):
                     yield edge, name, count
 
     def _make(self, kind: str, number: str = "", rule: str = "") -> bool:
@@ -67,22 +68,20 @@ class DrivenParser(ChartParser):
             self._take_back(int(number) if number else math.inf)
             return True
         if kind == "words":
-            while words := [edge for edge in self.agenda.priorities if not edge.rule]:
-                for word in words:
-                    self.agenda.remove(word)
-                    self.process(word)
+            while words := [edge for edge in self.agenda if not edge.rule]:
+                self.agenda.remove(words[0])
+                self.process(words[0])
             return True
 
-        edges = self.recorder.edges()
+        edges = edges_of(self.events)
         if not number or int(number) >= len(edges):
             return False
         edge = edges[int(number)]
-        if kind in ("next", "take") and edge in self.agenda.priorities:
+        if kind in ("next", "take") and edge.queued and not edge.in_chart:
             self.agenda.remove(edge)
-            if kind == "next":
-                self.process(edge)
-            else:
-                self._take(edge)
+            self.process(edge, apply_rules=kind == "next")
+            if kind == "take":
+                self._leave_unfinished(edge)
             return True
         if kind == "apply" and edge in self._unfinished and rule in self._rules_for(edge):
             self.offer(rule, self._by_hand(self._rules_for(edge)[rule], edge))
@@ -91,13 +90,15 @@ class DrivenParser(ChartParser):
             return True
         return False
 
-    def _take(self, edge: Edge) -> None:
-        if self.add(edge):
-            self._unfinished[edge] = None
+    def _leave_unfinished(self, edge: Edge) -> None:
+        if edge.next is not None:
             # A filter is no rule to choose: it learns of the edge at once.
-            for name, infer in self.on_incomplete if edge.next is not None else ():
+            for name, infer in self.on_incomplete:
                 if name in self._filter_names:
                     self.offer(name, infer(self.chart, edge))
+        elif edge not in self.chart.found[edge.start][edge.lhs]:
+            return  # It was packed into a known constituent.
+        self._unfinished[edge] = None
 
     def _take_back(self, until: float) -> None:
         """Apply the rules that the driver left out, then go on as usual."""
@@ -107,7 +108,7 @@ class DrivenParser(ChartParser):
             for name, infer in self._rules_for(edge).items():
                 self.offer(name, infer(self.chart, edge))
             del self._unfinished[edge]
-        while self.steps < until and self.has_work():
+        while self.steps < until and self.agenda.size and not (self.quota and self.quota.is_met()):
             self.process(self.agenda.pop())
 
     def _rules_for(self, edge: Edge) -> dict[str, Infer]:
@@ -117,18 +118,21 @@ class DrivenParser(ChartParser):
     def _by_hand(self, infer: Infer, edge: Edge) -> list[Inference]:
         """What a rule infers from this very edge, even if an earlier edge calls for the same."""
         self.chart.repeating = True
-        inferences = list(self._unmade(infer(self.chart, edge), remember=False))
+        inferences = self._not_yet_made(infer(self.chart, edge))
         self.chart.repeating = False
-        # A known edge is worth inferring again only from a new constituent, which gets packed.
+
+        def matters(dotted: Dotted, start: int, end: int, right: Edge | None) -> bool:
+            """A known edge is worth inferring again only from a new child, which gets packed."""
+            known = self.chart.known[start, end].get(dotted)
+            return not (known and known.queued) or bool(dotted.dot and right)
+
         return [
-            (new, left, right)
-            for new, left, right in inferences
-            if not new.queued or (new.dot and right)
+            ([d for d in dotteds if matters(d, start, end, right)], start, end, left, right)
+            for dotteds, start, end, left, right in inferences
         ]
 
-    def _unmade(self, inferences: Iterable[Inference], remember: bool) -> Iterator[Inference]:
-        for inference in inferences:
-            if inference not in self._made:
-                if remember:
-                    self._made.add(inference)
-                yield inference
+    def _not_yet_made(self, inferences: Inferences) -> list[Inference]:
+        return [
+            ([d for d in dotteds if (d, left, right) not in self._pairs], start, end, left, right)
+            for dotteds, start, end, left, right in inferences
+        ]

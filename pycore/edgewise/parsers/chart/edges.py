@@ -55,7 +55,7 @@ class DottedRules:
         by_lhs: dict[Symbol | None, list[Dotted]] = {}
         by_first: dict[Symbol, list[Dotted]] = {}
         phrasal: dict[Symbol | None, list[Dotted]] = {}
-        lexical: dict[tuple[Symbol | None, Word], Dotted] = {}
+        lexical: dict[Word | None, dict[Symbol | None, Dotted]] = {}
         for index, rule in enumerate(grammar.rules):
             if not index & 4095:
                 checkpoint("Indexing the grammar", index, len(grammar.rules))
@@ -66,14 +66,17 @@ class DottedRules:
             else:
                 by_first.setdefault(dotted.next, []).append(dotted)
             if len(rule.rhs) == 1 and isinstance(dotted.next, Word):
-                lexical[rule.lhs, dotted.next] = dotted
+                lexical.setdefault(dotted.next, {})[rule.lhs] = dotted
             else:
                 phrasal.setdefault(rule.lhs, []).append(dotted)
         self.by_lhs: Mapping[Symbol | None, Sequence[Dotted]] = by_lhs
         self.by_first: Mapping[Symbol, Sequence[Dotted]] = by_first
+        self.past_first: Mapping[Symbol, Sequence[Dotted]] = {
+            first: [dotted.advanced for dotted in rules] for first, rules in by_first.items()
+        }
         self.phrasal: Mapping[Symbol | None, Sequence[Dotted]] = phrasal
-        self.lexical: Mapping[tuple[Symbol | None, Word], Dotted] = lexical
-        """The rules of the form `Noun → 'flight'`. All others are `phrasal`."""
+        self.lexical: Mapping[Word | None, Mapping[Symbol | None, Dotted]] = lexical
+        """The rules of the form `Noun → 'flight'`, by word and category. Others are `phrasal`."""
 
         name = "γ"
         while name in by_lhs or name in by_first:
@@ -89,7 +92,7 @@ class Edge:
     `rule`, and its `lhs` is the word. Edges are made by a chart, and compared by identity.
     """
 
-    __slots__ = ("dotted", "end", "in_chart", "lhs", "next", "queued", "score", "start")
+    __slots__ = ("dotted", "end", "in_chart", "lhs", "next", "priority", "queued", "score", "start")
 
     def __init__(self, dotted: Dotted, start: int, end: int) -> None:
         self.dotted = dotted
@@ -99,6 +102,7 @@ class Edge:
         self.next = dotted.next
         self.score = 0.0
         """Under a probabilistic agenda, the log weight of its rule and of what it has found."""
+        self.priority = 0.0
         self.queued = False
         """Whether it has been put on the agenda, and not pruned. It stays True in the chart."""
         self.in_chart = False
@@ -115,5 +119,6 @@ class Edge:
         return f"{self.dotted} ({self.start}–{self.end})"
 
 
-Inference = tuple[Edge, Edge | None, Edge | None]
-"""A new edge, then the incomplete edge and the complete edge that it follows from, if any."""
+Inference = tuple[Sequence[Dotted], int, int, Edge | None, Edge | None]
+"""New edges, as their dotted rules and the span that they share; then the incomplete edge and the
+complete edge that they follow from, if any."""

@@ -13,7 +13,7 @@ from edgewise.base.equations import greatest_products
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Symbol, Word
-from edgewise.parsers.chart.edges import Dotted, Edge
+from edgewise.parsers.chart.edges import Dotted
 
 IMPOSSIBLE = -math.inf
 Scores = Mapping[Hashable, float]
@@ -40,23 +40,23 @@ class Estimate:
         self._left = _Side(mirrored, grammar.start, self._inside, empty)
         self._rests: dict[Dotted, float] = {}
 
-    def __call__(self, edge: Edge) -> float:
+    def __call__(self, dotted: Dotted, start: int, end: int) -> float:
         words, charged = self._words, self._charged
-        after = self._right.beside(words[edge.end] if edge.end < len(words) else None)
-        before = self._left.beside(words[edge.start - 1] if edge.start else None)
-        by_left = before.get(("after", edge.lhs), IMPOSSIBLE) + self._rest(edge.dotted)
+        after = self._right.beside(words[end] if end < len(words) else None)
+        before = self._left.beside(words[start - 1] if start else None)
+        by_left = before.get(("after", dotted.lhs), IMPOSSIBLE) + self._rest(dotted)
 
         # The next word begins the first symbol after the dot that is not empty, or else follows.
-        by_right, skipped, dotted = IMPOSSIBLE, 0.0, edge.dotted
-        outside = self._right.outside.get(edge.lhs, IMPOSSIBLE)
+        by_right, skipped = IMPOSSIBLE, 0.0
+        outside = self._right.outside.get(dotted.lhs, IMPOSSIBLE)
         while dotted.next is not None and skipped > IMPOSSIBLE:
             begun = after.get(("begins", dotted.next), IMPOSSIBLE)
             by_right = max(by_right, skipped + begun + self._rest(dotted.advanced) + outside)
             skipped += self._right.empty.get(dotted.next, IMPOSSIBLE)
             dotted = dotted.advanced
-        by_right = max(by_right, skipped + after.get(("after", edge.lhs), IMPOSSIBLE))
+        by_right = max(by_right, skipped + after.get(("after", dotted.lhs), IMPOSSIBLE))
 
-        return min(by_left, by_right) + charged[edge.start] + charged[-1] - charged[edge.end]
+        return min(by_left, by_right) + charged[start] + charged[-1] - charged[end]
 
     def _rest(self, dotted: Dotted) -> float:
         """The best score of the symbols after the dot, over any words."""

@@ -1,11 +1,9 @@
 """What a chart parser tells its observer. One event is one step."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple
 
-from edgewise.base.limits import TRACE_STEPS
-from edgewise.parsers.chart.edges import Edge
+from edgewise.parsers.chart.edges import Dotted, Edge
 
 Fate = Literal["queued", "added", "packed", "replaced", "discarded", "pruned"]
 """
@@ -18,37 +16,19 @@ pruned     a filter turns an edge away, or the beam drops it
 """
 
 
-@dataclass(slots=True)
-class Event:
-    fate: Fate
-    edge: Edge
-    """Its `rule` is the production that it came from."""
-    rule: str = ""
-    """The inference rule. There is none when an edge is added, or dropped by the beam."""
-    left: Edge | None = None
-    """The incomplete edge that it follows from."""
-    right: Edge | None = None
-    """The complete edge that it follows from."""
-    score: float = 0.0
-    """Under a probabilistic agenda, the log weight of this way of building it."""
-    priority: float = 0.0
-    reason: str = ""
-    """What pruned it: "beam", or a filter's name."""
+class Pruning(NamedTuple):
+    reason: str
+    """The name of a filter, or else "beam"."""
+    others: Sequence[Dotted] = ()
+    """A filter turns away in one step all that one inference gave. These are the rest of them."""
 
+
+Event = tuple[Fate, Edge, str, Edge | None, Edge | None, float, float, Pruning | None]
+"""(fate, edge, inference rule, incomplete premise, complete premise, score, priority, pruning)
+
+The edge's `rule` is the production. An edge is added, or dropped by the beam, by no inference rule.
+The score is that of this way of building the edge. It is a bare tuple because a trace holds up to
+200,000 of them, and named fields are slow to build.
+"""
 
 Observer = Callable[[Event], None]
-
-
-class Recorder:
-    """An observer that keeps the first `TRACE_STEPS` events."""
-
-    def __init__(self) -> None:
-        self.events: list[Event] = []
-
-    def __call__(self, event: Event) -> None:
-        if len(self.events) < TRACE_STEPS:
-            self.events.append(event)
-
-    def edges(self) -> list[Edge]:
-        """The edges in the order in which the events first mention them."""
-        return list(dict.fromkeys([event.edge for event in self.events]))

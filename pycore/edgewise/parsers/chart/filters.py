@@ -1,80 +1,90 @@
 """Filters, which turn away edges that cannot be part of a parse. After Moore (2000)."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Sequence
 
 from edgewise.base.graphs import reach
-from edgewise.grammars.analysis import direct_left_corners, nullable
+from edgewise.grammars.analysis import direct_left_corners, left_corners, nullable
 from edgewise.grammars.grammar import Grammar
-from edgewise.grammars.rules import Symbol
+from edgewise.grammars.rules import Symbol, Word
 from edgewise.parsers.chart.chart import Chart
-from edgewise.parsers.chart.edges import Edge, Inference
-from edgewise.parsers.chart.rules import InferenceRule
+from edgewise.parsers.chart.edges import Dotted, Edge, Inference
+from edgewise.parsers.chart.rules import InferenceRule, Inferences
 
 
-def start_goals(chart: Chart) -> Iterator[Inference]:
+def start_goals(chart: Chart) -> Inferences:
     """At position 0, the goal is the start symbol."""
+    chart.goals[0].add(chart.rules.dummy.lhs)
     return _want(chart, chart.grammar.start, 0)
 
 
-def new_goals(chart: Chart, waiting: Edge) -> Iterator[Inference]:
+def new_goals(chart: Chart, waiting: Edge) -> Inferences:
     """[A → α • B β, i, j] makes B, and all that B can begin with, a goal at j."""
-    if isinstance(waiting.next, str) and waiting.next not in chart.goals[waiting.end]:
-        yield from _want(chart, waiting.next, waiting.end)
+    if waiting.next in chart.goals[waiting.end] or not isinstance(waiting.next, str):
+        return ()
+    return _want(chart, waiting.next, waiting.end)
 
 
-def _want(chart: Chart, category: str, position: int) -> Iterator[Inference]:
+def _want(chart: Chart, category: str, position: int) -> Inferences:
     """Add goals, and give back the edges that were turned away for want of them.
 
     From left to right only empty rules lead to that, but it makes the filter safe in any order.
     """
-    goals, corners = chart.goals[position], chart.grammar.derived(direct_left_corners)
-    goals.add(category)
-    new = [category]
-    for goal in new:
-        for corner in corners.get(goal, ()):
-            if isinstance(corner, str) and corner not in goals:
-                goals.add(corner)
-                new.append(corner)
-    for goal in new:
-        yield from chart.turned_away.pop((goal, position), ())
+    new = chart.grammar.derived(left_corners)[category] - chart.goals[position]
+    chart.goals[position] |= new
+    return [
+        ([dotted for dotted in dotteds if dotted.lhs in new], start, end, left, right)
+        for dotteds, start, end, left, right in chart.turned_away[position]
+    ]
 
 
-def is_unwanted(chart: Chart, inference: Inference) -> bool:
-    """Refuse [A → α • β, i, j] unless A is a goal at i."""
-    edge = inference[0]
-    if edge.lhs in chart.goals[edge.start] or not edge.rule or edge.dotted is chart.rules.dummy:
-        return False
-    chart.turned_away.setdefault((edge.lhs, edge.start), []).append(inference)
-    return True
+def wanted(chart: Chart, inference: Inference) -> Sequence[Dotted]:
+    """Keep [A → α • β, i, j] only if A is a goal at i."""
+    dotteds, start, *_ = inference
+    goals = chart.goals[start]
+    kept = [dotted for dotted in dotteds if dotted.lhs in goals or not dotted.rule]
+    if len(kept) < len(dotteds):
+        chart.turned_away[start].append(inference)
+    return kept
 
 
-def cannot_continue(chart: Chart, inference: Inference) -> bool:
-    """Refuse [A → α • β, i, j] unless β can begin with the word at j, or can be empty."""
-    edge = inference[0]
-    if edge.next is None:
-        return False
-    word = chart.word_at(edge.end)
-    if word not in chart.beginnings:
-        begun = chart.grammar.derived(_begun_by)
-        chart.beginnings[word] = reach([word] if word else [], lambda s: begun.get(s, ()))
-    dotted, empty = edge.dotted, chart.grammar.derived(nullable)
-    while dotted.next is not None and dotted.next not in chart.beginnings[word]:
-        if dotted.next not in empty:
-            return True
+def continuable(chart: Chart, inference: Inference) -> Sequence[Dotted]:
+    """Keep [A → α • β, i, j] only if β can begin with the word at j, or can be empty."""
+    dotteds, _, end, _, _ = inference
+    lookahead = chart.grammar.derived(_Lookahead)
+    fitting, empty = lookahead.symbols_from(chart.word_after[end]), lookahead.empty
+    return [
+        dotted
+        for dotted in dotteds
+        if dotted.next in fitting or (dotted.next in empty and _fits_later(dotted, fitting, empty))
+    ]
+
+
+def _fits_later(dotted: Dotted, fitting: Collection[Symbol | None], empty: Collection[str]) -> bool:
+    while dotted.next not in fitting and dotted.next in empty:
         dotted = dotted.advanced
-    return False
+    return dotted.next in fitting
 
 
-def _begun_by(grammar: Grammar) -> dict[Symbol, list[Symbol]]:
-    """For each symbol, the categories that have a rule which can begin with it."""
-    begun: dict[Symbol, list[Symbol]] = {}
-    for category, corners in grammar.derived(direct_left_corners).items():
-        for corner in corners:
-            begun.setdefault(corner, []).append(category)
-    return begun
+class _Lookahead:
+    def __init__(self, grammar: Grammar) -> None:
+        self.empty = grammar.derived(nullable)
+        self._begun_by: dict[Symbol, list[Symbol]] = {}
+        for category, corners in grammar.derived(direct_left_corners).items():
+            for corner in corners:
+                self._begun_by.setdefault(corner, []).append(category)
+        self._known: dict[Word, set[Symbol | None]] = {}
+
+    def symbols_from(self, word: Word | None) -> Collection[Symbol | None]:
+        """The symbols that can begin with `word`, and None: a complete edge needs nothing."""
+        if word is None or word not in self._begun_by:
+            return {None, word}
+        if word not in self._known:
+            words: list[Symbol] = [word]
+            self._known[word] = {None, *reach(words, lambda s: self._begun_by.get(s, ()))}
+        return self._known[word]
 
 
 TOP_DOWN_FILTER = InferenceRule(
-    "top-down-filter", axioms=start_goals, incomplete=new_goals, refuses=is_unwanted
+    "top-down-filter", axioms=start_goals, incomplete=new_goals, keeps=wanted
 )
-LOOKAHEAD = InferenceRule("lookahead", refuses=cannot_continue)
+LOOKAHEAD = InferenceRule("lookahead", keeps=continuable)

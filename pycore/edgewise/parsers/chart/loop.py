@@ -1,13 +1,18 @@
 """The agenda loop, which is every chart parser. Only the strategy differs."""
 
-from collections.abc import Hashable, Iterable, Sequence
+import gc
+import math
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
 
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.grammar import Grammar
 from edgewise.parsers.chart.agenda import Agenda
 from edgewise.parsers.chart.chart import Chart
-from edgewise.parsers.chart.edges import Edge, Inference
-from edgewise.parsers.chart.events import Event, Fate, Observer
+from edgewise.parsers.chart.edges import Dotted, Edge, Inference
+from edgewise.parsers.chart.events import Event, Fate, Observer, Pruning
+from edgewise.parsers.chart.rules import Inferences
 from edgewise.parsers.chart.stopping import Bound, Quota, check_bounds
 from edgewise.parsers.chart.strategies import Strategy
 
@@ -21,7 +26,9 @@ class ChartParser:
         grammar: Grammar,
         tokens: Sequence[str],
         observer: Observer | None = None,
+        observed_steps: float = math.inf,
     ) -> None:
+        """`observer` is told of at least the first `observed_steps` steps."""
         self.strategy = strategy
         self.observer = observer
         self.chart = Chart(grammar, tokens, strategy.packing)
@@ -30,125 +37,161 @@ class ChartParser:
         self.steps = 0
         self.dropped = 0
         """How many edges the beam has pruned."""
-        self.bound: Bound | None = None
-        """The limit that ended the run, if one did."""
+        self.bound: str | None = None
+        """Which limit ended the run, if one did."""
         self.on_complete = [(r.name, r.complete) for r in strategy.rules if r.complete]
         self.on_incomplete = [(r.name, r.incomplete) for r in strategy.rules if r.incomplete]
-        self._filters = [(r.name, r.refuses) for r in strategy.rules if r.refuses]
+        self._filters = [(r.name, r.keeps) for r in strategy.rules if r.keeps]
         self._ways: set[Hashable] | None = None
         if strategy.composed or not strategy.packing:
             self._ways = set()
+        self._observed_steps = observed_steps
         self._next_check = 0
 
     def run(self) -> None:
-        try:
+        with self.bounded():
             self.start()
-            while self.has_work():
+            while self.agenda.size and not (self.quota and self.quota.is_met()):
                 self.process(self.agenda.pop())
-        except Bound as bound:
-            self.bound = bound
 
     def start(self) -> None:
         for rule in self.strategy.rules:
             if rule.axioms:
                 self.offer(rule.name, rule.axioms(self.chart))
 
-    def has_work(self) -> bool:
-        return bool(self.agenda.priorities) and not (self.quota and self.quota.is_met())
-
-    def process(self, edge: Edge) -> None:
+    def process(self, edge: Edge, apply_rules: bool = True) -> None:
         """Move an edge into the chart, and queue all that follows from it."""
-        if self.add(edge):
-            for name, infer in self.on_complete if edge.next is None else self.on_incomplete:
-                self.offer(name, infer(self.chart, edge))
-        if self.strategy.beam:
-            self.prune(self.strategy.beam)
-
-    def add(self, edge: Edge) -> bool:
         self.steps += 1
         if self.observer:
-            self.observer(Event("added", edge, "", None, None, edge.score))
+            self.observer(("added", edge, "", None, None, edge.score, edge.priority, None))
         if self.quota:
             self.quota.notice(edge)
-        return self.chart.add(edge)
+        if self.chart.add(edge) and apply_rules:
+            for name, infer in self.on_complete if edge.next is None else self.on_incomplete:
+                if inferences := infer(self.chart, edge):
+                    self.offer(name, inferences)
+        if self.strategy.beam:
+            self.prune(self.strategy.beam)
+        if self.steps >= self._next_check:
+            self._check()
 
-    def offer(self, rule: str, inferences: Iterable[Inference]) -> None:
+    def offer(self, rule: str, inferences: Inferences) -> None:
         """Decide the fate of each edge that a rule has inferred."""
-        strategy = self.strategy
+        scored, priority = self.strategy.scored, self.strategy.priority
         fate: Fate
         for inference in inferences:
-            edge, left, right = inference
-            score = _score(edge, left, right) if strategy.scored else 0.0
-            priority = 0.0
-            reason = self._refusal(inference) if self._filters and not edge.queued else ""
-            if reason:
-                fate = "pruned"
-            elif self._ways is not None and not self._is_new_way(inference) and edge.queued:
-                fate = "discarded"
-            elif not edge.queued or (not strategy.packing and edge.dotted.dot):
-                if edge.queued:  # Without packing, other children make it another edge.
-                    edge = Edge(edge.dotted, edge.start, edge.end)
-                fate, edge.queued, edge.score = "queued", True, score
-                priority = strategy.priority(edge) if strategy.priority else 0.0
-                self.agenda.push(edge, priority)
-            elif score > edge.score + 1e-12 and not edge.in_chart:
-                fate, edge.score = "replaced", score
-                priority = self._requeue(edge)
-            else:
-                fate = "packed" if edge.dotted.dot else "discarded"
-                if self.quota:
-                    self.quota.notice(edge)
+            dotteds, start, end, left, right = inference
+            if self._filters:
+                dotteds = self._filter(rule, inference)
+            known = self.chart.known[start, end]
+            for dotted in dotteds:
+                score = _score(dotted, left, right) if scored else 0.0
+                repeated = self._ways is not None and self._is_repeated(dotted, inference)
+                edge = known.get(dotted)
+                if edge is None:
+                    edge = known[dotted] = Edge(dotted, start, end)
+                elif edge.queued and not (self.chart.packing or repeated):
+                    edge = Edge(dotted, start, end)  # Other children make it another edge.
 
-            self.steps += 1
-            if self.observer:
-                self.observer(Event(fate, edge, rule, left, right, score, priority, reason))
+                if not edge.queued:
+                    fate, edge.queued, edge.score = "queued", True, score
+                    if priority:
+                        edge.priority = priority(edge)
+                    self.agenda.push(edge)
+                elif repeated or dotted.dot == 0:
+                    fate = "discarded"
+                elif score > edge.score + 1e-12 and not edge.in_chart:
+                    fate, edge.score = "replaced", score
+                    self._requeue(edge)
+                else:
+                    fate = "packed"
+                    if self.quota:
+                        self.quota.notice(edge)
+
+                self.steps += 1
+                if self.observer:
+                    self.observer((fate, edge, rule, left, right, score, edge.priority, None))
             if self.steps >= self._next_check:
                 self._check()
 
     def prune(self, beam: int) -> None:
-        """Drop edges from the end of the agenda until it fits the beam."""
-        while edge := self.agenda.beyond(beam):
+        """Drop edges from the end of the agenda until it fits the beam.
+
+        Words are given, not guessed, so they are neither counted nor dropped.
+        """
+        if self.agenda.size <= beam:
+            return
+        words = len(self.chart.words) - self.chart.words_entered
+        excess = max(self.agenda.size - words - beam, 0)
+        for edge in list(islice((edge for edge in reversed(self.agenda) if edge.rule), excess)):
             self.agenda.remove(edge)
             edge.queued = False
             self.dropped += 1
-            self.steps += 1
-            if self.observer:
-                self.observer(Event("pruned", edge, score=edge.score, reason="beam"))
+            self._tell(("pruned", edge, "", None, None, edge.score, edge.priority, Pruning("beam")))
 
-    def _refusal(self, inference: Inference) -> str:
-        for name, refuses in self._filters:
-            if refuses(self.chart, inference):
-                return name
-        return ""
+    @contextmanager
+    def bounded(self) -> Iterator[None]:
+        """Work until a limit is reached. The cycle collector rests meanwhile: edges form no cycles,
+        and searching them for some again and again would take almost half of the time."""
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            yield
+        except Bound as bound:
+            self.bound = str(bound)
+        finally:
+            if collecting:
+                gc.enable()
 
-    def _is_new_way(self, inference: Inference) -> bool:
-        """Whether the edge has not been built from these children before."""
+    def _filter(self, rule: str, inference: Inference) -> Sequence[Dotted]:
+        dotteds, start, end, left, right = inference
+        for name, keeps in self._filters:
+            kept = keeps(self.chart, (dotteds, start, end, left, right))
+            if len(kept) < len(dotteds):
+                spared = set(kept)
+                first, *others = [dotted for dotted in dotteds if dotted not in spared]
+                pruning = Pruning(name, others)
+                self._tell(("pruned", Edge(first, start, end), rule, left, right, 0, 0, pruning))
+            if not kept:
+                return ()
+            dotteds = kept
+        return dotteds
+
+    def _is_repeated(self, dotted: Dotted, inference: Inference) -> bool:
+        """Whether this edge has been built from these very children before."""
         assert self._ways is not None
-        edge, left, right = inference
-        dot = edge.dotted.dot
-        before = left if dot > 1 else None
-        last = right if dot and right and right.rule else None
-        way = (edge.dotted, edge.start, edge.end, before, last)
-        known = way in self._ways
+        _, start, end, left, right = inference
+        before = left if dotted.dot > 1 else None
+        last = right if dotted.dot and right and right.rule else None
+        way = (dotted, start, end, before, last)
+        repeated = way in self._ways
         self._ways.add(way)
-        return not known
+        return repeated
 
-    def _requeue(self, edge: Edge) -> float:
+    def _requeue(self, edge: Edge) -> None:
         priority = self.strategy.priority(edge) if self.strategy.priority else 0.0
-        if priority != self.agenda.priorities[edge]:
+        if priority != edge.priority:
             self.agenda.remove(edge)
-            self.agenda.push(edge, priority)
-        return priority
+            edge.priority = priority
+            self.agenda.push(edge)
+
+    def _tell(self, event: Event) -> None:
+        self.steps += 1
+        if self.observer:
+            self.observer(event)
 
     def _check(self) -> None:
         self._next_check = self.steps + _STEPS_BETWEEN_CHECKS
+        if self.steps >= self._observed_steps:
+            self.observer = None
         checkpoint("Parsing", self.steps)
-        check_bounds(self.chart, self.steps, len(self._ways or ()))
+        edges = len(self.chart.edges) + self.agenda.size + self.dropped
+        check_bounds(self.chart, self.steps, max(edges, len(self._ways or ())))
 
 
-def _score(edge: Edge, left: Edge | None, right: Edge | None) -> float:
+def _score(dotted: Dotted, left: Edge | None, right: Edge | None) -> float:
     """An edge pays for its rule at once, and for each child as the dot moves over it."""
-    if edge.dotted.dot == 0:
-        return edge.dotted.logweight
-    before = left.score if left and edge.dotted.dot > 1 else edge.dotted.logweight
+    if dotted.dot == 0:
+        return dotted.logweight
+    before = left.score if left and dotted.dot > 1 else dotted.logweight
     return before + (right.score if right else 0.0)

@@ -21,9 +21,9 @@ def result_of(algorithm: str, parser: ChartParser) -> Result:
     forest = forest_of(chart)
     notes = list(_weight_notes(algorithm, parser))
     stopped = bool(parser.quota and parser.quota.is_met())
-    exhaustive = not (stopped or parser.bound or parser.agenda.priorities)
+    exhaustive = not (stopped or parser.bound or parser.agenda.size)
     if parser.bound:
-        notes.append(Diagnostic("warning", str(parser.bound)))
+        notes.append(Diagnostic("warning", parser.bound))
     elif parser.dropped:
         exhaustive = False
         notes.append(_beam_verdict(parser, forest, stopped))

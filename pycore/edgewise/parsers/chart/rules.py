@@ -2,127 +2,132 @@
 
 After Kay (1980), Earley (1970) and Rosenkrantz and Lewis (1970). A rule is tried on an edge as it
 enters the chart. A rule with two premises has a function for each, since either may come second.
+Each gives a list of inferences: (dotted rules, start, end, incomplete premise, complete premise).
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from edgewise.parsers.chart.chart import Chart
-from edgewise.parsers.chart.edges import Edge, Inference
+from edgewise.parsers.chart.edges import Dotted, Edge, Inference
 
-Infer = Callable[[Chart, Edge], Iterable[Inference]]
+Inferences = Sequence[Inference]
+Infer = Callable[[Chart, Edge], Inferences]
 
 
 @dataclass(frozen=True)
 class InferenceRule:
     name: str
-    axioms: Callable[[Chart], Iterable[Inference]] | None = None
+    axioms: Callable[[Chart], Inferences] | None = None
     """Gives the edges that need no premise."""
     complete: Infer | None = None
     """Gives what follows from a complete edge."""
     incomplete: Infer | None = None
-    refuses: Callable[[Chart, Inference], bool] | None = None
-    """Makes the rule a filter, which turns away edges that other rules propose."""
+    keeps: Callable[[Chart, Inference], Sequence[Dotted]] | None = None
+    """Makes the rule a filter on what other rules infer. All that it does not keep is pruned."""
 
 
 # Bottom-up
 
 
-def initialise_words(chart: Chart) -> Iterator[Inference]:
+def initialise_words(chart: Chart) -> Inferences:
     """⊢ [word, i, i+1], and ⊢ [A → •, i, i] for each empty rule, which no word would predict."""
-    for position in range(len(chart.words) + 1):
-        for dotted in chart.rules.empty:
-            yield chart.edge(dotted, position, position), None, None
-        if position < len(chart.words):
-            yield chart.word_edge(position), None, None
+    axioms: list[Inference] = []
+    for i, leaf in enumerate(chart.leaves):
+        axioms += (chart.rules.empty, i, i, None, None), ([leaf], i, i + 1, None, None)
+    end = len(chart.leaves)
+    return [*axioms, (chart.rules.empty, end, end, None, None)]
 
 
-def predict(chart: Chart, found: Edge) -> Iterator[Inference]:
+def predict(chart: Chart, found: Edge) -> Inferences:
     """[B → γ •, i, j] ⊢ [A → • B β, i, i]"""
-    if chart.is_first(found):
-        for dotted in chart.rules.by_first.get(found.lhs, ()):
-            yield chart.edge(dotted, found.start, found.start), None, found
+    if not chart.is_first(found):
+        return ()
+    return [(chart.rules.by_first.get(found.lhs, ()), found.start, found.start, None, found)]
 
 
-def extend(chart: Chart, waiting: Edge) -> Iterator[Inference]:
+def extend(chart: Chart, waiting: Edge) -> Inferences:
     """The fundamental rule: [A → α • B β, i, j], [B → γ •, j, k] ⊢ [A → α B • β, i, k]"""
-    for found in chart.found.get((waiting.next, waiting.end), ()):
-        yield chart.edge(waiting.dotted.advanced, waiting.start, found.end), waiting, found
+    partners = chart.found[waiting.end].get(waiting.next)
+    if not partners:
+        return ()
+    return [([waiting.dotted.advanced], waiting.start, it.end, waiting, it) for it in partners]
 
 
-def supply(chart: Chart, found: Edge) -> Iterator[Inference]:
+def supply(chart: Chart, found: Edge) -> Inferences:
     """The fundamental rule, when the complete edge comes second."""
-    for waiting in chart.waiting.get((found.lhs, found.start), ()):
-        yield chart.edge(waiting.dotted.advanced, waiting.start, found.end), waiting, found
+    partners = chart.waiting[found.start].get(found.lhs, ())
+    return [([it.dotted.advanced], it.start, found.end, it, found) for it in partners]
 
 
 # Top-down
 
 
-def initialise_start(chart: Chart) -> Iterator[Inference]:
+def initialise_start(chart: Chart) -> Inferences:
     """⊢ [S → • α, 0, 0]"""
-    for dotted in chart.rules.by_lhs.get(chart.grammar.start, ()):
-        yield chart.edge(dotted, 0, 0), None, None
+    return [(chart.rules.by_lhs.get(chart.grammar.start, ()), 0, 0, None, None)]
 
 
-def expand(chart: Chart, waiting: Edge) -> Iterator[Inference]:
+def expand(chart: Chart, waiting: Edge) -> Inferences:
     """[A → α • B β, i, j] ⊢ [B → • γ, j, j]"""
-    if chart.is_first(waiting):
-        for dotted in chart.rules.by_lhs.get(waiting.next, ()):
-            yield chart.edge(dotted, waiting.end, waiting.end), waiting, None
+    if not chart.is_first(waiting):
+        return ()
+    return [(chart.rules.by_lhs.get(waiting.next, ()), waiting.end, waiting.end, waiting, None)]
 
 
-def match(chart: Chart, waiting: Edge) -> Iterator[Inference]:
+def match(chart: Chart, waiting: Edge) -> Inferences:
     """[A → α • word β, i, j] ⊢ [word, j, j+1] if the sentence has that word there."""
-    if waiting.next == chart.word_at(waiting.end):
-        yield chart.word_edge(waiting.end), waiting, None
+    j = waiting.end
+    if waiting.next != chart.word_after[j]:
+        return ()
+    return [([chart.leaves[j]], j, j + 1, waiting, None)]
 
 
 # Earley
 
 
-def dummy_start(chart: Chart) -> Iterator[Inference]:
+def dummy_start(chart: Chart) -> Inferences:
     """⊢ [γ → • S, 0, 0]"""
-    yield chart.edge(chart.rules.dummy, 0, 0), None, None
+    return [([chart.rules.dummy], 0, 0, None, None)]
 
 
-def predictor(chart: Chart, waiting: Edge) -> Iterator[Inference]:
+def predictor(chart: Chart, waiting: Edge) -> Inferences:
     """[A → α • B β, i, j] ⊢ [B → • γ, j, j] unless γ is one word, which the scanner takes."""
-    if chart.is_first(waiting):
-        for dotted in chart.rules.phrasal.get(waiting.next, ()):
-            yield chart.edge(dotted, waiting.end, waiting.end), waiting, None
+    if not chart.is_first(waiting):
+        return ()
+    return [(chart.rules.phrasal.get(waiting.next, ()), waiting.end, waiting.end, waiting, None)]
 
 
-def scanner(chart: Chart, waiting: Edge) -> Iterator[Inference]:
+def scanner(chart: Chart, waiting: Edge) -> Inferences:
     """[A → α • B β, i, j] ⊢ [B → word •, j, j+1]. A word after the dot is simply stepped over."""
-    word = chart.word_at(waiting.end)
-    if word is None:
-        return
-    if waiting.next == word:
-        yield chart.advanced(waiting, waiting.end + 1), waiting, None
-    elif (lexical := chart.rules.lexical.get((waiting.next, word))) and chart.is_first(waiting):
-        yield chart.edge(lexical.advanced, waiting.end, waiting.end + 1), waiting, None
+    j = waiting.end
+    if waiting.next == chart.word_after[j]:
+        return [([waiting.dotted.advanced], waiting.start, j + 1, waiting, None)]
+    lexical = chart.parts_of_speech[j].get(waiting.next)
+    if lexical and chart.is_first(waiting):
+        return [([lexical.advanced], j, j + 1, waiting, None)]
+    return ()
 
 
-def completer(chart: Chart, found: Edge) -> Iterator[Inference]:
+def completer(chart: Chart, found: Edge) -> Inferences:
     """The fundamental rule. Completing the dummy state would only give the verdict, not a state."""
-    for waiting in chart.waiting.get((found.lhs, found.start), ()):
-        if waiting.dotted is not chart.rules.dummy:
-            yield chart.edge(waiting.dotted.advanced, waiting.start, found.end), waiting, found
+    verdict = chart.rules.dummy.advanced
+    return [inference for inference in supply(chart, found) if inference[0][0] is not verdict]
 
 
-def late_completer(chart: Chart, waiting: Edge) -> Iterable[Inference]:
+def late_completer(chart: Chart, waiting: Edge) -> Inferences:
     """An empty constituent can be complete before a state that needs it arrives."""
-    return () if waiting.dotted is chart.rules.dummy else extend(chart, waiting)
+    if waiting.next not in chart.found[waiting.end] or waiting.dotted is chart.rules.dummy:
+        return ()
+    return extend(chart, waiting)
 
 
 # Left corners
 
 
-def propose(chart: Chart, found: Edge) -> Iterator[Inference]:
+def propose(chart: Chart, found: Edge) -> Inferences:
     """[B → γ •, i, j] ⊢ [A → B • β, i, j]"""
-    for dotted in chart.rules.by_first.get(found.lhs, ()):
-        yield chart.edge(dotted.advanced, found.start, found.end), None, found
+    return [(chart.rules.past_first.get(found.lhs, ()), found.start, found.end, None, found)]
 
 
 INITIALISE_WORDS = InferenceRule("initialise-words", axioms=initialise_words)

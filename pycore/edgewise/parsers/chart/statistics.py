@@ -30,9 +30,9 @@ def statistics(
     parses: list[int] = []
 
     def watch(event: Event) -> None:
-        edge = event.edge
+        fate, edge, *_ = event
         whole = edge.start == 0 and edge.end == len(tokens) and edge.next is None
-        if whole and event.fate == "added" and edge.lhs == grammar.start:
+        if whole and fate == "added" and edge.lhs == grammar.start:
             parses.append(parser.steps)
 
     parser = ChartParser(strategy_for(algorithm, grammar, tokens, options), grammar, tokens, watch)

@@ -19,9 +19,8 @@ class Bound(Exception):
     """A limit has been reached. The message names it and says why."""
 
 
-def check_bounds(chart: Chart, steps: int, ways: int) -> None:
-    """`ways` counts the derivations that are kept apart, each of which is an edge if unpacked."""
-    if not chart.packing and ways > MOST_UNPACKED_EDGES:
+def check_bounds(chart: Chart, steps: int, edges: int) -> None:
+    if not chart.packing and edges > MOST_UNPACKED_EDGES:
         why = "each way of building an edge is an edge of its own, and their number multiplies"
         built = {edge.lhs for edge in chart.edges if edge.next is None}
         for cycle in chart.grammar.derived(unit_cycles):
@@ -31,7 +30,7 @@ def check_bounds(chart: Chart, steps: int, ways: int) -> None:
             f"Stopped at the limit of {MOST_UNPACKED_EDGES:,} unpacked edges: without packing, "
             f"{why}. Turn packing on to get every parse."
         )
-    if max(len(chart.made), ways) > MOST_EDGES or steps > MOST_STEPS:
+    if edges > MOST_EDGES or steps > MOST_STEPS:
         limit = f"{MOST_STEPS:,} steps" if steps > MOST_STEPS else f"{MOST_EDGES:,} edges"
         raise Bound(
             f"Stopped at a chart parser's limit of {limit}, so parses may be missing. "
@@ -70,6 +69,6 @@ class Quota:
             if self._enough and self._by_cost and forest.weighted:
                 *_, worst = islice(forest.trees(), self._wanted)
                 self._worst_cost = -(worst.logprob or 0.0)
-        if self._worst_cost is None or not self._agenda.priorities:
+        if self._worst_cost is None or not self._agenda.size:
             return self._enough
-        return self._agenda.lowest_priority() >= self._worst_cost - 1e-10
+        return next(iter(self._agenda)).priority >= self._worst_cost - 1e-10

@@ -7,10 +7,9 @@ from random import Random
 
 from edgewise.base.diagnostics import InputError
 from edgewise.grammars.grammar import Grammar
-from edgewise.grammars.rules import Word
 from edgewise.parsers.chart import filters, rules
 from edgewise.parsers.chart.chart import Chart
-from edgewise.parsers.chart.edges import Edge, Inference
+from edgewise.parsers.chart.edges import Dotted, Edge, Inference
 from edgewise.parsers.chart.estimate import Estimate
 from edgewise.parsers.chart.rules import InferenceRule
 from edgewise.parsers.options import Options
@@ -76,9 +75,7 @@ def strategy_for(
     elif algorithm == "astar":
         estimate = Estimate(grammar, grammar.words_for(tokens))
         priority = _estimated_cost(estimate)
-        inference_rules.append(
-            InferenceRule("estimate", refuses=lambda _, new: estimate(new[0]) == -math.inf)
-        )
+        inference_rules.append(_hopeful(estimate))
 
     by_cost = algorithm in ("best-first", "astar") and not options.priority and not gains(grammar)
     if algorithm == "astar":
@@ -119,7 +116,17 @@ def _shuffled(seed: int) -> Priority:
 
 
 def _estimated_cost(estimate: Estimate) -> Priority:
-    return lambda edge: -(edge.score + estimate(edge))
+    return lambda edge: -(edge.score + estimate(edge.dotted, edge.start, edge.end))
+
+
+def _hopeful(estimate: Estimate) -> InferenceRule:
+    """An edge whose estimate is 0 would never leave the agenda, so it need not join it."""
+
+    def keeps(_: Chart, inference: Inference) -> list[Dotted]:
+        dotteds, start, end, _left, _right = inference
+        return [dotted for dotted in dotteds if estimate(dotted, start, end) > -math.inf]
+
+    return InferenceRule("estimate", keeps=keeps)
 
 
 def _checked(priority: Priority) -> Priority:
@@ -146,20 +153,23 @@ def _own_rule(function: OwnRule) -> InferenceRule:
     """A user's rule gives bare edges. Their premises are looked up, which also keeps it sound."""
     name = getattr(function, "__name__", "own rule")
 
-    def infer(chart: Chart, trigger: Edge) -> Iterator[Inference]:
-        for edge in function(chart, trigger) or ():
-            if not isinstance(edge, Edge):
-                raise InputError(f"The inference rule {name} gave {edge!r}, which is not an edge.")
-            if edge.dot == 0 and (edge.start == edge.end or isinstance(edge.lhs, Word)):
-                yield (edge, None, trigger) if trigger.next is None else (edge, trigger, None)
-                continue
-            inside = edge.dot > 0 and 0 <= edge.start <= edge.end <= len(chart.words)
-            splits = list(chart.splits(edge.dotted, edge.start, edge.end)) if inside else []
-            if not splits:
-                raise InputError(
-                    f"The inference rule {name} gave {edge}, which does not follow from the chart."
-                )
-            for split in splits:
-                yield edge, *chart.premises(edge, split)
+    def infer(chart: Chart, trigger: Edge) -> list[Inference]:
+        return [
+            ([edge.dotted], edge.start, edge.end, left, right)
+            for edge in function(chart, trigger) or ()
+            for left, right in premises(chart, edge, trigger)
+        ]
+
+    def premises(chart: Chart, edge: Edge, trigger: Edge) -> list[tuple[Edge | None, Edge | None]]:
+        if not isinstance(edge, Edge):
+            raise InputError(f"The inference rule {name} gave {edge!r}, which is not an edge.")
+        if edge.rule and 0 <= edge.start <= edge.end <= len(chart.words):
+            if edge.dot == 0 and edge.start == edge.end:
+                return [(None, trigger) if trigger.next is None else (trigger, None)]
+            if edge.dot and (splits := list(chart.splits(edge.dotted, edge.start, edge.end))):
+                return [chart.premises(edge, split) for split in splits]
+        raise InputError(
+            f"The inference rule {name} gave {edge}, which does not follow from the chart."
+        )
 
     return InferenceRule(name, complete=infer, incomplete=infer)

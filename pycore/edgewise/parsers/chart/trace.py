@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypedDict, get_args
 
+from edgewise.base.limits import TRACE_STEPS
+from edgewise.base.progress import checkpoint
+from edgewise.grammars.analysis import categories
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Symbol, Word
-from edgewise.parsers.chart.edges import Edge
-from edgewise.parsers.chart.events import Fate, Recorder
+from edgewise.parsers.chart.edges import DottedRules, Edge
+from edgewise.parsers.chart.events import Event, Fate
 from edgewise.parsers.chart.forest import forest_of, used_edges
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.outcome import result_of
@@ -16,6 +19,8 @@ from edgewise.parsers.result import Result
 
 
 class Production(TypedDict):
+    number: int
+    """How edges refer to it."""
     lhs: int
     rhs: list[int]
     weight: float
@@ -41,12 +46,18 @@ class StepColumns(TypedDict):
     left: list[int]
     """An edge, or -1. So is `right`."""
     right: list[int]
-    reason: list[int]
-    """An index into `names`."""
     score: list[float]
     """Empty unless the agenda is probabilistic."""
     priority: list[float]
     """Empty if the agenda is a plain queue or stack."""
+
+
+class Pruned(TypedDict):
+    step: int
+    """An index into the steps' columns."""
+    reason: str
+    others: list[int]
+    """The productions of further edges that went in the same step, with the same dot and span."""
 
 
 class ChartTrace(TypedDict):
@@ -58,17 +69,19 @@ class ChartTrace(TypedDict):
     packing: bool
     weighted: bool
     symbols: list[str]
-    words: list[int]
-    """The symbols that are words."""
+    first_word: int
+    """The symbols from this one on are words."""
     token_symbols: list[int]
     start_symbol: int
     dummy: int
-    """The production of Earley's start state, or -1."""
+    """The production of Earley's start state."""
     productions: list[Production]
+    """Those that the trace mentions."""
     fates: list[Fate]
     names: list[str]
     edges: EdgeColumns
     steps: StepColumns
+    pruned: list[Pruned]
     total_steps: int
     """More than there are in `steps` if the trace was cut short."""
 
@@ -79,44 +92,37 @@ class Recording(NamedTuple):
 
 
 def record(algorithm: str, grammar: Grammar, tokens: Sequence[str], options: Options) -> Recording:
-    recorder = Recorder()
+    events: list[Event] = []
     strategy = strategy_for(algorithm, grammar, tokens, options)
-    parser = ChartParser(strategy, grammar, tokens, recorder)
+    parser = ChartParser(strategy, grammar, tokens, events.append, TRACE_STEPS)
     parser.run()
-    return Recording(result_of(algorithm, parser), trace_of(algorithm, parser, recorder))
+    return Recording(result_of(algorithm, parser), trace_of(algorithm, parser, events))
 
 
-def trace_of(algorithm: str, parser: ChartParser, recorder: Recorder) -> ChartTrace:
-    chart, strategy, events = parser.chart, parser.strategy, recorder.events
-    edges = recorder.edges()
+def edges_of(events: Sequence[Event]) -> list[Edge]:
+    """The edges in the order in which the events first mention them, which numbers them."""
+    return list(dict.fromkeys([event[1] for event in events]))
+
+
+def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> ChartTrace:
+    chart, strategy = parser.chart, parser.strategy
+    events = events[:TRACE_STEPS]
+    edges = edges_of(events)
     numbers: dict[Edge | None, int] = dict(zip(edges, range(len(edges)), strict=True))
     numbers[None] = -1
     fates = {fate: number for number, fate in enumerate(get_args(Fate))}
     rules = [rule.name for rule in strategy.rules]
-    names = {name: number for number, name in enumerate(dict.fromkeys(["", "beam", *rules]))}
-
-    symbols: dict[Symbol, int] = {}
-
-    def symbol(name: Symbol) -> int:
-        return symbols.setdefault(name, len(symbols))
-
-    used_rules = {edge.dotted.number: edge.dotted.rule for edge in edges}
-    production_of = {-1: -1}
-    productions: list[Production] = []
-    for number, rule in used_rules.items():
-        if rule:
-            production_of[number] = len(productions)
-            place = chart.grammar.places.get(rule)
-            productions.append(
-                {
-                    "lhs": symbol(rule.lhs),
-                    "rhs": [symbol(name) for name in rule.rhs],
-                    "weight": rule.weight,
-                    "line": place.line if place else None,
-                }
-            )
-    token_symbols = [symbol(word) for word in chart.words]
-    start_symbol = symbol(chart.grammar.start)
+    names = {name: number for number, name in enumerate(dict.fromkeys(["", *rules]))}
+    pruned: list[Pruned] = [
+        {"step": step, "reason": why.reason, "others": [dotted.number for dotted in why.others]}
+        for step, event in enumerate(events)
+        if (why := event[7])
+    ]
+    productions = [edge.dotted.number for edge in edges]
+    mentioned = set(productions).union(*[entry["others"] for entry in pruned]) - {-1}
+    table = chart.grammar.derived(_Table)
+    unknown = [word for word in dict.fromkeys(chart.words) if word not in table.symbols]
+    symbols = table.symbols | {word: len(table.symbols) + n for n, word in enumerate(unknown)}
 
     return {
         "algorithm": algorithm,
@@ -125,30 +131,58 @@ def trace_of(algorithm: str, parser: ChartParser, recorder: Recorder) -> ChartTr
         "stack": strategy.stack,
         "packing": strategy.packing,
         "weighted": chart.grammar.weighted,
-        "symbols": [name.text if isinstance(name, Word) else name for name in symbols],
-        "words": [number for name, number in symbols.items() if isinstance(name, Word)],
-        "token_symbols": token_symbols,
-        "start_symbol": start_symbol,
-        "dummy": production_of.get(chart.rules.dummy.number, -1),
-        "productions": productions,
+        "symbols": table.names + [word.text for word in unknown],
+        "first_word": table.first_word,
+        "token_symbols": [symbols[word] for word in chart.words],
+        "start_symbol": symbols[chart.grammar.start],
+        "dummy": chart.rules.dummy.number,
+        "productions": [table.productions[number] for number in sorted(mentioned)],
         "fates": list(fates),
         "names": list(names),
         "edges": {
-            "production": [production_of[edge.dotted.number] for edge in edges],
+            "production": productions,
             "dot": [edge.dotted.dot for edge in edges],
             "start": [edge.start for edge in edges],
             "end": [edge.end for edge in edges],
             "used": [numbers[edge] for edge in used_edges(forest_of(chart), edges)],
         },
         "steps": {
-            "fate": [fates[event.fate] for event in events],
-            "edge": [numbers[event.edge] for event in events],
-            "rule": [names[event.rule] for event in events],
-            "left": [numbers[event.left] for event in events],
-            "right": [numbers[event.right] for event in events],
-            "reason": [names[event.reason] for event in events],
-            "score": [event.score for event in events] if strategy.scored else [],
-            "priority": [event.priority for event in events] if strategy.priority else [],
+            "fate": [fates[event[0]] for event in events],
+            "edge": [numbers[event[1]] for event in events],
+            "rule": [names[event[2]] for event in events],
+            "left": [numbers[event[3]] for event in events],
+            "right": [numbers[event[4]] for event in events],
+            "score": [event[5] for event in events] if strategy.scored else [],
+            "priority": [event[6] for event in events] if strategy.priority else [],
         },
+        "pruned": pruned,
         "total_steps": parser.steps,
     }
+
+
+class _Table:
+    """A grammar's symbols and rules by number. Categories come before words."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        dummy = grammar.derived(DottedRules).dummy.rule
+        assert dummy
+        named = [*grammar.derived(categories), dummy.lhs]
+        words = sorted(grammar.vocabulary)
+        self.names = named + words
+        self.first_word = len(named)
+        every: list[Symbol] = [*named, *map(Word, words)]
+        self.symbols = {symbol: number for number, symbol in enumerate(every)}
+        self.productions: list[Production] = []
+        for number, rule in enumerate([*grammar.rules, dummy]):
+            if not number & 4095:
+                checkpoint("Indexing the grammar", number, len(grammar.rules))
+            place = grammar.places.get(rule)
+            self.productions.append(
+                {
+                    "number": number,
+                    "lhs": self.symbols[rule.lhs],
+                    "rhs": [self.symbols[symbol] for symbol in rule.rhs],
+                    "weight": rule.weight,
+                    "line": place.line if place else None,
+                }
+            )
