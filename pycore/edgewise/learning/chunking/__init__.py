@@ -1,0 +1,1 @@
+"""Chunking: flat phrases over tagged words, found by rules or by a learned tagger."""
