@@ -1,0 +1,78 @@
+"""Builds the static site.
+
+Everything but index.html and the service worker lives in a folder named after its contents, so a
+visitor can never be given a mix of two releases.
+"""
+
+import json
+import shutil
+import tempfile
+from pathlib import Path
+
+from tools import protocol, python_zips
+from tools.examples import examples
+from tools.setup import CORE, ROOT, WEB, SetupError, digest, files_under, node, run
+
+STATIC = ROOT / "static"
+PYODIDE = WEB / "node_modules/pyodide"
+_STAMP = "build-id.txt"
+
+
+def _inputs() -> str:
+    folders = (STATIC, CORE, ROOT / "tools", WEB / "src", WEB / "scripts")
+    files = [file for folder in folders for file in files_under(folder) if file != protocol.TARGET]
+    return digest([*files, WEB / "package-lock.json"])
+
+
+def _runtime(site: Path) -> str:
+    """Pyodide has a folder of its own, so that a new release does not download it again."""
+    version = json.loads((PYODIDE / "package.json").read_bytes())["version"]
+    folder = site / f"pyodide-{version}"
+    folder.mkdir()
+    for name in "pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm":
+        # Not every static host knows that .mjs is JavaScript.
+        shutil.copyfile(PYODIDE / name, folder / name.replace(".mjs", ".js"))
+    return folder.name
+
+
+def _assemble(site: Path, build_id: str) -> None:
+    release = site / f"release-{build_id}"
+    shutil.copytree(STATIC / "samples", release / "samples")
+    shutil.copyfile(STATIC / "icon.svg", release / "icon.svg")
+    shutil.copyfile(python_zips.stdlib_zip(), release / "stdlib.zip")
+    shutil.copyfile(python_zips.core_zip(), release / "core.zip")
+    (release / "examples.json").write_text(json.dumps(examples()), "utf-8")
+    runtime = _runtime(site)
+    sizes = [site / runtime / "pyodide.asm.wasm", release / "stdlib.zip", release / "core.zip"]
+    constants = {
+        "runtime": runtime,
+        "downloadBytes": sum(file.stat().st_size for file in sizes),
+        "pyodideInfo": json.loads((PYODIDE / "pyodide-lock.json").read_bytes())["info"],
+        "opening": {"state": examples()[0]["state"], "replies": []},
+    }
+    (site / "constants.json").write_text(json.dumps(constants), "utf-8")
+    run(node(), WEB / "scripts/bundle.js", release, site / "constants.json", cwd=WEB)
+    (site / "constants.json").unlink()
+    page = (STATIC / "index.html").read_text("utf-8")
+    (site / "index.html").write_text(page.replace("{release}", release.name), "utf-8")
+
+
+def build(out: Path) -> Path:
+    """Build the site in `out`, unless it is there and up to date."""
+    build_id = _inputs()
+    stamp = out / _STAMP
+    if stamp.exists() and stamp.read_text() == build_id:
+        return out
+    if out.exists() and any(out.iterdir()) and not stamp.exists():
+        raise SetupError(f"{out} holds other files. Choose an empty or new folder.")
+    node()
+    protocol.write()
+    with tempfile.TemporaryDirectory() as draft:
+        _assemble(Path(draft), build_id)
+        out.mkdir(parents=True, exist_ok=True)
+        for old in [*out.glob("release-*"), *out.glob("pyodide-*")]:
+            shutil.rmtree(old)
+        for made in Path(draft).iterdir():
+            shutil.move(made, out / made.name)
+    stamp.write_text(build_id)
+    return out

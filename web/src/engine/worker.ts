@@ -1,0 +1,108 @@
+/** The worker: loads Pyodide from our own site, then answers one call at a time. */
+import type { loadPyodide, PyodideAPI } from "pyodide";
+import type { FromWorker, ToWorker } from "./messages";
+
+const send = (message: FromWorker) => postMessage(message);
+const here = (path: string) => new URL(path, import.meta.url).href;
+const die = (error: unknown) => send({ kind: "died", reason: String(error) });
+
+/** Pyodide neither reports progress nor gives up when a download fails, so watch its fetches. */
+function watchDownloads(): void {
+  const plainFetch = self.fetch;
+  let loaded = 0;
+  self.fetch = async (...request) => {
+    try {
+      const response = await plainFetch(...request);
+      if (!response.ok || !response.body) throw new Error(`${response.url}: ${response.status}`);
+      const counter = new WritableStream<Uint8Array>({
+        write(chunk) {
+          loaded += chunk.length;
+          send({ kind: "loading", fraction: Math.min(1, loaded / BUILD.downloadBytes) });
+        },
+      });
+      response.clone().body?.pipeTo(counter).catch(die);
+      const wasm = "application/wasm";
+      const mislabelled =
+        response.url.endsWith(".wasm") && response.headers.get("Content-Type") !== wasm;
+      return mislabelled
+        ? new Response(response.body, { headers: { "Content-Type": wasm } })
+        : response;
+    } catch (error) {
+      die(error);
+      throw error;
+    }
+  };
+  // Pyodide only warns when the browser cannot compile it.
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = (...given) => {
+    const started = instantiate(...given);
+    started.catch(die);
+    return started;
+  };
+}
+
+async function load(): Promise<PyodideAPI> {
+  watchDownloads();
+  const runtime = here(`../${BUILD.runtime}/`);
+  const core = fetch(here("core.zip")).then((response) => response.arrayBuffer());
+  const glue = import(`${runtime}pyodide.asm.js`);
+  const loader: { loadPyodide: typeof loadPyodide } = await import(`${runtime}pyodide.js`);
+  const pyodide = await loader.loadPyodide({
+    indexURL: runtime,
+    stdLibURL: here("stdlib.zip"),
+    lockFileContents: JSON.stringify({ info: BUILD.pyodideInfo, packages: {} }),
+    packageBaseUrl: runtime,
+    createPyodideModule: async (settings) => (await glue).default(settings),
+  });
+  pyodide.FS.writeFile("/core.zip", new Uint8Array(await core));
+  return pyodide;
+}
+
+/**
+ * Where the browser can suspend WebAssembly, Python pauses at the end of each slice, so that a
+ * "drop" message can arrive. Elsewhere the page replaces a worker that does not answer one.
+ */
+const canPause = "Suspending" in WebAssembly;
+const BOOT = `
+import sys
+sys.path.insert(0, "/core.zip")
+from pyodide.ffi import run_sync
+from edgewise.doors.bridge.dispatch import answer, forget, remember
+
+def call(name, message, end_slice, can_pause):
+    def listen(*progress):
+        dropped = end_slice(*progress)
+        return run_sync(dropped) if can_pause else False
+    return answer(name, message, listen)
+`;
+
+let dropped = -1;
+
+async function start(): Promise<(message: ToWorker) => Promise<void>> {
+  const pyodide = await load();
+  pyodide.runPython(BOOT);
+  const [call, remember, forget] = ["call", "remember", "forget"].map((name) =>
+    pyodide.globals.get(name),
+  );
+  send({ kind: "ready" });
+  return async (message) => {
+    if (message.kind === "remember") remember(message.key, message.text);
+    else if (message.kind === "forget") forget(message.key);
+    else if (message.kind === "drop") dropped = message.id;
+    else {
+      const endSlice = (doing: string, done: number, total: number) => {
+        send({ kind: "progress", progress: { doing, done, total } });
+        return canPause && new Promise((wake) => setTimeout(() => wake(dropped === message.id)));
+      };
+      const given = [message.method, message.request, endSlice, canPause];
+      const answer = canPause ? await call.callPromising(...given) : call(...given);
+      send({ kind: "answer", answer });
+    }
+  };
+}
+
+const started = start();
+started.catch(die);
+self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  started.then((handle) => handle(data)).catch(die);
+};

@@ -1,0 +1,14 @@
+import { toast } from "../ui/toast";
+import { replaceWork, WORKSPACES, type Work, work, workspaceOf } from "./fields";
+
+/**
+ * Replace one workspace's work and go there, as an example does. `state` holds link keys, and its
+ * `workspace` (by default Parse) says which. The user is told `message`, and can undo it.
+ */
+export function openWork(state: Work, message: string): void {
+  const before = work.peek();
+  const target = WORKSPACES.find((name) => name === state.workspace) ?? "parse";
+  const kept = Object.entries(before).filter(([key]) => workspaceOf(key) !== target);
+  replaceWork({ ...Object.fromEntries(kept), ...state, workspace: target });
+  toast(message, { title: "Undo", run: () => replaceWork(before) });
+}
