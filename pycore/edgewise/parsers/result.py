@@ -18,6 +18,8 @@ class Parses(Protocol):
 
     def trees(self) -> Iterator[Tree]: ...
 
+    def tree_at(self, index: int) -> Tree: ...
+
 
 @dataclass(frozen=True)
 class Result:

@@ -70,9 +70,11 @@ export function readLink(fragment: string): Work | null {
   return found;
 }
 
-/** The fragment for `work`, packed, since only then is a cut-off link always noticed. */
-export function writeLink(work: Work): string {
-  const query = new TextEncoder().encode(new URLSearchParams(work).toString());
+/** The fragment for `work`, or null past the limit. It is packed, so a cut-off link is noticed. */
+export function writeLink(work: Work): string | null {
+  const keys = Object.keys(work).length > 0 ? work : { grammar: "" };
+  const query = new TextEncoder().encode(new URLSearchParams(keys).toString());
+  if (query.length > UNPACKED_LIMIT) return null;
   const packed = toBase64(deflateSync(query, { level: query.length > 1e6 ? 3 : 9 }));
   return `#v=${VERSION}&z=${packed.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }

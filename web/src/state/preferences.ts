@@ -14,6 +14,14 @@ function preference<const T extends string>(name: string, choices: readonly T[])
 export const theme = preference("theme", ["system", "light", "dark"]);
 export const display = preference("display", ["normal", "projector"]);
 
+const system = matchMedia("(prefers-color-scheme: dark)");
+function applyTheme(): void {
+  const dark = theme.value === "system" ? system.matches : theme.value === "dark";
+  document.documentElement.dataset.scheme = dark ? "dark" : "light";
+}
+effect(applyTheme);
+system.addEventListener("change", applyTheme);
+
 /** How many times larger than usual the type is. Figures draw themselves larger by as much. */
 export function typeScale(): number {
   return display.value === "projector" ? 1.375 : 1;

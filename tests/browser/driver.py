@@ -1,0 +1,126 @@
+"""The page, as tests use it."""
+
+from contextlib import contextmanager
+from threading import Thread
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect, sync_playwright
+
+from edgewise.doors.server import make_server
+from tools import browsers
+from tools.examples import examples
+from tools.setup import WEB
+
+# Quiet for three frames running: each answer can set off another call.
+SETTLED = """() => new Promise((done) => {
+  let quiet = 0;
+  const look = () => {
+    const { engine, busy } = document.body.dataset;
+    const waiting = document.querySelector("[aria-busy=true]");
+    quiet = engine === "ready" && busy === "false" && !waiting ? quiet + 1 : 0;
+    if (quiet >= 3) done(true);
+    else requestAnimationFrame(look);
+  };
+  look();
+})"""
+
+
+@contextmanager
+def serving(folder):
+    with make_server(folder, 0) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+@contextmanager
+def chromium(*args):
+    path = browsers.chromium()
+    with sync_playwright() as playwright:
+        flags = ["--disable-gpu", "--disable-quic", *args]
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
+        yield browser
+        browser.close()
+
+
+def example(name):
+    """The link keys of an example in static/examples."""
+    return next(found["state"] for found in examples() if found["id"] == name)
+
+
+class Playground:
+    """One visitor. Script errors, console errors and requests to other origins go in `errors`."""
+
+    def __init__(self, browser, url, **options):
+        defaults = {"viewport": {"width": 1440, "height": 900}, "service_workers": "block"}
+        context = browser.new_context(**defaults | options)
+        context.set_default_timeout(60_000)
+        self.url = url
+        self.errors = []
+        self.page = page = context.new_page()
+        page.on("pageerror", lambda error: self.errors.append(error.stack or str(error)))
+        page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
+        context.on("request", self._check_origin)
+        self.count = page.get_by_test_id("parse-count")
+        self.narration = page.get_by_test_id("narration")
+        self.slider = page.get_by_role("slider", name="Step")
+        self.sentence = page.get_by_role("textbox", name="Sentence", exact=True)
+        self.editor = page.get_by_role("textbox", name="Grammar", exact=True)
+
+    def _check_origin(self, request):
+        if request.url.startswith("http") and not request.url.startswith("http://127.0.0.1:"):
+            self.errors.append(f"a request to {request.url}")
+
+    def open(self, state=None, **keys):
+        """Follow a plain link with these keys, or none. Python starts only the first time."""
+        state = {**(state or {}), **keys}
+        self.page.goto(self.url + (f"#{urlencode({'v': 1, **state})}" if state else ""))
+        return self.settle()
+
+    def settle(self):
+        """Wait until Python has answered everything, and the answers are drawn."""
+        self.page.wait_for_function(SETTLED)
+        return self
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).first.click()
+        return self.settle()
+
+    def type_grammar(self, text):
+        self.editor.click()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(text)
+        return self.settle()
+
+    def go_to_step(self, step):
+        self.slider.fill(str(step))
+        return self.settle()
+
+    def share(self):
+        """The link that the Share button gives."""
+        self.button("Share").click()
+        link = self.page.get_by_role("textbox", name="Link").input_value()
+        self.button("Close").click()
+        expect(self.page.get_by_role("dialog")).to_have_count(0)
+        return link
+
+    def export(self, name):
+        """The bytes of an entry of the Export menu, such as "Tree as SVG"."""
+        self.button("Export").click()
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name=name).first.click()
+        return download.value.path().read_bytes()
+
+    def violations(self):
+        """What axe-core finds wrong with the page as it stands."""
+        if not self.page.evaluate("'axe' in window"):
+            self.page.evaluate((WEB / "node_modules/axe-core/axe.min.js").read_text("utf-8"))
+        found = self.page.evaluate("axe.run({resultTypes: ['violations'], preload: false})")
+        return [
+            f"{rule['id']}: {node['html'][:160]} ({node.get('failureSummary', '')[:240]})"
+            for rule in found["violations"]
+            for node in rule["nodes"][:3]
+        ]

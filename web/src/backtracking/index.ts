@@ -1,0 +1,3 @@
+import type { Part } from "../parse/part";
+
+export const backtrackingPart: Part = {};

@@ -1,0 +1,111 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { Annotation, EditorState, type Extension, type Text } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { DiagnosticData, FixData, PlaceData } from "../engine/protocol";
+import type { Bound } from "../ui/controls";
+import "./adoptStyles";
+
+interface Props {
+  label: string;
+  bind: Bound<string>;
+  /** Marked in place, with their fixes. Pass null while they are stale: the marks then stay put. */
+  diagnostics?: readonly DiagnosticData[] | null;
+  /** Read once, when the editor is made. */
+  extensions?: Extension;
+  placeholder?: string;
+  /** Gets the CodeMirror view, and null when it is gone. */
+  onView?: (view: EditorView | null) => void;
+}
+
+const fromOutside = Annotation.define<boolean>();
+
+/** Python counts columns in code points, and CodeMirror in UTF-16 units. */
+function offsetOf(doc: Text, line: number, column: number): number {
+  if (line > doc.lines) return doc.length;
+  const { from, text } = doc.line(Math.max(1, line));
+  return from + [...text.slice(0, 2 * column)].slice(0, column - 1).join("").length;
+}
+
+export function rangeOf(doc: Text, place: PlaceData): { from: number; to: number } {
+  const from = offsetOf(doc, place.line, place.column);
+  return { from, to: Math.max(from, offsetOf(doc, place.end_line, place.end_column)) };
+}
+
+export function applyFix(view: EditorView, fix: FixData): void {
+  const { doc } = view.state;
+  const changes = fix.edits.map(({ place, text }) => ({ ...rangeOf(doc, place), insert: text }));
+  view.dispatch({ changes, userEvent: "fix" });
+}
+
+function marksFor(doc: Text, diagnostics: readonly DiagnosticData[]): Diagnostic[] {
+  return diagnostics.flatMap(({ severity, message, place, fixes }) => {
+    const actions = fixes.map((fix) => ({
+      name: fix.title,
+      // A fix names places in the text that Python saw, and fits no other.
+      apply: (view: EditorView) => view.state.doc === doc && applyFix(view, fix),
+    }));
+    return place ? [{ ...rangeOf(doc, place), severity, message, actions }] : [];
+  });
+}
+
+/** A CodeMirror editor bound to a field or signal. It fills a flex parent. */
+export function CodeEditor(props: Props) {
+  const box = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView | null>(null);
+  const shown = useRef("");
+  const latest = useRef(props);
+  latest.current = props;
+
+  useLayoutEffect(() => {
+    const { label, bind, extensions = [], onView } = latest.current;
+    shown.current = bind.value;
+    const view = new EditorView({
+      parent: box.current ?? undefined,
+      state: EditorState.create({
+        doc: bind.value,
+        extensions: [
+          extensions,
+          lineNumbers(),
+          history(),
+          placeholder(latest.current.placeholder ?? ""),
+          keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+          EditorView.lineWrapping,
+          EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+          // Dropped files are for the pane around the editor.
+          EditorView.domEventHandlers({ drop: (e) => Boolean(e.dataTransfer?.files.length) }),
+          EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+            if (!docChanged || transactions.some((one) => one.annotation(fromOutside))) return;
+            shown.current = state.doc.toString();
+            latest.current.bind.value = shown.current;
+          }),
+        ],
+      }),
+    });
+    editor.current = view;
+    onView?.(view);
+    return () => {
+      onView?.(null);
+      view.destroy();
+    };
+  }, []);
+
+  const text = props.bind.value;
+  useLayoutEffect(() => {
+    const view = editor.current;
+    if (!view || text === shown.current) return;
+    shown.current = text;
+    const changes = { from: 0, to: view.state.doc.length, insert: text };
+    view.dispatch({ changes, annotations: fromOutside.of(true) }, setDiagnostics(view.state, []));
+  }, [text]);
+
+  const { diagnostics } = props;
+  useLayoutEffect(() => {
+    const view = editor.current;
+    if (view && diagnostics)
+      view.dispatch(setDiagnostics(view.state, marksFor(view.state.doc, diagnostics)));
+  }, [diagnostics]);
+
+  return <div ref={box} class="code-editor" />;
+}

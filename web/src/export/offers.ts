@@ -1,0 +1,29 @@
+/** What the Export menu offers: whatever the views now on screen have put forward. */
+import { useEffect, useRef } from "preact/hooks";
+
+export interface Offer {
+  /** The menu's heading for it: "Tree", "Table", "Trace". */
+  group: string;
+  /** "LaTeX", "CSV". */
+  title: string;
+  file: string;
+  make(): string | Blob | Promise<string | Blob>;
+}
+
+const sources = new Set<{ current: readonly Offer[] }>();
+
+/** Offer these exports for as long as the calling component is shown. */
+export function useExports(offers: readonly Offer[]): void {
+  const latest = useRef(offers);
+  latest.current = offers;
+  useEffect(() => {
+    sources.add(latest);
+    return () => {
+      sources.delete(latest);
+    };
+  }, []);
+}
+
+export function currentOffers(): Offer[] {
+  return [...sources].flatMap((source) => source.current);
+}

@@ -1,0 +1,35 @@
+import { render } from "preact";
+import { mainLane } from "./engine/client";
+import { App } from "./shell/App";
+import { guardAgainstLockOut, reportEngine } from "./shell/guard";
+import { startSession } from "./state/session";
+import { openWorkspaceFile } from "./state/workspaceFile";
+import { toast } from "./ui/toast";
+
+/** A file dropped where nothing takes it would replace the page. */
+function catchStrayDrops(): void {
+  const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
+  addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
+  addEventListener("drop", async (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    if (!(await openWorkspaceFile(file))) toast(`To open ${file.name}, drop it on an editor.`);
+  });
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  await startSession();
+  guardAgainstLockOut();
+  root.replaceChildren();
+  render(<App />, root);
+  if (mainLane.state.peek().phase === "idle") mainLane.start();
+  reportEngine();
+  catchStrayDrops();
+}
+
+// Where the page cannot run, the message in index.html stays.
+const root = document.getElementById("app");
+const supported = "WebAssembly" in globalThis && "Worker" in globalThis && "groupBy" in Map;
+if (root && supported) start(root);
+else document.body.dataset.engine = "unsupported";

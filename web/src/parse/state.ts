@@ -1,0 +1,41 @@
+/** The Parse workspace's fields, and the answers that all its views share. */
+import { computed } from "@preact/signals";
+import type { Problem, Source } from "../engine/protocol";
+import { query } from "../engine/query";
+import { flagField, numberField, resetWhen, textField } from "../state/fields";
+
+export const grammar = textField("grammar");
+export const notation = textField("notation");
+export const start = textField("start");
+export const sentence = textField("sentence");
+export const algorithm = textField("algorithm", "earley");
+
+/** What a parse depends on. A field about one particular run should be `resetBy` these. */
+export const inputs = [grammar, notation, start, sentence];
+
+export const view = textField("view");
+export const panel = textField("panel");
+/** Whether the algorithm's card of inference rules is open. */
+export const card = flagField("card");
+export const step = numberField("step", null, { resetBy: [...inputs, algorithm] });
+
+/** Make a change to any of `options` send the player to the end, as an edit does. */
+export function restartOn(...options: Array<{ key: string }>): void {
+  resetWhen(step, options);
+}
+
+export const source = computed<Source>(() => ({
+  grammar: grammar.value,
+  notation: notation.value,
+  start: start.value,
+}));
+export const problem = computed<Problem>(() => ({ ...source.value, sentence: sentence.value }));
+
+const formalism = query("parse.formalism", () => ({ grammar: grammar.value }), { priority: -4 });
+export const isCcg = computed(() => formalism.reply.value?.name === "ccg");
+
+/** The tokens and the number of parses, from the fast engine, whatever the algorithm. */
+export const verdict = query("parse.verdict", () => problem.value, { priority: -2 });
+
+/** The grammar or the sentence is refused. The workspace says why, so a view need not. */
+export const broken = computed(() => verdict.refusal.value.length > 0);

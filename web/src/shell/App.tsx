@@ -1,0 +1,83 @@
+import { ParseWorkspace } from "../parse/ParseWorkspace";
+import { sharedWork, WORKSPACES, workspace } from "../state/fields";
+import { embedded } from "../state/session";
+import { lazy } from "../ui/lazy";
+import { Banners } from "./Banners";
+import { DisplayMenu } from "./DisplayMenu";
+import { ExamplesMenu } from "./ExamplesMenu";
+import { ExportMenu } from "./ExportMenu";
+import { linkTo, ShareButton } from "./Share";
+import { Status } from "./Status";
+
+const SPACES = {
+  parse: { title: "Parse", Content: ParseWorkspace },
+  treebank: {
+    title: "Treebank",
+    Content: lazy(async () => (await import("../treebank/TreebankWorkspace")).TreebankWorkspace),
+  },
+  chunk: {
+    title: "Chunk",
+    Content: lazy(async () => (await import("../chunk/ChunkWorkspace")).ChunkWorkspace),
+  },
+};
+
+function Header() {
+  return (
+    <header class="header">
+      <h1>
+        <img src={new URL("icon.svg", import.meta.url).href} alt="" />
+        <span>Edgewise</span>
+      </h1>
+      <nav aria-label="Workspaces">
+        {WORKSPACES.map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-current={name === workspace.value ? "page" : undefined}
+            onClick={() => {
+              workspace.value = name;
+            }}
+          >
+            {SPACES[name].title}
+          </button>
+        ))}
+      </nav>
+      <div class="header-tools">
+        <ExamplesMenu />
+        <ExportMenu />
+        <DisplayMenu />
+        <ShareButton />
+      </div>
+      <Banners />
+    </header>
+  );
+}
+
+function EmbedFooter() {
+  const refresh = ({ currentTarget }: { currentTarget: HTMLAnchorElement }) => {
+    currentTarget.href = linkTo(sharedWork()) ?? currentTarget.href;
+  };
+  return (
+    <footer class="embed-footer">
+      <h1 class="visually-hidden">Edgewise</h1>
+      <Banners />
+      <a href="./" target="_blank" rel="noopener" onPointerDown={refresh} onFocus={refresh}>
+        Open in Edgewise ↗
+      </a>
+    </footer>
+  );
+}
+
+export function App() {
+  const { Content } = SPACES[workspace.value];
+  return (
+    <div class={`app ${embedded.value ? "embedded" : ""}`}>
+      {!embedded.value && <Header />}
+      <main>
+        <Content />
+      </main>
+      {embedded.value && <EmbedFooter />}
+      <Status />
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+/** Lasting messages about the page as a whole. */
+import { mainLane } from "../engine/client";
+import { replaceWork } from "../state/fields";
+import {
+  backToOwnWork,
+  embedded,
+  keepAsOwnWork,
+  linkProblem,
+  unsaved,
+  visiting,
+} from "../state/session";
+import { saveWorkspaceFile } from "../state/workspaceFile";
+import { Notice } from "../ui/notices";
+import { type Action, toast } from "../ui/toast";
+
+function Button({ title, run }: Action) {
+  return (
+    <button type="button" class="button small" onClick={() => run()}>
+      {title}
+    </button>
+  );
+}
+
+async function keep(): Promise<void> {
+  const before = await keepAsOwnWork();
+  const undo = before ? { title: "Undo", run: () => replaceWork(before) } : undefined;
+  toast("This is now your own work.", undo);
+}
+
+export function Banners() {
+  const engine = mainLane.state.value;
+  return (
+    <div class="banners">
+      {engine.phase === "failed" && (
+        <Notice kind="error">
+          Python could not be loaded, so edits cannot be parsed. Check the connection; if it is
+          fine, this browser may be too old. <small>({engine.reason})</small>
+          <Button title="Retry" run={() => mainLane.start()} />
+        </Notice>
+      )}
+      {linkProblem.value && (
+        <Notice kind="error">
+          {linkProblem.value} Your own work is shown instead.
+          <Button title="Dismiss" run={backToOwnWork} />
+        </Notice>
+      )}
+      {visiting.value && !embedded.value && (
+        <div class="visiting">
+          <span>You are viewing a shared link. Your own work is safe.</span>
+          <Button title="Back to my work" run={backToOwnWork} />
+          <Button title="Keep this instead" run={keep} />
+        </div>
+      )}
+      {unsaved.value && (
+        <Notice kind="warning">
+          This browser is not letting Edgewise store your work, so a reload would lose it.
+          <Button title="Save it as a file" run={saveWorkspaceFile} />
+        </Notice>
+      )}
+    </div>
+  );
+}

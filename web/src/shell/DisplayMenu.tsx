@@ -1,0 +1,44 @@
+import { display, theme } from "../state/preferences";
+import { Segmented } from "../ui/controls";
+import { Menu } from "../ui/Menu";
+
+const THEMES = [
+  ["system", "System"],
+  ["light", "Light"],
+  ["dark", "Dark"],
+] as const;
+const SIZES = [
+  ["normal", "Normal"],
+  ["projector", "Projector"],
+] as const;
+const SHORTCUTS = {
+  Space: "Play or pause",
+  "← →": "One step back or forward",
+  "Home End": "The first or last step",
+  F: "The first parse",
+  "+ -": "Faster or slower",
+};
+
+export function DisplayMenu() {
+  return (
+    <Menu label="Display and shortcuts" icon="contrast" iconOnly class="display-menu">
+      <Segmented label="Theme" bind={theme} choices={THEMES} />
+      <Segmented label="Type" bind={display} choices={SIZES} />
+      <hr />
+      <dl class="shortcuts">
+        {Object.entries(SHORTCUTS).map(([keys, effect]) => (
+          <div key={keys}>
+            <dt>
+              {keys.split(" ").map((key) => (
+                <kbd key={key}>{key}</kbd>
+              ))}
+            </dt>
+            <dd>{effect}</dd>
+          </div>
+        ))}
+      </dl>
+      <hr />
+      <a href="NOTICES.txt">Licences of the software in this site</a>
+    </Menu>
+  );
+}

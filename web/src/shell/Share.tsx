@@ -1,0 +1,94 @@
+import { useSignal } from "@preact/signals";
+import { useEffect, useMemo } from "preact/hooks";
+import { playing } from "../stage/playback";
+import { sharedWork, type Work } from "../state/fields";
+import { writeLink } from "../state/links";
+import { saveWorkspaceFile } from "../state/workspaceFile";
+import { Dialog } from "../ui/Dialog";
+import { formatCount } from "../ui/format";
+import { Icon } from "../ui/Icon";
+import { Notice } from "../ui/notices";
+
+/** Mail, chat and course systems start to cut links at about this length. */
+const TOO_LONG_TO_PASTE = 8000;
+/** Chromium opens no longer address. */
+const TOO_LONG_TO_OPEN = 2_000_000;
+
+export function linkTo(work: Work): string | null {
+  const fragment = writeLink(work);
+  return fragment && fragment.length < TOO_LONG_TO_OPEN
+    ? location.href.split("#")[0] + fragment
+    : null;
+}
+
+function Copyable({ label, text, now }: { label: string; text: string; now?: boolean }) {
+  const copied = useSignal<boolean | null>(null);
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(text);
+      copied.value = true;
+    } catch {
+      copied.value = false;
+    }
+  };
+  // biome-ignore lint/correctness/useExhaustiveDependencies: once, as the dialog opens
+  useEffect(() => void (now && copy()), []);
+  return (
+    <div class="copyable">
+      <label>
+        {label}
+        <input type="text" readOnly value={text} onFocus={(event) => event.currentTarget.select()} />
+      </label>
+      <button type="button" class="button" onClick={copy}>
+        Copy
+      </button>
+      <small role="status">
+        {copied.value ? "Copied." : copied.value === false && "Select the text, and copy it."}
+      </small>
+    </div>
+  );
+}
+
+function ShareDialog({ onClose }: { onClose(): void }) {
+  const [link, embed] = useMemo(() => {
+    const made = linkTo(sharedWork());
+    const source = `${made}&embed=1`.replaceAll("&", "&amp;").replaceAll('"', "%22");
+    return [made, `<iframe src="${source}" title="Edgewise" width="100%" height="560"></iframe>`];
+  }, []);
+  const long = !link || link.length > TOO_LONG_TO_PASTE;
+  return (
+    <Dialog title="Share this step" onClose={onClose}>
+      <p>The link holds your text, settings, view and step. None of it is sent to any server.</p>
+      {long && (
+        <Notice kind="warning">
+          {link
+            ? `This link has ${formatCount(link.length)} characters, and mail or chat may cut it.`
+            : "This work is too large for a link."}{" "}
+          Send it as a file, which opens when dropped on Edgewise.
+          <button type="button" class="button small" onClick={saveWorkspaceFile}>
+            Save the workspace
+          </button>
+        </Notice>
+      )}
+      {link && <Copyable label="Link" text={link} now />}
+      {link && <Copyable label="Embed in a page" text={embed} />}
+    </Dialog>
+  );
+}
+
+export function ShareButton() {
+  const open = useSignal(false);
+  const show = (shown: boolean) => () => {
+    playing.value = false;
+    open.value = shown;
+  };
+  return (
+    <>
+      <button type="button" class="button primary" aria-label="Share" onClick={show(true)}>
+        <Icon name="link" />
+        <span class="button-text">Share</span>
+      </button>
+      {open.value && <ShareDialog onClose={show(false)} />}
+    </>
+  );
+}

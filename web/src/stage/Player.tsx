@@ -1,0 +1,79 @@
+import { useExports } from "../export/offers";
+import { IconButton, Select } from "../ui/controls";
+import { formatCount } from "../ui/format";
+import { playing, SPEEDS, speed, usePlayback } from "./playback";
+import { type InferenceRule, RuleCard, RuleChip } from "./rules";
+import { type Position, stepIn, type Timeline, traceOffers } from "./timeline";
+
+interface Props {
+  timeline: Timeline;
+  position: Position;
+  /** The algorithm's card, to show above the controls with the active rule lit. */
+  rules?: readonly InferenceRule[];
+}
+
+const SPEED_CHOICES = SPEEDS.map((value) => [value, `${value}×`] as const);
+
+/** The controls and the narration of a trace. Show one at a time: it takes the keyboard. */
+export function Player({ timeline, position, rules }: Props) {
+  const { go, toggle } = usePlayback(timeline, position);
+  useExports(traceOffers(timeline));
+  const { length, firstParse } = timeline;
+  const step = stepIn(timeline, position);
+  const { rule, text } = timeline.describe(step);
+  const total = formatCount(length);
+  return (
+    <div class="player">
+      {rules && rules.length > 0 && <RuleCard rules={rules} active={rule?.name} />}
+      <p
+        class="narration"
+        data-testid="narration"
+        aria-live={playing.value && Number(speed.value) > 1 ? "off" : "polite"}
+        aria-atomic="true"
+      >
+        {rule && <RuleChip {...rule} />} {text}
+        {timeline.truncated && step === length && (
+          <b> The animation stops here, at its limit of steps; the results are still complete.</b>
+        )}
+      </p>
+      <div class="transport">
+        <div class="transport-buttons">
+          <IconButton icon="first" label="Go to the start" shortcut="Home" disabled={step === 0} onClick={() => go(0)} />
+          <IconButton icon="back" label="Back" shortcut="←" disabled={step === 0} onClick={() => go(step - 1)} />
+          <IconButton
+            primary
+            icon={playing.value ? "pause" : "play"}
+            label={playing.value ? "Pause" : "Play"}
+            shortcut="Space"
+            onClick={toggle}
+          />
+          <IconButton icon="forward" label="Forward" shortcut="→" disabled={step === length} onClick={() => go(step + 1)} />
+          <IconButton icon="last" label="Go to the end" shortcut="End" disabled={step === length} onClick={() => go(length)} />
+          {firstParse !== undefined && (
+            <IconButton
+              icon="flag"
+              label="Jump to the first parse"
+              shortcut="F"
+              disabled={firstParse === null}
+              onClick={() => go(firstParse ?? step)}
+            />
+          )}
+        </div>
+        <input
+          type="range"
+          aria-label="Step"
+          aria-valuetext={`${step} of ${length}`}
+          min={0}
+          max={length}
+          value={step}
+          style={{ "--done": `${(100 * step) / (length || 1)}%` }}
+          onInput={(event) => go(event.currentTarget.valueAsNumber)}
+        />
+        <span class="step-count" style={{ minWidth: `${2 * total.length + 2}ch` }}>
+          {formatCount(step)} / {total}
+        </span>
+        <Select label="Speed" hideLabel bind={speed} choices={SPEED_CHOICES} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,92 @@
+import type { ReadonlySignal } from "@preact/signals";
+import type { ComponentChildren, ComponentType } from "preact";
+import { useErrorBoundary } from "preact/hooks";
+import type { Freshness } from "../engine/query";
+import type { Bound } from "../ui/controls";
+import { Empty, Notices } from "../ui/notices";
+import { Tabs } from "../ui/Tabs";
+import { Player } from "./Player";
+import type { InferenceRule } from "./rules";
+import type { Position, Timeline } from "./timeline";
+
+/** One tab of a stage. */
+export interface View {
+  /** Its value in links. */
+  id: string;
+  title: string;
+  /** The picture. It is put in a flex column that it should fill. */
+  Picture: ComponentType;
+  /** A narrow column beside the picture, such as the agenda. */
+  Aside?: ComponentType;
+  /** With a timeline, the view gets the player. */
+  timeline?: ReadonlySignal<Timeline | null>;
+  /** A card of rules for this view, in place of the algorithm's. */
+  rules?: () => readonly InferenceRule[];
+  /** The query that it draws. The picture is dimmed while that is stale, and a refusal is shown. */
+  source?: Freshness;
+  /** Whether to offer the view now. It may read signals. */
+  when?: () => boolean;
+}
+
+interface Props {
+  views: readonly View[];
+  /** The id of the chosen view. If it is not on offer, the first is shown. */
+  chosen: Bound<string>;
+  position: Position;
+  /** The card to show with the player. */
+  rules?: (view: View) => readonly InferenceRule[] | undefined;
+  tools?: ComponentChildren;
+  /** The input is broken, and the user has been told so elsewhere. */
+  broken?: boolean;
+}
+
+function Guarded({ children }: { children: ComponentChildren }) {
+  const [error, retry] = useErrorBoundary((thrown) => console.error(thrown));
+  if (!error) return <>{children}</>;
+  return (
+    <Empty>
+      <p>Edgewise could not draw this view. Your text is unchanged.</p>
+      <button type="button" class="button" onClick={retry}>
+        Try again
+      </button>
+    </Empty>
+  );
+}
+
+function ViewPlayer({ view, position, rules }: { view: View } & Pick<Props, "position" | "rules">) {
+  const timeline = view.timeline?.value;
+  return timeline ? <Player timeline={timeline} position={position} rules={rules?.(view)} /> : null;
+}
+
+/** Tabs of views over one player. */
+export function Stage({ views, chosen, position, rules, tools, broken }: Props) {
+  const offered = views.filter((view) => view.when?.() ?? true);
+  const view = offered.find(({ id }) => id === chosen.value) ?? offered[0];
+  if (!view) return null;
+  const { Picture, Aside, source } = view;
+  const refusal = source?.refusal.value ?? [];
+  const state = broken || refusal.length ? "broken" : source?.pending.value ? "pending" : "fresh";
+  const select = (id: string) => {
+    chosen.value = id;
+  };
+  return (
+    <div class="stage">
+      <Tabs label="Views" tabs={offered} selected={view.id} onSelect={select} tools={tools}>
+        {!broken && <Notices diagnostics={refusal} />}
+        <Guarded key={view.id}>
+          <div class="scene" data-state={state} aria-busy={state === "pending"}>
+            <div class="picture">
+              <Picture />
+            </div>
+            {Aside && (
+              <div class="aside">
+                <Aside />
+              </div>
+            )}
+          </div>
+        </Guarded>
+      </Tabs>
+      <ViewPlayer view={view} position={position} rules={rules} />
+    </div>
+  );
+}

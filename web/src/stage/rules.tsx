@@ -1,0 +1,67 @@
+/** Inference rules as the page shows them: one colour and one glyph for each kind, everywhere. */
+
+/** `data-rule={kind}` on any element sets the CSS colours `--rule` and `--rule-soft` inside it. */
+export const GLYPHS = {
+  /** Initialising, and other bookkeeping. */
+  start: "○",
+  /** Predicting, expanding, proposing. */
+  predict: "▽",
+  /** Reading a word: scan, match, shift, a lexical cell. */
+  scan: "◆",
+  /** Putting two things together: the fundamental rule, complete, reduce, application. */
+  combine: "●",
+  /** Building on one thing: a unary rule, type raising. */
+  unary: "▲",
+  /** A second way to a known item: pack, replace, a memo hit. */
+  again: "◎",
+  /** Discarding, pruning, backtracking. */
+  reject: "✕",
+  /** A parse. */
+  done: "★",
+} as const;
+
+export type RuleKind = keyof typeof GLYPHS;
+
+export interface RuleName {
+  name: string;
+  kind: RuleKind;
+}
+
+/** One rule on an algorithm's card, as a deduction. */
+export interface InferenceRule extends RuleName {
+  premises: readonly string[];
+  conclusion: string;
+  /** The side condition: "B → γ is a rule". */
+  when?: string;
+}
+
+export function RuleChip({ name, kind }: RuleName) {
+  return (
+    <span class="rule-chip" data-rule={kind}>
+      <span aria-hidden="true">{GLYPHS[kind]}</span> {name}
+    </span>
+  );
+}
+
+/** An algorithm's rules. The one named `active` is lit. */
+export function RuleCard(props: { rules: readonly InferenceRule[]; active?: string }) {
+  return (
+    <ul class="rule-card" aria-label="Inference rules">
+      {props.rules.map((rule) => (
+        <li key={rule.name} data-rule={rule.kind} aria-current={rule.name === props.active}>
+          <RuleChip {...rule} />
+          <span class="deduction">
+            <span class="premises">
+              {rule.premises.map((premise) => (
+                <span key={premise}>{premise}</span>
+              ))}
+            </span>
+            <span class="visually-hidden"> gives </span>
+            <span>{rule.conclusion}</span>
+          </span>
+          {rule.when && <small>{rule.when}</small>}
+        </li>
+      ))}
+    </ul>
+  );
+}

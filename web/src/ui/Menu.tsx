@@ -1,0 +1,93 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Icon, type IconName } from "./Icon";
+
+interface Props {
+  label: string;
+  icon?: IconName;
+  /** Show the icon alone. */
+  iconOnly?: boolean;
+  class?: string;
+  /** Rendered only while the menu is open. A click on a `MenuItem` closes it. */
+  children: ComponentChildren;
+}
+
+/** A button that discloses a small panel. */
+export function Menu({ label, icon, iconOnly, children, class: kind = "" }: Props) {
+  const [open, setOpen] = useState(false);
+  const root = useRef<HTMLDivElement>(null);
+  const button = useRef<HTMLButtonElement>(null);
+  const panel = useRef<HTMLDivElement>(null);
+
+  useLayoutEffect(() => {
+    if (!open || !button.current || !panel.current) return;
+    const from = button.current.getBoundingClientRect();
+    const { style, offsetWidth, offsetHeight } = panel.current;
+    const below = innerHeight - from.bottom - 16;
+    const upward = offsetHeight > below && from.top > below;
+    style.left = `${Math.max(8, Math.min(from.left, innerWidth - offsetWidth - 8))}px`;
+    style.top = upward ? "auto" : `${from.bottom + 6}px`;
+    style.bottom = upward ? `${innerHeight - from.top + 6}px` : "auto";
+    style.maxHeight = `${upward ? from.top - 16 : below}px`;
+  });
+
+  useEffect(() => {
+    if (!open) return;
+    const close = () => {
+      setOpen(false);
+      button.current?.focus();
+    };
+    const outside = (event: Event) => {
+      if (!root.current?.contains(event.target as Node)) setOpen(false);
+    };
+    const chosen = (event: Event) => {
+      if ((event.target as Element).closest(".menu-item")) close();
+    };
+    const key = (event: KeyboardEvent) => {
+      const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      const items = [...(panel.current?.querySelectorAll<HTMLElement>(".menu-item") ?? [])];
+      if (event.key === "Escape") close();
+      else if (by && items.length && !(event.target as Element).matches("input, select")) {
+        event.preventDefault();
+        items.at((items.indexOf(event.target as HTMLElement) + by) % items.length)?.focus();
+      }
+    };
+    const listening = new AbortController();
+    const options = { signal: listening.signal };
+    for (const type of ["pointerdown", "focusin"]) addEventListener(type, outside, options);
+    addEventListener("keydown", key, options);
+    panel.current?.addEventListener("click", chosen, options);
+    return () => listening.abort();
+  }, [open]);
+
+  return (
+    <div ref={root} class={`menu ${kind}`}>
+      <button
+        ref={button}
+        type="button"
+        class={`button quiet ${iconOnly ? "icon-button" : ""}`}
+        aria-expanded={open}
+        aria-label={label}
+        title={iconOnly ? label : undefined}
+        onClick={() => setOpen(!open)}
+      >
+        {icon && <Icon name={icon} />}
+        {!iconOnly && <span class="button-text">{label}</span>}
+        {!iconOnly && <Icon name="down" />}
+      </button>
+      {open && (
+        <div ref={panel} class="menu-panel">
+          {children}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function MenuItem(props: { title: string; about?: string; onClick(): void }) {
+  return (
+    <button type="button" class="menu-item" onClick={props.onClick}>
+      <span>{props.title}</span> {props.about && <small>{props.about}</small>}
+    </button>
+  );
+}

@@ -1,0 +1,77 @@
+/** Getting files from the user, and from the site's own samples. */
+import { useSignal } from "@preact/signals";
+import { call } from "../engine/client";
+import { Refusal } from "../engine/errors";
+import { toBase64 } from "../state/links";
+import { openWorkspaceFile } from "../state/workspaceFile";
+import { toast } from "./toast";
+
+export const GRAMMAR_BYTES = 10_000_000;
+export const CORPUS_BYTES = 50_000_000;
+
+export interface TextFile {
+  name: string;
+  text: string;
+  encoding: string;
+}
+
+/** Ask for files. Resolves with none if the user cancels. */
+export function pickFiles(multiple = true): Promise<File[]> {
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple });
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    input.click();
+  });
+}
+
+/**
+ * Decode files in whatever encoding they have. Where that fails, or together they are over `limit`
+ * bytes, the user is told why and there are none. A workspace file is opened as one instead.
+ */
+export async function readFiles(files: readonly File[], limit: number): Promise<TextFile[]> {
+  if (files.length === 1 && (await openWorkspaceFile(files[0]))) return [];
+  const size = files.reduce((sum, file) => sum + file.size, 0);
+  if (size > limit) {
+    const what = files.length === 1 ? `${files[0].name} is` : "These files are";
+    toast(`${what} ${(size / 1e6).toFixed(1)} MB, over the limit of ${limit / 1e6} MB.`);
+    return [];
+  }
+  const read: TextFile[] = [];
+  for (const file of files) {
+    try {
+      const data = toBase64(new Uint8Array(await file.arrayBuffer()));
+      read.push({ name: file.name, ...(await call("files.decode", { data }, { priority: -9 })) });
+    } catch (error) {
+      toast(`${file.name} was not opened. ${error instanceof Refusal ? error.message : ""}`);
+      return [];
+    }
+  }
+  return read;
+}
+
+/** Props that make an element take dropped files. It has `data-dropping` while they hover. */
+export function useDrop(onFiles: (files: File[]) => void) {
+  const over = useSignal(false);
+  const handle = (hovering: boolean) => (event: DragEvent) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault(); // An editor inside leaves a prevented drop alone.
+    over.value = hovering;
+    if (event.type === "drop") {
+      event.stopPropagation();
+      onFiles([...event.dataTransfer.files]);
+    }
+  };
+  return {
+    "data-dropping": over.value || undefined,
+    onDragOver: handle(true),
+    onDragLeave: handle(false),
+    onDrop: handle(false),
+  };
+}
+
+/** The text of a file that the release carries, such as "samples/treebank.mrg". */
+export async function fetchAsset(path: string): Promise<string> {
+  const response = await fetch(new URL(path, import.meta.url));
+  if (!response.ok) throw new Error(`${path} could not be downloaded (${response.status}).`);
+  return response.text();
+}

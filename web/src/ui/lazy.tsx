@@ -1,0 +1,30 @@
+import { signal } from "@preact/signals";
+import type { ComponentType } from "preact";
+import { Empty } from "./notices";
+
+/** A component whose code is downloaded when it is first shown. */
+export function lazy(load: () => Promise<ComponentType>): ComponentType {
+  const loaded = signal<ComponentType | "failed" | null>(null);
+  let asked = false;
+  return function Lazy() {
+    if (!asked) {
+      asked = true;
+      load()
+        .catch(() => "failed" as const)
+        .then((outcome) => {
+          loaded.value = outcome;
+        });
+    }
+    const Loaded = loaded.value;
+    if (Loaded === null) return <Empty>Loading…</Empty>;
+    if (Loaded !== "failed") return <Loaded />;
+    return (
+      <Empty>
+        <p>This part of Edgewise could not be downloaded. Your work is kept.</p>
+        <button type="button" class="button" onClick={() => location.reload()}>
+          Reload
+        </button>
+      </Empty>
+    );
+  };
+}

@@ -1,0 +1,13 @@
+import { signal } from "@preact/signals";
+
+export interface Action {
+  title: string;
+  run(): void;
+}
+
+export const currentToast = signal<{ message: string; action?: Action } | null>(null);
+
+/** Say something briefly at the foot of the page, perhaps with one action such as Undo. */
+export function toast(message: string, action?: Action): void {
+  currentToast.value = { message, action };
+}
