@@ -1,7 +1,7 @@
 """Runs inside Pyodide, whose bytecode differs from the host's: writes the site's Python zips.
 
-    stdlib TARGET MODULE...   the standard library, trimmed to what the named modules import
-    core TARGET SOURCE...     the given source files of pycore/
+stdlib TARGET MODULE...   the standard library, trimmed to what the named modules import
+core TARGET SOURCE...     the given source files of pycore/
 """
 
 import marshal

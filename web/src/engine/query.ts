@@ -1,6 +1,13 @@
 /** A live answer from Python: asked again whenever its request changes, while something shows it. */
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
-import { type CallOptions, call, type Method, paused, type ReplyOf, type RequestOf } from "./client";
+import {
+  type CallOptions,
+  call,
+  type Method,
+  paused,
+  type ReplyOf,
+  type RequestOf,
+} from "./client";
 import { Refusal } from "./errors";
 import type { DiagnosticData } from "./protocol";
 
@@ -57,7 +64,9 @@ export function query<M extends Method>(
     const request = wanted.value;
     const { answered, refused } = state.peek();
     if (!request || same(request, answered?.request) || same(request, refused?.request)) return;
-    const built = BUILD.opening.replies.find((r) => r.method === method && same(r.request, request));
+    const built = BUILD.opening.replies.find(
+      (r) => r.method === method && same(r.request, request),
+    );
     if (built) {
       state.value = { answered: { request, reply: built.reply as ReplyOf<M> } };
       return;

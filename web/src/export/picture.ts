@@ -44,7 +44,8 @@ function copyLook(from: Element, to: Element, isRoot: boolean): void {
     if (value !== parent?.getPropertyValue(name)) to.setAttribute(name, plainColour(value));
   }
   if (isRoot) return;
-  const shift = style.translate === "none" ? "" : `translate(${style.translate.replaceAll("px", "")})`;
+  const shift =
+    style.translate === "none" ? "" : `translate(${style.translate.replaceAll("px", "")})`;
   for (const [name, usual] of Object.entries(OWN)) {
     const value = style.getPropertyValue(name);
     if (value !== usual && name !== "translate")
@@ -74,7 +75,9 @@ function snapshot(figure: SVGSVGElement): { text: string; width: number; height:
   for (const [name, value] of Object.entries({ width, height, viewBox: [x, y, width, height] }))
     copy.setAttribute(name, String(value).replaceAll(",", " "));
   // XML has no way to write most control characters.
-  const text = new XMLSerializer().serializeToString(copy).replace(/(?![\t\n\r])\p{Cc}/gu, "\ufffd");
+  const text = new XMLSerializer()
+    .serializeToString(copy)
+    .replace(/(?![\t\n\r])\p{Cc}/gu, "\ufffd");
   return { text, width, height };
 }
 
@@ -97,7 +100,11 @@ async function toPng(figure: SVGSVGElement): Promise<Blob> {
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(text.toWellFormed())}`;
   await image.decode();
-  const scale = Math.min(2, LONGEST_SIDE / Math.max(width, height), 8000 / Math.sqrt(width * height));
+  const scale = Math.min(
+    2,
+    LONGEST_SIDE / Math.max(width, height),
+    8000 / Math.sqrt(width * height),
+  );
   const canvas = document.createElement("canvas");
   [canvas.width, canvas.height] = [width * scale, height * scale];
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);

@@ -85,14 +85,18 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
     // A word may stand far below its parent: go to its column first, then straight down.
     const bend = word && spot.y - parent.y > 70 ? `L${spot.x} ${foot(parent) + 24}` : "";
     const d = `M${parent.x} ${foot(parent)}${bend}L${spot.x} ${spot.y - 12}`;
-    return <path key={spot.node} class={`branch ${word ? "to-word" : ""} ${markOf(spot.node)}`} d={d} />;
+    return (
+      <path key={spot.node} class={`branch ${word ? "to-word" : ""} ${markOf(spot.node)}`} d={d} />
+    );
   };
 
   const drawNode = (spot: PlacedNode) => {
     const { node, x, y, width, folded } = spot;
     const word = shape.isWord[node];
     const span = { start: shape.starts[node], end: shape.ends[node] };
-    const what = word ? span : { ...span, label: tree.labels[node], rule: ruleAt(tree, shape, node) };
+    const what = word
+      ? span
+      : { ...span, label: tree.labels[node], rule: ruleAt(tree, shape, node) };
     const state = `${isPointed(what) ? "pointed" : ""} ${props.selected === node ? "selected" : ""}`;
     const half = Math.max(14, textWidth(folded ?? "", LABEL_SIZE) / 2);
     return (

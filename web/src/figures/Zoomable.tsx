@@ -70,7 +70,12 @@ export function Zoomable({ name, label, width, height, focus, top, children }: P
   const scaleBy = (factor: number) => () => {
     const [x, y] = view.invert([room.width / 2, room.height / 2]);
     const scale = Math.min(6, Math.max(0.01, view.k * factor));
-    setChosen(zoomIdentity.translate(room.width / 2, room.height / 2).scale(scale).translate(-x, -y));
+    setChosen(
+      zoomIdentity
+        .translate(room.width / 2, room.height / 2)
+        .scale(scale)
+        .translate(-x, -y),
+    );
   };
   /** Bring a node that the keyboard has reached into sight. */
   const reveal = ({ target }: FocusEvent) => {

@@ -41,7 +41,11 @@ function Offers() {
         </div>
       ))}
       {groups.size > 0 && <hr />}
-      <MenuItem title="Save the workspace" about="All your work, as one file" onClick={saveWorkspaceFile} />
+      <MenuItem
+        title="Save the workspace"
+        about="All your work, as one file"
+        onClick={saveWorkspaceFile}
+      />
       <MenuItem title="Open a workspace…" onClick={openFile} />
       <MenuItem title="Print" onClick={() => setTimeout(print)} />
     </>

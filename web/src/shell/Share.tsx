@@ -37,7 +37,12 @@ function Copyable({ label, text, now }: { label: string; text: string; now?: boo
     <div class="copyable">
       <label>
         {label}
-        <input type="text" readOnly value={text} onFocus={(event) => event.currentTarget.select()} />
+        <input
+          type="text"
+          readOnly
+          value={text}
+          onFocus={(event) => event.currentTarget.select()}
+        />
       </label>
       <button type="button" class="button" onClick={copy}>
         Copy

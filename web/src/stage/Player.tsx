@@ -38,8 +38,20 @@ export function Player({ timeline, position, rules }: Props) {
       </p>
       <div class="transport">
         <div class="transport-buttons">
-          <IconButton icon="first" label="Go to the start" shortcut="Home" disabled={step === 0} onClick={() => go(0)} />
-          <IconButton icon="back" label="Back" shortcut="←" disabled={step === 0} onClick={() => go(step - 1)} />
+          <IconButton
+            icon="first"
+            label="Go to the start"
+            shortcut="Home"
+            disabled={step === 0}
+            onClick={() => go(0)}
+          />
+          <IconButton
+            icon="back"
+            label="Back"
+            shortcut="←"
+            disabled={step === 0}
+            onClick={() => go(step - 1)}
+          />
           <IconButton
             primary
             icon={playing.value ? "pause" : "play"}
@@ -47,8 +59,20 @@ export function Player({ timeline, position, rules }: Props) {
             shortcut="Space"
             onClick={toggle}
           />
-          <IconButton icon="forward" label="Forward" shortcut="→" disabled={step === length} onClick={() => go(step + 1)} />
-          <IconButton icon="last" label="Go to the end" shortcut="End" disabled={step === length} onClick={() => go(length)} />
+          <IconButton
+            icon="forward"
+            label="Forward"
+            shortcut="→"
+            disabled={step === length}
+            onClick={() => go(step + 1)}
+          />
+          <IconButton
+            icon="last"
+            label="Go to the end"
+            shortcut="End"
+            disabled={step === length}
+            onClick={() => go(length)}
+          />
           {firstParse !== undefined && (
             <IconButton
               icon="flag"

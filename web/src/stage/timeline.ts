@@ -36,7 +36,10 @@ export function traceOffers(timeline: Timeline): Offer[] {
       return { step, rule: rule?.name ?? "", text };
     });
   const formats = {
-    Text: () => rows().map((row) => `${row.step}\t${row.rule}\t${row.text}\n`).join(""),
+    Text: () =>
+      rows()
+        .map((row) => `${row.step}\t${row.rule}\t${row.text}\n`)
+        .join(""),
     CSV: () => toCsv([["step", "rule", "text"], ...rows().map((row) => Object.values(row))]),
     JSON: () => JSON.stringify({ truncated: timeline.truncated ?? false, steps: rows() }, null, 1),
   };

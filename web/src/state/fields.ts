@@ -44,7 +44,9 @@ function field<T>(
   options: FieldOptions = {},
 ): Field<T> {
   const text = computed(() => work.value[key]);
-  const value = computed(() => (text.value === undefined ? fallback : (read(text.value) ?? fallback)));
+  const value = computed(() =>
+    text.value === undefined ? fallback : (read(text.value) ?? fallback),
+  );
   resetWhen({ key }, options.resetBy);
   return {
     key,
@@ -84,7 +86,9 @@ export function numberField<Default extends number | null>(
   const { min = 0, max = Number.MAX_SAFE_INTEGER, fractional = false } = range;
   const read = (text: string) => {
     const number = fractional ? Number(text) : Math.trunc(Number(text));
-    return text.trim() && Number.isFinite(number) ? Math.min(max, Math.max(min, number)) : undefined;
+    return text.trim() && Number.isFinite(number)
+      ? Math.min(max, Math.max(min, number))
+      : undefined;
   };
   return field<number>(key, fallback as number, read, String, range);
 }

@@ -24,7 +24,12 @@ export function Pager({ noun, bind, count }: { noun: string; bind: Bound<string>
   const name = noun.toLowerCase();
   return (
     <span class="pager">
-      <IconButton icon="back" label={`Previous ${name}`} disabled={number <= 1n} onClick={turn(-1n)} />
+      <IconButton
+        icon="back"
+        label={`Previous ${name}`}
+        disabled={number <= 1n}
+        onClick={turn(-1n)}
+      />
       <label class="control">
         {noun}
         <input
@@ -40,7 +45,12 @@ export function Pager({ noun, bind, count }: { noun: string; bind: Bound<string>
         />
         of {formatCount(count)}
       </label>
-      <IconButton icon="forward" label={`Next ${name}`} disabled={number >= lastOf(count)} onClick={turn(1n)} />
+      <IconButton
+        icon="forward"
+        label={`Next ${name}`}
+        disabled={number >= lastOf(count)}
+        onClick={turn(1n)}
+      />
     </span>
   );
 }

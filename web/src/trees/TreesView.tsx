@@ -23,7 +23,8 @@ function Probability({ parse }: { parse: Parse }) {
   return (
     <span class="tree-probability">
       P = <b>{formatLogprob(parse.tree.logprob)}</b>
-      {percent !== null && `, ${percent < 0.1 ? "under 0.1" : Number(percent.toFixed(1))}% of the total`}
+      {percent !== null &&
+        `, ${percent < 0.1 ? "under 0.1" : Number(percent.toFixed(1))}% of the total`}
     </span>
   );
 }
