@@ -1,1 +1,51 @@
-"""Edgewise: a visual parser playground."""
+"""Edgewise: a visual parser playground. Only the names in `__all__` are public."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from edgewise.api import parse
+    from edgewise.base.diagnostics import Diagnostic, GrammarError, InputError
+    from edgewise.ccg.lexicon import Lexicon
+    from edgewise.grammars.grammar import Grammar
+    from edgewise.parsers.chart.chart import Chart
+    from edgewise.parsers.chart.edges import Edge
+    from edgewise.parsers.result import Result
+    from edgewise.trees.tree import Tree
+
+__all__ = [
+    "Chart",
+    "Diagnostic",
+    "Edge",
+    "Grammar",
+    "GrammarError",
+    "InputError",
+    "Lexicon",
+    "Result",
+    "Tree",
+    "parse",
+]
+
+# Each name is loaded on first use: the page starts sooner for not importing every parser.
+_HOMES = {
+    "Chart": "parsers.chart.chart",
+    "Diagnostic": "base.diagnostics",
+    "Edge": "parsers.chart.edges",
+    "Grammar": "grammars.grammar",
+    "GrammarError": "base.diagnostics",
+    "InputError": "base.diagnostics",
+    "Lexicon": "ccg.lexicon",
+    "Result": "parsers.result",
+    "Tree": "trees.tree",
+    "parse": "api",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

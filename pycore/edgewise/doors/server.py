@@ -3,7 +3,6 @@
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import ClassVar
 
 from edgewise.base.diagnostics import InputError
 
@@ -13,7 +12,7 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 
 class SiteHandler(SimpleHTTPRequestHandler):
     # The system's own table can be wrong, notably on Windows, and browsers are strict about these.
-    extensions_map: ClassVar[dict[str, str]] = {
+    extensions_map = {  # noqa: RUF012 - the base class declares it so
         ".js": "text/javascript",
         ".css": "text/css",
         ".wasm": "application/wasm",

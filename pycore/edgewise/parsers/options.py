@@ -1,9 +1,16 @@
 """The settings that `parse` hands to an algorithm. Each algorithm reads those that apply to it."""
 
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from edgewise.base.diagnostics import InputError
+
+if TYPE_CHECKING:
+    from edgewise.parsers.chart.chart import Chart
+    from edgewise.parsers.chart.edges import Edge
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,9 +26,9 @@ class Options:
     seed: int = 0
     backtrack: bool = True
     """Whether shift-reduce returns to its choices, or is greedy."""
-    inference_rules: Any = None
+    inference_rules: Sequence[str | Callable[[Chart, Edge], Iterable[Edge]]] | None = None
     """A chart parser's inference rules, in place of the algorithm's own."""
-    priority: Any = None
+    priority: Callable[[Edge], float] | None = None
     """A chart parser's agenda order: a function of an edge, lowest first."""
 
     def __post_init__(self) -> None:

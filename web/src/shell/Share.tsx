@@ -31,7 +31,6 @@ function Copyable({ label, text, now }: { label: string; text: string; now?: boo
       copied.value = false;
     }
   };
-  // biome-ignore lint/correctness/useExhaustiveDependencies: once, as the dialog opens
   useEffect(() => void (now && copy()), []);
   return (
     <div class="copyable">
