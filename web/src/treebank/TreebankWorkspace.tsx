@@ -1,5 +1,55 @@
-import { Empty } from "../ui/notices";
+import type { ComponentType } from "preact";
+import { Stage, type View } from "../stage/Stage";
+import type { Position } from "../stage/timeline";
+import { textField } from "../state/fields";
+import { useDrop } from "../ui/files";
+import { Split } from "../ui/Split";
+import { EvaluateTab } from "./EvaluateTab";
+import { GrammarTab, rules } from "./GrammarTab";
+import { history, iteration, ReestimateInputs, ReestimateTab, timeline } from "./ReestimateTab";
+import { ScoreInputs, ScoreTab, scores } from "./ScoreTab";
+import { parsed, SentenceTab } from "./SentenceTab";
+import { transformed, TransformTab } from "./TransformTab";
+import { addFiles, TreebankInputs } from "./TreebankInputs";
+import { facts, TreesTab } from "./TreesTab";
+
+export interface TreebankTab extends View {
+  /** The pane beside the tab. By default, the treebank's files and the transforms. */
+  Inputs?: ComponentType;
+  /** Where the tab's player stands, if it has a timeline. */
+  position?: Position;
+}
+
+const TABS: readonly TreebankTab[] = [
+  { id: "trees", title: "Trees", Picture: TreesTab, source: facts },
+  { id: "transform", title: "Transform", Picture: TransformTab, source: transformed },
+  { id: "grammar", title: "Grammar", Picture: GrammarTab, source: rules },
+  { id: "sentence", title: "New sentence", Picture: SentenceTab, source: parsed },
+  { id: "evaluate", title: "Evaluate", Picture: EvaluateTab },
+  { id: "score", title: "Score", Picture: ScoreTab, source: scores, Inputs: ScoreInputs },
+  {
+    id: "reestimate",
+    title: "Re-estimate",
+    Picture: ReestimateTab,
+    source: history,
+    Inputs: ReestimateInputs,
+    timeline,
+    position: iteration,
+  },
+];
+
+const tab = textField("treebank.tab");
 
 export function TreebankWorkspace() {
-  return <Empty>Not built yet.</Empty>;
+  const { Inputs = TreebankInputs, position = iteration } = TABS.find(({ id }) => id === tab.value) ?? TABS[0];
+  return (
+    <div class="fill treebank" {...useDrop(addFiles)}>
+      <Split class="workspace" direction="row" share={25} label="Width of the inputs">
+        <div class="tb-inputs">
+          <Inputs />
+        </div>
+        <Stage views={TABS} chosen={tab} position={position} />
+      </Split>
+    </div>
+  );
 }

@@ -121,11 +121,16 @@ def _expect(forest: Forest, times: int, counts: dict[Rule, float]) -> float:
     return total
 
 
-def _relative(rules: Sequence[Rule], counts: list[float], otherwise: list[float]) -> list[float]:
-    """The M step. A category that was never used keeps the weights that it had."""
+def category_totals(rules: Sequence[Rule], counts: Sequence[float]) -> dict[str, float]:
     totals: dict[str, float] = {}
     for rule, count in zip(rules, counts, strict=True):
         totals[rule.lhs] = totals.get(rule.lhs, 0) + count
+    return totals
+
+
+def _relative(rules: Sequence[Rule], counts: list[float], otherwise: list[float]) -> list[float]:
+    """The M step. A category that was never used keeps the weights that it had."""
+    totals = category_totals(rules, counts)
     return [
         count / totals[rule.lhs] if totals[rule.lhs] else old
         for rule, count, old in zip(rules, counts, otherwise, strict=True)

@@ -53,8 +53,6 @@ class Comparison:
     guess: Sequence[tuple[Bracket, Fate]] = ()
     """A crossing bracket is also an extra one."""
     wrong_tags: Sequence[tuple[Token, Token]] = ()
-    words: Sequence[str] = ()
-    """The scored words, which brackets' positions count."""
     problem: str = ""
 
 
@@ -73,34 +71,34 @@ def compare(
     expected = [token for token, kept in zip(gold_tokens, in_gold, strict=True) if kept]
     found = [token for token, kept in zip(guess_tokens, in_guess, strict=True) if kept]
     length = sum(token.tag not in parameters.deleted_for_length for token in gold_tokens)
-    words = [token.word for token in expected]
+    words = len(expected)
     wanted = _brackets(gold_phrases, in_gold, parameters)
 
     if not guess_tokens and held_out:
-        counts = Counts("unparsed", length, len(words), gold=len(wanted))
+        counts = Counts("unparsed", length, words, gold=len(wanted))
         missed: list[tuple[Bracket, Fate]] = [(bracket, "missed") for bracket in wanted]
-        return Comparison(counts, missed, words=words, problem="The parser found no tree.")
+        return Comparison(counts, missed, problem="The parser found no tree.")
     if not found and not held_out:
-        return Comparison(Counts("skipped", length, len(words)), problem="The guess has no words.")
+        return Comparison(Counts("skipped", length, words), problem="The guess has no words.")
     if problem := _mismatch(expected, found, parameters):
-        return Comparison(Counts("error", length, len(words)), problem=problem)
+        return Comparison(Counts("error", length, words), problem=problem)
 
     offered = _brackets(guess_phrases, in_guess, parameters)
-    gold_fates, guess_fates = _match(wanted, offered, len(words), parameters)
+    gold_fates, guess_fates = _match(wanted, offered, words, parameters)
     pairs = zip(expected, found, strict=True)
     wrong = [(a, b) for a, b in pairs if not _equal(a.tag, b.tag, parameters.equal_labels)]
     tally = Counter(fate for _, fate in guess_fates)
     counts = Counts(
         "scored",
         length,
-        len(words),
+        words,
         matched=tally["matched"],
         gold=len(wanted),
         guessed=len(offered),
         crossing=tally["crossing"],
-        right_tags=len(words) - len(wrong),
+        right_tags=words - len(wrong),
     )
-    return Comparison(counts, gold_fates, guess_fates, wrong, words)
+    return Comparison(counts, gold_fates, guess_fates, wrong)
 
 
 def _flatten(tree: Tree) -> tuple[list[Token], list[Bracket]]:

@@ -15,6 +15,7 @@ from edgewise.learning.pcfg.reestimation import (
     NOTHING_PARSES,
     Round,
     Sentence,
+    category_totals,
     reestimate,
     usable_sentences,
     with_weights,
@@ -37,6 +38,8 @@ class RuleHistory(TypedDict):
     rhs: str
     weights: list[float]
     counts: list[float]
+    totals: list[float]
+    """The expected counts of the left side."""
 
 
 class History(TypedDict):
@@ -99,6 +102,7 @@ def history(request: Exercise) -> History:
         used = max(first.expected_counts[at], last.expected_counts[at])
         return abs(last.weights[at] - first.weights[at]) * used
 
+    totals = [category_totals(grammar.written, one.expected_counts) for one in rounds]
     shown = sorted(range(len(grammar.written)), key=movement, reverse=True)[:_MOST_RULES]
     return {
         "log_likelihoods": [one.log_likelihood for one in rounds],
@@ -108,6 +112,7 @@ def history(request: Exercise) -> History:
                 "rhs": " ".join(map(str, grammar.written[at].rhs)) or "ε",
                 "weights": [one.weights[at] for one in rounds],
                 "counts": [one.expected_counts[at] for one in rounds],
+                "totals": [by_lhs[grammar.written[at].lhs] for by_lhs in totals],
             }
             for at in sorted(shown)
         ],

@@ -39,9 +39,7 @@ class ScoredRow(TypedDict):
 
 class BracketData(TypedDict):
     node: int
-    label: str
     fate: Fate
-    words: str
 
 
 class SideData(TypedDict):
@@ -98,8 +96,7 @@ def compared(index: int, gold: Tree | None, guess: Tree | None, found: Compariso
         data = tree_data(tree)
         data["labels"][0] = data["labels"][0].replace(SIDE_BY_SIDE, "")
         brackets: list[BracketData] = [
-            {"node": b.node, "label": b.label, "fate": fate, "words": _quote(found.words, b)}
-            for b, fate in sorted(fates, key=lambda pair: pair[0].node)
+            {"node": b.node, "fate": fate} for b, fate in fates
         ]
         wrong = [pair[which].node for pair in found.wrong_tags]
         return {"tree": data, "brackets": brackets, "wrong_tags": wrong}
@@ -111,13 +108,6 @@ def compared(index: int, gold: Tree | None, guess: Tree | None, found: Compariso
         "summary": summarize([found.counts]),
         "problem": found.problem,
     }
-
-
-def _quote(words: Sequence[str], bracket: Bracket) -> str:
-    start, end = bracket.start, bracket.end
-    if end - start > 7:
-        return " ".join([*words[start : start + 3], "…", *words[end - 3 : end]])
-    return " ".join(words[start:end])
 
 
 def parameters_of(text: str) -> Parameters:

@@ -57,7 +57,6 @@ class TreeFacts(TypedDict):
     file: str | None
     line: int
     tree: TreeData
-    brackets: str
     height: int
     productions: list[Production]
     matches: list[int]
@@ -72,11 +71,10 @@ class TransformChoice(TypedDict):
 class Transformed(TypedDict):
     index: int
     before: TreeData
-    stripped: TreeData
     after: TreeData
     undone: TreeData
     reversible: bool
-    """Whether `undone` is `stripped`."""
+    """Whether `undone` is the stripped tree."""
     helpers: list[int]
     """The nodes of `after` that binarization added."""
     renamed: list[int]
@@ -142,7 +140,6 @@ def facts(request: TreeChoice) -> TreeFacts:
         "file": file,
         "line": line,
         "tree": tree_data(tree),
-        "brackets": str(tree),
         "height": tree.height(),
         "productions": [{"rule": rule, "nodes": nodes} for rule, nodes in uses.items()],
         "matches": matches,
@@ -159,7 +156,6 @@ def transform(request: TransformChoice) -> Transformed:
     return {
         "index": index,
         "before": tree_data(before),
-        "stripped": tree_data(stripped),
         "after": tree_data(after),
         "undone": tree_data(undone),
         "reversible": undone == stripped,

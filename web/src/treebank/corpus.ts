@@ -1,0 +1,66 @@
+/** The trees that the Treebank workspace works on. The Chunk workspace reads them too. */
+import { computed, signal } from "@preact/signals";
+import type { CorpusData, FileData } from "../engine/protocol";
+import { query } from "../engine/query";
+import { numberField, textField } from "../state/fields";
+import { fetchAsset } from "../ui/files";
+
+export const PASTED_NAME = "Pasted trees";
+export const SAMPLE_NAME = "Sample treebank";
+
+export const pasted = textField("treebank.trees");
+/** A JSON list of objects with a `name` and a `text`. */
+const storedFiles = textField("treebank.files");
+/** The fields that a link needs in order to carry the treebank. */
+export const corpusFields = [pasted, storedFiles];
+
+/** The tree on show, counted from 1. */
+export const treeNumber = numberField("treebank.tree", 1, { min: 1, resetBy: [storedFiles] });
+
+function isFile(file: Partial<FileData> | null): file is FileData {
+  return typeof file?.name === "string" && typeof file.text === "string";
+}
+
+export const files = computed((): FileData[] => {
+  try {
+    const stored: Array<Partial<FileData> | null> = JSON.parse(storedFiles.value || "[]");
+    return stored.filter(isFile).map(({ name, text }) => ({ name, text }));
+  } catch {
+    return []; // A link may hold anything.
+  }
+});
+
+export function setFiles(next: readonly FileData[]): void {
+  const plain = next.map(({ name, text }) => ({ name, text }));
+  storedFiles.value = plain.length ? JSON.stringify(plain) : "";
+}
+
+export const sampleFailed = signal(false);
+const sample = signal<string | null>(null, { watched: () => void loadSample() });
+
+export async function loadSample(): Promise<void> {
+  if (sample.peek() !== null) return;
+  const text = await fetchAsset("samples/treebank.mrg").catch(() => null);
+  sample.value = text;
+  sampleFailed.value = text === null;
+}
+
+/** With no file and nothing pasted, the sample stands in. */
+export const usingSample = computed(() => files.value.length === 0 && !pasted.value.trim());
+
+/** What bridge methods take as `corpus`. Null while the sample is on its way. */
+export const corpus = computed((): CorpusData | null => {
+  if (usingSample.value)
+    return sample.value === null ? null : { files: [{ name: SAMPLE_NAME, text: sample.value }] };
+  const typed = pasted.value.trim() ? [{ name: PASTED_NAME, text: pasted.value }] : [];
+  return { files: [...files.value, ...typed] };
+});
+
+/** For a query's request: the corpus with `more`, or null while there is no corpus. */
+export function withCorpus<const More>(more: More): (More & { corpus: CorpusData }) | null {
+  return corpus.value && { ...more, corpus: corpus.value };
+}
+
+export const overview = query("treebank.corpus.overview", () => corpus.value, { priority: -1 });
+
+export const treeCount = computed(() => overview.reply.value?.trees ?? 0);

@@ -1,0 +1,257 @@
+/** Small pieces that several tabs of the Treebank workspace use. */
+import { batch } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { CodeEditor } from "../editor/CodeEditor";
+import { Refusal, Stopped } from "../engine/errors";
+import type { DiagnosticData, GrammarText, SentenceRow, TreeData } from "../engine/protocol";
+import type { Work } from "../state/fields";
+import { openWork } from "../state/open";
+import { Pager } from "../trees/Pager";
+import { type Bound, IconButton } from "../ui/controls";
+import { CORPUS_BYTES, pickFiles, readFiles, useDrop } from "../ui/files";
+import { formatCount } from "../ui/format";
+import { Icon } from "../ui/Icon";
+import { Scroller } from "../ui/Scroller";
+import { toast } from "../ui/toast";
+import { treeCount, treeNumber } from "./corpus";
+
+/** The rows that Python sends at a time. */
+const PAGE = 50;
+
+export function OpenButton(props: {
+  label: string;
+  multiple?: boolean;
+  onFiles(files: File[]): void;
+}) {
+  const pick = async () => props.onFiles(await pickFiles(props.multiple ?? false));
+  return (
+    <button type="button" class="button quiet" aria-label={props.label} onClick={pick}>
+      <Icon name="open" /> Open
+    </button>
+  );
+}
+
+/** A titled editor whose text a file can replace. */
+export function TextInput(props: {
+  title: string;
+  bind: Bound<string>;
+  diagnostics?: readonly DiagnosticData[] | null;
+  placeholder?: string;
+  tools?: ComponentChildren;
+}) {
+  const { title, bind } = props;
+  const open = async (chosen: File[]) => {
+    const read = await readFiles(chosen, CORPUS_BYTES);
+    if (read.length === 0) return;
+    const before = bind.value;
+    bind.value = read.map((file) => file.text.replace(/\n$/, "")).join("\n").concat("\n");
+    const undo = () => {
+      bind.value = before;
+    };
+    toast(`Opened ${read.map((file) => file.name).join(", ")}.`, { title: "Undo", run: undo });
+  };
+  return (
+    <section class="tb-input" aria-label={title} {...useDrop(open)}>
+      <div class="pane-head">
+        <h2>{title}</h2>
+        {props.tools}
+        <OpenButton label={`Open ${title.toLowerCase()}`} onFiles={open} />
+      </div>
+      <CodeEditor
+        label={title}
+        bind={bind}
+        diagnostics={props.diagnostics}
+        placeholder={props.placeholder}
+      />
+    </section>
+  );
+}
+
+/** A part of a tab, with a small heading and perhaps some controls beside it. */
+export function Panel(props: {
+  title: ComponentChildren;
+  tools?: ComponentChildren;
+  class?: string;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class={`tb-panel ${props.class ?? ""}`}>
+      <div class="tb-panel-head">
+        <h2>{props.title}</h2>
+        {props.tools}
+      </div>
+      {props.children}
+    </div>
+  );
+}
+
+export function TextBox(props: { label: string; bind: Bound<string>; placeholder: string }) {
+  return (
+    <input
+      type="text"
+      class="tb-text"
+      aria-label={props.label}
+      placeholder={props.placeholder}
+      spellcheck={false}
+      autocapitalize="off"
+      autocomplete="off"
+      value={props.bind.value}
+      onInput={(event) => {
+        props.bind.value = event.currentTarget.value;
+      }}
+    />
+  );
+}
+
+export function Pages({ of, total, page }: { of: string; total: number; page: Bound<number> }) {
+  const last = Math.ceil(total / PAGE) - 1;
+  if (last < 1) return null;
+  const at = Math.min(page.value, last);
+  const turn = (by: number) => () => {
+    page.value = at + by;
+  };
+  return (
+    <span class="pager muted">
+      {formatCount(at * PAGE + 1)}–{formatCount(Math.min(total, (at + 1) * PAGE))}
+      <IconButton icon="back" label={`Earlier ${of}`} disabled={at === 0} onClick={turn(-1)} />
+      <IconButton icon="forward" label={`Later ${of}`} disabled={at === last} onClick={turn(1)} />
+    </span>
+  );
+}
+
+/** A number as the text that Pager and Select take. */
+export function asText(number: Bound<number>): Bound<string> {
+  return {
+    get value() {
+      return String(number.value);
+    },
+    set value(text) {
+      number.value = Number(text);
+    },
+  };
+}
+
+export function TreePicker() {
+  return <Pager noun="Tree" bind={asText(treeNumber)} count={String(treeCount.value)} />;
+}
+
+/** One choice of a list. The up and down keys move through the list. */
+export function Row(props: {
+  selected: boolean;
+  onSelect(): void;
+  class?: string;
+  children: ComponentChildren;
+}) {
+  const move = (event: KeyboardEvent) => {
+    const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    const row = event.currentTarget as HTMLElement;
+    if (!by) return;
+    event.preventDefault();
+    const rows = [...(row.closest(".scroller")?.querySelectorAll<HTMLElement>(".tb-row") ?? [])];
+    const next = rows[rows.indexOf(row) + by];
+    next?.focus();
+    next?.click();
+  };
+  return (
+    <button
+      type="button"
+      class={`tb-row ${props.class ?? ""}`}
+      aria-current={props.selected}
+      onClick={props.onSelect}
+      onKeyDown={move}
+    >
+      {props.children}
+    </button>
+  );
+}
+
+function runsOf({ words, marked }: SentenceRow): Array<{ text: string; marked: boolean }> {
+  const runs: Array<{ text: string; marked: boolean }> = [];
+  words.forEach((word, at) => {
+    const last = runs.at(-1);
+    if (last?.marked === marked[at]) last.text += ` ${word}`;
+    else runs.push({ text: word, marked: marked[at] });
+  });
+  return runs;
+}
+
+export function Sentences(props: {
+  label: string;
+  rows: readonly SentenceRow[];
+  selected: number | null;
+  onSelect(index: number): void;
+}) {
+  return (
+    // The key sends a new page back to its top.
+    <Scroller label={props.label} key={props.rows[0]?.index}>
+      {props.rows.map((row) => (
+        <Row
+          key={row.index}
+          selected={row.index === props.selected}
+          onSelect={() => props.onSelect(row.index)}
+        >
+          <span class="tb-number">{row.index + 1}</span>
+          <span dir="auto">
+            {runsOf(row).map(({ text, marked }) => (
+              <>{marked ? <mark>{text}</mark> : text} </>
+            ))}
+          </span>
+        </Row>
+      ))}
+    </Scroller>
+  );
+}
+
+/** A share from 0 to 1 as a bar. The number beside it says the same to screen readers. */
+export function Bar({ share, from }: { share: number; from?: number }) {
+  return (
+    <span class="tb-bar" aria-hidden="true">
+      <span style={{ width: `${100 * share}%` }} />
+      {from !== undefined && <i style={{ left: `${100 * from}%` }} />}
+    </span>
+  );
+}
+
+/** For TreeFigure's `mark`: each group of nodes gets its mark, and earlier groups win. */
+export function marking(groups: Record<string, readonly number[] | undefined>) {
+  const marks = new Map<number, string>();
+  for (const [mark, nodes] of Object.entries(groups).reverse())
+    for (const node of nodes ?? []) marks.set(node, mark);
+  return (node: number) => marks.get(node);
+}
+
+/** Hand a grammar that Python prints to the Parse workspace. A failure is told in a toast. */
+export async function openInParse(printed: Promise<GrammarText>, more: Work): Promise<void> {
+  try {
+    openWork({ grammar: (await printed).text, ...more }, "Opened the grammar in Parse.");
+  } catch (error) {
+    if (error instanceof Refusal) toast(error.message);
+    else if (!(error instanceof Stopped)) throw error;
+  }
+}
+
+/** A legend's entry, drawn like the tree nodes that have this mark. */
+export function Key({ mark, children }: { mark: string; children: ComponentChildren }) {
+  return <span class={`tb-key mark-${mark}`}>{children}</span>;
+}
+
+/** The nodes of the productions that have these left sides. */
+export function withChildren(tree: TreeData, nodes: readonly number[]): number[] {
+  const parents = new Set(nodes);
+  return [...nodes, ...tree.parents.flatMap((parent, node) => (parents.has(parent) ? [node] : []))];
+}
+
+/** `bound`, except that writing to it also does `then`. */
+export function watching<T>(bound: Bound<T>, then: () => void): Bound<T> {
+  return {
+    get value() {
+      return bound.value;
+    },
+    set value(next) {
+      batch(() => {
+        bound.value = next;
+        then();
+      });
+    },
+  };
+}

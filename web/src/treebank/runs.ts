@@ -1,0 +1,140 @@
+/** Evaluation on held-out trees: its settings, the work of a run, and the history of runs. */
+import { computed, signal } from "@preact/signals";
+import { call, closeExtraLanes, EXTRA_LANES } from "../engine/client";
+import { Refusal, Stopped } from "../engine/errors";
+import type { Attempt, Batch, DiagnosticData, Plan, Split, Summary } from "../engine/protocol";
+import { query, same } from "../engine/query";
+import { choiceField, flagField, numberField, textField } from "../state/fields";
+import { worstFirst } from "./Comparison";
+import { corpus, withCorpus } from "./corpus";
+import { parameters } from "./parameters";
+import { recipe } from "./recipe";
+
+export const model = choiceField("treebank.model", ["pcfg", "collins"]);
+export const goldTags = flagField("treebank.gold-tags");
+export const maxLength = numberField("treebank.max-length", 25, { min: 1, max: 1000 });
+/** A number n for every nth tree, or `file:` and a name. Blank chooses for the user. */
+const heldOutField = textField("treebank.held-out");
+
+export const SHARES = [2, 5, 10, 20];
+
+export const heldOutChoices = computed(() => {
+  const names = corpus.value?.files.map((file) => file.name) ?? [];
+  return [
+    ...SHARES.map((n) => [String(n), `1 tree in ${n}`] as const),
+    ...(names.length > 1 ? names : []).map((name) => [`file:${name}`, name] as const),
+  ];
+});
+
+export const heldOut = {
+  get value(): string {
+    const offered = heldOutChoices.value.map(([choice]) => choice);
+    if (offered.includes(heldOutField.value)) return heldOutField.value;
+    const named = (word: RegExp) => offered.find((choice) => word.test(choice));
+    return named(/(?<![a-z])dev/i) ?? named(/(?<![a-z])test/i) ?? "5";
+  },
+  set value(choice: string) {
+    heldOutField.value = choice;
+  },
+};
+
+const split = computed((): Split | null => {
+  const choice = heldOut.value;
+  const held_out = choice.startsWith("file:") ? choice.slice("file:".length) : Number(choice);
+  return withCorpus({ held_out, max_length: maxLength.value });
+});
+
+export const plan = query("treebank.evaluation.plan", () => split.value);
+
+/** Runs with the same `test` are scored on the same brackets, so they can be compared. */
+export interface Settings {
+  test: Split & { parameters: string };
+  parser: Pick<Batch, "model" | "recipe" | "gold_tags">;
+}
+
+const PLAIN: Batch["recipe"] = {
+  strip: { function_tags: true, empty_elements: true },
+  collapse: false,
+  binarize: null,
+  vertical: 1,
+  horizontal: null,
+  splits: false,
+};
+
+export const settings = computed(
+  (): Settings | null =>
+    split.value && {
+      test: { ...split.value, parameters: parameters.value },
+      parser: {
+        model: model.value,
+        recipe: model.value === "pcfg" ? recipe.value : PLAIN,
+        gold_tags: goldTags.value,
+      },
+    },
+);
+
+export interface Run extends Settings {
+  number: number;
+  plan: Plan;
+  summary: Summary;
+  /** Worst first. */
+  rows: Attempt[];
+}
+
+const RUNS_KEPT = 30;
+const BATCH = 4;
+
+export const runs = signal<readonly Run[]>([]);
+export const running = signal<{ done: number; total: number; workers: number; stop(): void } | null>(null);
+export const failure = signal<DiagnosticData[]>([]);
+
+export function runOf(wanted: Settings | null): Run | undefined {
+  return runs.value.find((run) => same(run.parser, wanted?.parser) && same(run.test, wanted?.test));
+}
+
+/** Quick enough to run unasked, and not worth starting more workers for. */
+export function isSmall({ training, tests }: Plan): boolean {
+  return training <= 500 && tests.length <= 120;
+}
+
+/** Each worker trains its own parser, then takes sentences from one queue until none is left. */
+export async function evaluate(wanted: Settings, planned: Plan): Promise<void> {
+  running.peek()?.stop();
+  const control = new AbortController();
+  const { signal: stopped } = control;
+  const lanes = isSmall(planned) ? [0] : Array.from({ length: EXTRA_LANES }, (_, at) => at + 1);
+  const { max_length: _, ...test } = wanted.test;
+  const queue = [...planned.tests];
+  const rows: Attempt[] = [];
+  const stop = () => control.abort();
+  const report = () => {
+    running.value = { done: rows.length, total: planned.tests.length, workers: lanes.length, stop };
+  };
+  const work = async (lane: number) => {
+    while (queue.length > 0) {
+      const request = { ...test, ...wanted.parser, trees: queue.splice(0, BATCH) };
+      const reply = await call("treebank.evaluation.batch", request, { lane, signal: stopped, priority: 5 });
+      rows.push(...reply.rows);
+      report();
+    }
+  };
+  failure.value = [];
+  report();
+  try {
+    await Promise.all(lanes.map(work));
+    const counts = rows.map((row) => row.counts);
+    const summary = await call("treebank.evaluation.summary", { counts }, { signal: stopped });
+    const number = (runs.peek().at(-1)?.number ?? 0) + 1;
+    const run = { ...wanted, number, plan: planned, summary, rows: worstFirst(rows) };
+    runs.value = [...runs.peek(), run].slice(-RUNS_KEPT);
+  } catch (error) {
+    if (error instanceof Refusal) failure.value = error.diagnostics;
+    else if (!(error instanceof Stopped)) throw error;
+  } finally {
+    stop();
+    if (running.peek()?.stop === stop) {
+      running.value = null;
+      closeExtraLanes();
+    }
+  }
+}
