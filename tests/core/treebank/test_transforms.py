@@ -25,7 +25,9 @@ def test_stripping():
 
 @given(
     trees(labels=AWKWARD, tags=AWKWARD, words=("a", "+", "|")),
-    st.builds(Transform, st.booleans(), st.none() | SIDES, st.integers(1, 3), ORDERS, st.booleans()),
+    st.builds(
+        Transform, st.booleans(), st.none() | SIDES, st.integers(1, 3), ORDERS, st.booleans()
+    ),
 )
 def test_every_transform_is_undone(tree, transform):
     reshaped = transform.apply(tree)

@@ -1,5 +1,5 @@
 /** PARSEVAL's pictures: the figures, the scored sentences, and gold beside guess. */
-import type { Compared, Fate, ScoredRow, SideData, Summary } from "../engine/protocol";
+import type { BracketData, ComparedTrees, ScoredRow, SideData, Summary } from "../engine/protocol";
 import { type Cell, toCsv } from "../export/csv";
 import { TreeFigure } from "../figures/TreeFigure";
 import { formatCount } from "../ui/format";
@@ -15,7 +15,9 @@ const mistakes = ({ counts }: ScoredRow) => counts.gold + counts.guessed - 2 * c
 /** Lowest F1 first, and of equals the one with more wrong brackets. */
 export function worstFirst<Scored extends ScoredRow>(rows: readonly Scored[]): Scored[] {
   const merit = (row: ScoredRow) => (isScored(row) && mistakes(row) === 0 ? 100 : row.f1);
-  return [...rows].sort((a, b) => merit(a) - merit(b) || mistakes(b) - mistakes(a) || a.index - b.index);
+  return [...rows].sort(
+    (a, b) => merit(a) - merit(b) || mistakes(b) - mistakes(a) || a.index - b.index,
+  );
 }
 
 export function ScoredSentences(props: {
@@ -26,7 +28,11 @@ export function ScoredSentences(props: {
   const draw = (at: number) => {
     const row = props.rows[at];
     return (
-      <Row class="tb-scored" selected={row.index === props.selected} onSelect={() => props.onSelect(row.index)}>
+      <Row
+        class="tb-scored"
+        selected={row.index === props.selected}
+        onSelect={() => props.onSelect(row.index)}
+      >
         <span class="tb-number">{row.index + 1}</span>
         <span dir="auto">{row.sentence}</span>
         {row.counts.status === "scored" ? (
@@ -40,7 +46,9 @@ export function ScoredSentences(props: {
       </Row>
     );
   };
-  return <VirtualList label="Scored sentences" count={props.rows.length} rowHeight={28} row={draw} />;
+  return (
+    <VirtualList label="Scored sentences" count={props.rows.length} rowHeight={28} row={draw} />
+  );
 }
 
 export function Figures({ summary }: { summary: Summary }) {
@@ -68,7 +76,14 @@ export function Figures({ summary }: { summary: Summary }) {
   );
 }
 
-const MARKS: Record<Fate, string> = { matched: "good", missed: "bad", extra: "differs", crossing: "crossing" };
+type Fate = BracketData["fate"];
+
+const MARKS: Record<Fate, string> = {
+  matched: "good",
+  missed: "bad",
+  extra: "differs",
+  crossing: "crossing",
+};
 
 function Side({ name, side, fates }: { name: string; side: SideData | null; fates: Fate[] }) {
   if (!side)
@@ -99,7 +114,7 @@ function Side({ name, side, fates }: { name: string; side: SideData | null; fate
   );
 }
 
-export function Comparison({ pair }: { pair: Compared | null }) {
+export function Comparison({ pair }: { pair: ComparedTrees | null }) {
   if (!pair) return null;
   const { matched, guessed, gold, precision, recall, f1, crossing } = pair.summary;
   return (
@@ -113,8 +128,8 @@ export function Comparison({ pair }: { pair: Compared | null }) {
         </Notice>
       ) : (
         <p class="tb-caption" role="status" data-testid="sentence-score">
-          Sentence {pair.index + 1}: precision {matched}/{guessed} = <b>{percent(precision)}</b>, recall{" "}
-          {matched}/{gold} = <b>{percent(recall)}</b>, F1 <b>{percent(f1)}</b>.
+          Sentence {pair.index + 1}: precision {matched}/{guessed} = <b>{percent(precision)}</b>,
+          recall {matched}/{gold} = <b>{percent(recall)}</b>, F1 <b>{percent(f1)}</b>.
           {crossing > 0 && " A crossing bracket is an extra one that cuts across a gold bracket."}
         </p>
       )}
@@ -128,23 +143,28 @@ export function Comparison({ pair }: { pair: Compared | null }) {
 
 /** One row a sentence, with any further fields of the rows as further columns. */
 export function sentencesCsv(rows: readonly ScoredRow[]): string {
-  const records = rows.map(({ index, counts, f1, ...texts }): Record<string, Cell> => ({
-    number: index + 1,
-    status: counts.status,
-    length: counts.length,
-    scored_words: counts.words,
-    matched: counts.matched,
-    gold_brackets: counts.gold,
-    guessed_brackets: counts.guessed,
-    crossing: counts.crossing,
-    right_tags: counts.right_tags,
-    f1,
-    ...texts,
-  }));
+  const records = rows.map(
+    ({ index, counts, f1, ...texts }): Record<string, Cell> => ({
+      number: index + 1,
+      status: counts.status,
+      length: counts.length,
+      scored_words: counts.words,
+      matched: counts.matched,
+      gold_brackets: counts.gold,
+      guessed_brackets: counts.guessed,
+      crossing: counts.crossing,
+      right_tags: counts.right_tags,
+      f1,
+      ...texts,
+    }),
+  );
   return recordsCsv(records);
 }
 
 export function recordsCsv(records: ReadonlyArray<Record<string, Cell>>): string {
   const rounded = (cell: Cell) => (typeof cell === "number" ? Number(cell.toFixed(2)) : cell);
-  return toCsv([Object.keys(records[0] ?? {}), ...records.map((one) => Object.values(one).map(rounded))]);
+  return toCsv([
+    Object.keys(records[0] ?? {}),
+    ...records.map((one) => Object.values(one).map(rounded)),
+  ]);
 }

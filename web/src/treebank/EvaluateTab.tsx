@@ -170,10 +170,20 @@ function Start() {
 function Results({ run }: { run: Run }) {
   const history = () =>
     recordsCsv(
-      runs.value.map((one) => ({ run: one.number, parser: parserOf(one), test: testOf(one), ...one.summary })),
+      runs.value.map((one) => ({
+        run: one.number,
+        parser: parserOf(one),
+        test: testOf(one),
+        ...one.summary,
+      })),
     );
   useExports([
-    { group: "Sentence scores", title: "CSV", file: `run-${run.number}.csv`, make: () => sentencesCsv(run.rows) },
+    {
+      group: "Sentence scores",
+      title: "CSV",
+      file: `run-${run.number}.csv`,
+      make: () => sentencesCsv(run.rows),
+    },
     { group: "History of runs", title: "CSV", file: "runs.csv", make: history },
   ]);
   const select = (index: number) => {
@@ -184,7 +194,11 @@ function Results({ run }: { run: Run }) {
       <div class="side-by-side tb-ruled">
         <History />
         <Panel title={`Run ${run.number}: F1 by sentence, worst first`}>
-          <ScoredSentences rows={run.rows} selected={attempt.reply.value?.index} onSelect={select} />
+          <ScoredSentences
+            rows={run.rows}
+            selected={attempt.reply.value?.index}
+            onSelect={select}
+          />
         </Panel>
       </div>
       <Comparison pair={attempt.reply.value} />
@@ -205,9 +219,17 @@ export function EvaluateTab() {
             ["collins", "Collins"],
           ]}
         />
-        <Select label="Hold out" bind={evaluation.heldOut} choices={evaluation.heldOutChoices.value} />
+        <Select
+          label="Hold out"
+          bind={evaluation.heldOut}
+          choices={evaluation.heldOutChoices.value}
+        />
         <NumberInput label="Longest sentence" bind={evaluation.maxLength} min={1} max={1000} />
-        <Switch label="Gold tags" bind={evaluation.goldTags} hint="Give the parser the right tags, and not just the words" />
+        <Switch
+          label="Gold tags"
+          bind={evaluation.goldTags}
+          hint="Give the parser the right tags, and not just the words"
+        />
         <Start />
       </div>
       <Notices diagnostics={[...plan.refusal.value, ...evaluation.failure.value]} />

@@ -1,6 +1,6 @@
 /** The induced grammar: each rule with its fraction, and the trees that it was counted in. */
 import { batch, computed, signal } from "@preact/signals";
-import type { RuleRow } from "../engine/protocol";
+import type { CountedRule } from "../engine/protocol";
 import { query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import { textField } from "../state/fields";
@@ -9,7 +9,17 @@ import { Empty } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import { GrammarTools } from "./GrammarTools";
-import { Bar, marking, Pages, Panel, Row, Sentences, TextBox, watching, withChildren } from "./parts";
+import {
+  Bar,
+  marking,
+  Pages,
+  Panel,
+  Row,
+  Sentences,
+  TextBox,
+  watching,
+  withChildren,
+} from "./parts";
 import { training } from "./training";
 
 const filter = textField("treebank.rules");
@@ -23,7 +33,7 @@ export const rules = query(
   () => training.value && { ...training.value, filter: filter.value, page: page.value },
 );
 
-const textOf = (rule: RuleRow) => `${rule.lhs} → ${isolate(rule.rhs)}`;
+const textOf = (rule: CountedRule) => `${rule.lhs} → ${isolate(rule.rhs)}`;
 
 const chosen = computed(() => {
   const rows = rules.reply.value?.rows ?? [];
@@ -32,7 +42,12 @@ const chosen = computed(() => {
 
 const sources = query("treebank.pcfg.sources", () =>
   training.value && chosen.value && rules.fresh.value
-    ? { ...training.value, rule: chosen.value.index, page: sourcePage.value, index: sourceTree.value }
+    ? {
+        ...training.value,
+        rule: chosen.value.index,
+        page: sourcePage.value,
+        index: sourceTree.value,
+      }
     : null,
 );
 
@@ -40,21 +55,22 @@ function amount(count: number): string {
   return Number.isInteger(count) ? formatCount(count) : count.toFixed(2);
 }
 
-function explain(rule: RuleRow): string {
+function explain(rule: CountedRule): string {
   const share = `${amount(rule.count)} of the ${amount(rule.total)} counts of ${rule.lhs}`;
   const weight = formatProbability(rule.weight);
   return {
     counted: `${textOf(rule)} has ${share}, so its weight is ${weight}.`,
     shape: `This shape stands for unknown words. The rarest words are counted once more as their shapes, which gives it ${share}.`,
     shared: `No tree has this word under ${rule.lhs}. It has a share of a count from the same tag’s other splits.`,
-    fallback: "No tree has this rule. It helps to string pieces together when a sentence has no real parse.",
+    fallback:
+      "No tree has this rule. It helps to string pieces together when a sentence has no real parse.",
   }[rule.kind];
 }
 
 function Rules() {
   const reply = rules.reply.value;
   if (!reply) return null;
-  const pick = (rule: RuleRow) => () =>
+  const pick = (rule: CountedRule) => () =>
     batch(() => {
       [picked.value, sourcePage.value, sourceTree.value] = [textOf(rule), 0, null];
     });
@@ -71,10 +87,17 @@ function Rules() {
       {reply.found === 0 && <Empty>No rule has these symbols.</Empty>}
       <Scroller label="Rules" key={reply.rows[0]?.index}>
         {reply.rows.map((rule) => (
-          <Row key={rule.index} class="tb-fraction" selected={rule === chosen.value} onSelect={pick(rule)}>
+          <Row
+            key={rule.index}
+            class="tb-fraction"
+            selected={rule === chosen.value}
+            onSelect={pick(rule)}
+          >
             <span>{textOf(rule)}</span>
             <span class="muted">
-              {rule.kind === "fallback" ? "fallback" : `${amount(rule.count)}/${amount(rule.total)}`}
+              {rule.kind === "fallback"
+                ? "fallback"
+                : `${amount(rule.count)}/${amount(rule.total)}`}
             </span>
             <span>{formatProbability(rule.weight)}</span>
             <Bar share={rule.weight} />
@@ -127,7 +150,11 @@ export function GrammarTab() {
   return (
     <>
       <div class="toolbar">
-        <TextBox label="Find rules" bind={typed} placeholder="Find rules: NP, VP -> VBD NP, or a word" />
+        <TextBox
+          label="Find rules"
+          bind={typed}
+          placeholder="Find rules: NP, VP -> VBD NP, or a word"
+        />
         <GrammarTools />
       </div>
       <Split direction="column" share={45} label="Height of the rules">

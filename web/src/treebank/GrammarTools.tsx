@@ -18,7 +18,11 @@ export function GrammarTools() {
         bind={robust}
         hint="Add word shapes for unknown words, and fallback rules of tiny weight"
       />
-      <button type="button" class="button primary" onClick={() => print && openInParse(print(), keys)}>
+      <button
+        type="button"
+        class="button primary"
+        onClick={() => print && openInParse(print(), keys)}
+      >
         Open in Parse
       </button>
     </span>

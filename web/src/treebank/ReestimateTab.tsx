@@ -1,7 +1,7 @@
 /** Inside-outside re-estimation, one iteration a step. */
 import { computed } from "@preact/signals";
 import { call } from "../engine/client";
-import type { Exercise, History, RuleHistory } from "../engine/protocol";
+import type { ReestimationTask, RuleHistory, WeightHistory } from "../engine/protocol";
 import { query } from "../engine/query";
 import { useExports } from "../export/offers";
 import { LinePlot } from "../figures/LinePlot";
@@ -38,25 +38,41 @@ owls hunt it in barns
 );
 const iterations = numberField("treebank.iterations", 12, { min: 1, max: 200 });
 const seed = numberField("treebank.seed", null, { max: 1e9 });
-export const iteration = numberField("treebank.step", null, { resetBy: [grammar, sentences, iterations, seed] });
+export const iteration = numberField("treebank.step", null, {
+  resetBy: [grammar, sentences, iterations, seed],
+});
 const watched = numberField("treebank.watch", 1, { min: 1, resetBy: [sentences] });
 
 const exercise = computed(
-  (): Exercise => ({ grammar: grammar.value, sentences: sentences.value, iterations: iterations.value, seed: seed.value }),
+  (): ReestimationTask => ({
+    grammar: grammar.value,
+    sentences: sentences.value,
+    iterations: iterations.value,
+    seed: seed.value,
+  }),
 );
 
 export const history = query("treebank.reestimation.history", () => exercise.value);
 
 const textOf = (rule: RuleHistory) => `${rule.lhs} → ${isolate(rule.rhs)}`;
 
-function narrate({ log_likelihoods: logs, rules }: History, step: number, start: string): string {
+function narrate(
+  { log_likelihoods: logs, rules }: WeightHistory,
+  step: number,
+  start: string,
+): string {
   const log = logs[step].toFixed(3);
-  if (step === 0) return `We start from ${start}, under which the sentences’ log likelihood is ${log}.`;
+  if (step === 0)
+    return `We start from ${start}, under which the sentences’ log likelihood is ${log}.`;
   const move = (rule: RuleHistory) => Math.abs(rule.weights[step] - rule.weights[step - 1]);
   const rule = rules.reduce((most, other) => (move(other) > move(most) ? other : most));
   if (move(rule) < 5e-5) return `The weights have settled, and the log likelihood stays at ${log}.`;
-  const [before, after] = [rule.weights[step - 1], rule.weights[step]].map((weight) => formatProbability(weight));
-  const [count, total] = [rule.counts[step - 1], rule.totals[step - 1]].map((number) => number.toFixed(2));
+  const [before, after] = [rule.weights[step - 1], rule.weights[step]].map((weight) =>
+    formatProbability(weight),
+  );
+  const [count, total] = [rule.counts[step - 1], rule.totals[step - 1]].map((number) =>
+    number.toFixed(2),
+  );
   return `${textOf(rule)} moves most: it was expected ${count} times in ${total} uses of ${rule.lhs}, so its weight goes from ${before} to ${after}, and the log likelihood reaches ${log}.`;
 }
 
@@ -64,8 +80,13 @@ export const timeline = computed((): Timeline | null => {
   const [reply, request] = [history.reply.value, history.request.value];
   if (!reply || !request) return null;
   const start =
-    request.seed === null ? "the grammar’s own weights, or equal ones if it has none" : `the random weights of seed ${request.seed}`;
-  return { length: reply.log_likelihoods.length - 1, describe: (step) => ({ text: narrate(reply, step, start) }) };
+    request.seed === null
+      ? "the grammar’s own weights, or equal ones if it has none"
+      : `the random weights of seed ${request.seed}`;
+  return {
+    length: reply.log_likelihoods.length - 1,
+    describe: (step) => ({ text: narrate(reply, step, start) }),
+  };
 });
 
 const step = computed(() => stepIn(timeline.value, iteration));
@@ -77,17 +98,25 @@ const rivals = query("treebank.reestimation.rivals", () =>
 );
 
 export function ReestimateInputs() {
-  const found = history.fresh.value ? (history.reply.value?.diagnostics ?? []) : history.refusal.value;
-  const about = (file: string | null) => (history.pending.value ? null : found.filter((one) => one.file === file));
+  const found = history.fresh.value
+    ? (history.reply.value?.diagnostics ?? [])
+    : history.refusal.value;
+  const about = (file: string | null) =>
+    history.pending.value ? null : found.filter((one) => one.file === file);
   return (
     <>
       <TextInput title="Grammar" bind={grammar} diagnostics={about(null)} />
-      <TextInput title="Sentences" bind={sentences} diagnostics={about("Sentences")} placeholder="One sentence a line" />
+      <TextInput
+        title="Sentences"
+        bind={sentences}
+        diagnostics={about("Sentences")}
+        placeholder="One sentence a line"
+      />
     </>
   );
 }
 
-function Weights({ reply }: { reply: History }) {
+function Weights({ reply }: { reply: WeightHistory }) {
   const at = step.value;
   const some = reply.rules.length < reply.rule_count;
   return (
@@ -127,13 +156,15 @@ function Weights({ reply }: { reply: History }) {
   );
 }
 
-function Rivals({ reply }: { reply: History }) {
+function Rivals({ reply }: { reply: WeightHistory }) {
   const choices = reply.sentences.slice(0, 200).map((text, at) => [String(at + 1), text] as const);
   return (
     <Panel
       title="Likeliest parses"
       class="tb-ruled tb-taller"
-      tools={<Select label="Sentence to watch" hideLabel bind={asText(watched)} choices={choices} />}
+      tools={
+        <Select label="Sentence to watch" hideLabel bind={asText(watched)} choices={choices} />
+      }
     >
       <div class="side-by-side">
         {rivals.reply.value?.parses.map(({ tree, share }, at) => (
@@ -151,7 +182,8 @@ function Rivals({ reply }: { reply: History }) {
 
 export function ReestimateTab() {
   const [reply, request] = [history.reply.value, history.request.value];
-  const print = request && (() => call("treebank.reestimation.text", { ...request, iteration: step.value }));
+  const print =
+    request && (() => call("treebank.reestimation.text", { ...request, iteration: step.value }));
   const make = async () => (await print?.())?.text ?? "";
   useExports([{ group: "Re-estimated grammar", title: "Text", file: "reestimated.pcfg", make }]);
   const keys = { sentence: reply?.sentences[watched.value - 1] ?? "", view: "trees" };
@@ -164,18 +196,31 @@ export function ReestimateTab() {
     <>
       <div class="toolbar">
         <NumberInput label="Iterations" bind={iterations} min={1} max={200} />
-        <NumberInput label="Seed" bind={seed} min={0} max={1e9} placeholder="none" hint="With a seed, the start is random" />
+        <NumberInput
+          label="Seed"
+          bind={seed}
+          min={0}
+          max={1e9}
+          placeholder="none"
+          hint="With a seed, the start is random"
+        />
         <button type="button" class="button" onClick={reseed}>
           Another random start
         </button>
         <span class="toolbar-end">
-          <button type="button" class="button primary" onClick={() => print && openInParse(print(), keys)}>
+          <button
+            type="button"
+            class="button primary"
+            onClick={() => print && openInParse(print(), keys)}
+          >
             Open in Parse
           </button>
         </span>
       </div>
       <Notices diagnostics={problems.slice(0, 2)} />
-      {problems.length > 2 && <p class="footnote">The editor marks the other sentences that are left out.</p>}
+      {problems.length > 2 && (
+        <p class="footnote">The editor marks the other sentences that are left out.</p>
+      )}
       {reply && (
         <div class="side-by-side tb-ruled">
           <Weights reply={reply} />

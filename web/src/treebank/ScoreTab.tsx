@@ -1,6 +1,6 @@
 /** PARSEVAL on gold and guessed trees that the user supplies. */
 import { computed } from "@preact/signals";
-import type { Texts } from "../engine/protocol";
+import type { GoldAndGuess } from "../engine/protocol";
 import { query } from "../engine/query";
 import { useExports } from "../export/offers";
 import { flagField, numberField, textField } from "../state/fields";
@@ -8,7 +8,15 @@ import { Switch } from "../ui/controls";
 import { formatCount, plural } from "../ui/format";
 import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
-import { Comparison, Figures, percent, recordsCsv, ScoredSentences, sentencesCsv, worstFirst } from "./Comparison";
+import {
+  Comparison,
+  Figures,
+  percent,
+  recordsCsv,
+  ScoredSentences,
+  sentencesCsv,
+  worstFirst,
+} from "./Comparison";
 import { parameters } from "./parameters";
 import { Panel, TextInput } from "./parts";
 
@@ -29,9 +37,14 @@ const guess = textField(
 const sentenceNumber = numberField("treebank.pair", 1, { min: 1 });
 const sorted = flagField("treebank.worst-first");
 
-const texts = computed((): Texts => ({ gold: gold.value, guess: guess.value, parameters: parameters.value }));
+const texts = computed(
+  (): GoldAndGuess => ({ gold: gold.value, guess: guess.value, parameters: parameters.value }),
+);
 export const scores = query("treebank.scoring.score", () => texts.value);
-const pair = query("treebank.scoring.pair", () => ({ ...texts.value, index: sentenceNumber.value - 1 }));
+const pair = query("treebank.scoring.pair", () => ({
+  ...texts.value,
+  index: sentenceNumber.value - 1,
+}));
 const standard = query("treebank.scoring.standard_parameters", () => ({}));
 
 const rows = computed(() => {
@@ -87,7 +100,12 @@ export function ScoreTab() {
         : [],
     );
   useExports([
-    { group: "Sentence scores", title: "CSV", file: "sentences.csv", make: () => sentencesCsv(rows.value) },
+    {
+      group: "Sentence scores",
+      title: "CSV",
+      file: "sentences.csv",
+      make: () => sentencesCsv(rows.value),
+    },
     { group: "Totals", title: "CSV", file: "totals.csv", make: totals },
   ]);
   if (!reply) return null;
@@ -99,7 +117,9 @@ export function ScoreTab() {
   return (
     <Split direction="column" share={32} label="Height of the scores">
       <div class="side-by-side">
-        <Panel title={`${plural(summary.sentences, "sentence")}${leftOut ? `, ${formatCount(leftOut)} left out` : ""}`}>
+        <Panel
+          title={`${plural(summary.sentences, "sentence")}${leftOut ? `, ${formatCount(leftOut)} left out` : ""}`}
+        >
           <Scroller label="Scores">
             <Figures summary={summary} />
             {short.sentences < summary.sentences && (

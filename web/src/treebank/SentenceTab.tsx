@@ -1,5 +1,5 @@
 /** A sentence of the user's own, parsed with the induced grammar. */
-import type { Parsed } from "../engine/protocol";
+import type { InducedParse } from "../engine/protocol";
 import { query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import { flagField } from "../state/fields";
@@ -13,18 +13,21 @@ import { newSentence, training } from "./training";
 const asDerived = flagField("treebank.derivation");
 
 export const parsed = query("treebank.pcfg.parse", () =>
-  training.value && newSentence.value.trim() ? { ...training.value, sentence: newSentence.value } : null,
+  training.value && newSentence.value.trim()
+    ? { ...training.value, sentence: newSentence.value }
+    : null,
 );
 
-function BestParse({ reply }: { reply: Parsed }) {
+function BestParse({ reply }: { reply: InducedParse }) {
   const tree = asDerived.value ? reply.derivation : reply.tree;
   const shapes = new Map(reply.unknown.map(({ word, shape }) => [word, shape]));
   if (!tree) {
     const lacking = [...shapes.keys()].map((word) => `“${word}”`).join(", ");
     return (
       <Empty>
-        No parse: {lacking ? `the treebank never has ${lacking}` : "no tree is made of counted rules"}.
-        Turn on “Parse any sentence”.
+        No parse:{" "}
+        {lacking ? `the treebank never has ${lacking}` : "no tree is made of counted rules"}. Turn
+        on “Parse any sentence”.
       </Empty>
     );
   }
@@ -32,7 +35,11 @@ function BestParse({ reply }: { reply: Parsed }) {
   return (
     <Panel
       class="tb-ruled"
-      title={<span data-testid="best-parse">Likeliest parse, with probability {formatLogprob(tree.logprob)}</span>}
+      title={
+        <span data-testid="best-parse">
+          Likeliest parse, with probability {formatLogprob(tree.logprob)}
+        </span>
+      }
       tools={
         <>
           {unknown.size > 0 && <Key mark="differs">unknown, read by its shape</Key>}

@@ -49,7 +49,11 @@ export function TransformTab() {
             </>
           }
         >
-          <TreeFigure name="Tree after" tree={after} mark={marking({ open: helpers, active: renamed })} />
+          <TreeFigure
+            name="Tree after"
+            tree={after}
+            mark={marking({ open: helpers, active: renamed })}
+          />
         </Panel>
       )}
       <p class="footnote" role="status">

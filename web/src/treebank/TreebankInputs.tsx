@@ -104,7 +104,11 @@ function Transforms() {
           bind={recipe.stripEmpty}
           hint="Remove -NONE-, and the phrases that hold nothing else"
         />
-        <Switch label="Collapse unary chains" bind={recipe.collapse} hint="S over VP becomes S+VP" />
+        <Switch
+          label="Collapse unary chains"
+          bind={recipe.collapse}
+          hint="S over VP becomes S+VP"
+        />
         <Switch
           label="Klein and Manning’s splits"
           bind={recipe.splits}

@@ -9,7 +9,7 @@ import { GrammarTab, rules } from "./GrammarTab";
 import { history, iteration, ReestimateInputs, ReestimateTab, timeline } from "./ReestimateTab";
 import { ScoreInputs, ScoreTab, scores } from "./ScoreTab";
 import { parsed, SentenceTab } from "./SentenceTab";
-import { transformed, TransformTab } from "./TransformTab";
+import { TransformTab, transformed } from "./TransformTab";
 import { addFiles, TreebankInputs } from "./TreebankInputs";
 import { facts, TreesTab } from "./TreesTab";
 
@@ -41,7 +41,8 @@ const TABS: readonly TreebankTab[] = [
 const tab = textField("treebank.tab");
 
 export function TreebankWorkspace() {
-  const { Inputs = TreebankInputs, position = iteration } = TABS.find(({ id }) => id === tab.value) ?? TABS[0];
+  const { Inputs = TreebankInputs, position = iteration } =
+    TABS.find(({ id }) => id === tab.value) ?? TABS[0];
   return (
     <div class="fill treebank" {...useDrop(addFiles)}>
       <Split class="workspace" direction="row" share={25} label="Width of the inputs">

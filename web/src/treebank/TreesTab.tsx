@@ -1,7 +1,7 @@
 /** Browsing the trees, and searching them by pattern. */
 import { batch, signal, useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import type { Found } from "../engine/protocol";
+import type { FoundTrees } from "../engine/protocol";
 import { type Query, query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import { choiceField, type Field, textField } from "../state/fields";
@@ -11,7 +11,18 @@ import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import { treeNumber, withCorpus } from "./corpus";
 import { PatternHelp } from "./PatternHelp";
-import { Bar, marking, Pages, Panel, Row, Sentences, TextBox, TreePicker, watching, withChildren } from "./parts";
+import {
+  Bar,
+  marking,
+  Pages,
+  Panel,
+  Row,
+  Sentences,
+  TextBox,
+  TreePicker,
+  watching,
+  withChildren,
+} from "./parts";
 import { stripping } from "./recipe";
 
 const pattern = textField("treebank.pattern");
@@ -38,7 +49,7 @@ export const facts = query("treebank.trees.facts", () =>
   }),
 );
 
-function matchesOf(search: Query<unknown, Found>, field: Field<string>): number | null {
+function matchesOf(search: Query<unknown, FoundTrees>, field: Field<string>): number | null {
   const usable = field.value.trim() && search.refusal.value.length === 0;
   return usable ? (search.reply.value?.matches ?? null) : null;
 }
@@ -110,7 +121,12 @@ function Matches() {
       {found.trees === 0 ? (
         <Empty>No node matches this pattern.</Empty>
       ) : (
-        <Sentences label="Trees" rows={found.rows} selected={treeNumber.value - 1} onSelect={select} />
+        <Sentences
+          label="Trees"
+          rows={found.rows}
+          selected={treeNumber.value - 1}
+          onSelect={select}
+        />
       )}
     </Panel>
   );
@@ -127,8 +143,8 @@ function ChosenTree() {
       <Panel
         title={
           <span data-testid="tree-facts">
-            <bdi>{shown.file}</bdi>, line {shown.line} · {plural(tree.words.length, "leaf", "leaves")}{" "}
-            · height {shown.height}
+            <bdi>{shown.file}</bdi>, line {shown.line} ·{" "}
+            {plural(tree.words.length, "leaf", "leaves")} · height {shown.height}
           </span>
         }
         tools={<TreePicker />}
@@ -143,7 +159,6 @@ function ChosenTree() {
           {productions.map(({ rule: text, nodes }) => (
             <Row
               key={text}
-             
               selected={text === rule.value}
               onSelect={() => {
                 rule.value = text === rule.value ? null : text;

@@ -3,7 +3,7 @@ import { batch } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { CodeEditor } from "../editor/CodeEditor";
 import { Refusal, Stopped } from "../engine/errors";
-import type { DiagnosticData, GrammarText, SentenceRow, TreeData } from "../engine/protocol";
+import type { DiagnosticData, PrintedGrammar, SentenceRow, TreeData } from "../engine/protocol";
 import type { Work } from "../state/fields";
 import { openWork } from "../state/open";
 import { Pager } from "../trees/Pager";
@@ -44,7 +44,10 @@ export function TextInput(props: {
     const read = await readFiles(chosen, CORPUS_BYTES);
     if (read.length === 0) return;
     const before = bind.value;
-    bind.value = read.map((file) => file.text.replace(/\n$/, "")).join("\n").concat("\n");
+    bind.value = read
+      .map((file) => file.text.replace(/\n$/, ""))
+      .join("\n")
+      .concat("\n");
     const undo = () => {
       bind.value = before;
     };
@@ -221,7 +224,7 @@ export function marking(groups: Record<string, readonly number[] | undefined>) {
 }
 
 /** Hand a grammar that Python prints to the Parse workspace. A failure is told in a toast. */
-export async function openInParse(printed: Promise<GrammarText>, more: Work): Promise<void> {
+export async function openInParse(printed: Promise<PrintedGrammar>, more: Work): Promise<void> {
   try {
     openWork({ grammar: (await printed).text, ...more }, "Opened the grammar in Parse.");
   } catch (error) {

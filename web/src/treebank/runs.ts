@@ -2,7 +2,14 @@
 import { computed, signal } from "@preact/signals";
 import { call, closeExtraLanes, EXTRA_LANES } from "../engine/client";
 import { Refusal, Stopped } from "../engine/errors";
-import type { Attempt, Batch, DiagnosticData, Plan, Split, Summary } from "../engine/protocol";
+import type {
+  DiagnosticData,
+  EvaluationBatch,
+  EvaluationPlan,
+  HeldOutRow,
+  HeldOutSplit,
+  Summary,
+} from "../engine/protocol";
 import { query, same } from "../engine/query";
 import { choiceField, flagField, numberField, textField } from "../state/fields";
 import { worstFirst } from "./Comparison";
@@ -38,7 +45,7 @@ export const heldOut = {
   },
 };
 
-const split = computed((): Split | null => {
+const split = computed((): HeldOutSplit | null => {
   const choice = heldOut.value;
   const held_out = choice.startsWith("file:") ? choice.slice("file:".length) : Number(choice);
   return withCorpus({ held_out, max_length: maxLength.value });
@@ -48,11 +55,11 @@ export const plan = query("treebank.evaluation.plan", () => split.value);
 
 /** Runs with the same `test` are scored on the same brackets, so they can be compared. */
 export interface Settings {
-  test: Split & { parameters: string };
-  parser: Pick<Batch, "model" | "recipe" | "gold_tags">;
+  test: HeldOutSplit & { parameters: string };
+  parser: Pick<EvaluationBatch, "model" | "recipe" | "gold_tags">;
 }
 
-const PLAIN: Batch["recipe"] = {
+const PLAIN: EvaluationBatch["recipe"] = {
   strip: { function_tags: true, empty_elements: true },
   collapse: false,
   binarize: null,
@@ -75,17 +82,22 @@ export const settings = computed(
 
 export interface Run extends Settings {
   number: number;
-  plan: Plan;
+  plan: EvaluationPlan;
   summary: Summary;
   /** Worst first. */
-  rows: Attempt[];
+  rows: HeldOutRow[];
 }
 
 const RUNS_KEPT = 30;
 const BATCH = 4;
 
 export const runs = signal<readonly Run[]>([]);
-export const running = signal<{ done: number; total: number; workers: number; stop(): void } | null>(null);
+export const running = signal<{
+  done: number;
+  total: number;
+  workers: number;
+  stop(): void;
+} | null>(null);
 export const failure = signal<DiagnosticData[]>([]);
 
 export function runOf(wanted: Settings | null): Run | undefined {
@@ -93,19 +105,19 @@ export function runOf(wanted: Settings | null): Run | undefined {
 }
 
 /** Quick enough to run unasked, and not worth starting more workers for. */
-export function isSmall({ training, tests }: Plan): boolean {
+export function isSmall({ training, tests }: EvaluationPlan): boolean {
   return training <= 500 && tests.length <= 120;
 }
 
 /** Each worker trains its own parser, then takes sentences from one queue until none is left. */
-export async function evaluate(wanted: Settings, planned: Plan): Promise<void> {
+export async function evaluate(wanted: Settings, planned: EvaluationPlan): Promise<void> {
   running.peek()?.stop();
   const control = new AbortController();
   const { signal: stopped } = control;
   const lanes = isSmall(planned) ? [0] : Array.from({ length: EXTRA_LANES }, (_, at) => at + 1);
   const { max_length: _, ...test } = wanted.test;
   const queue = [...planned.tests];
-  const rows: Attempt[] = [];
+  const rows: HeldOutRow[] = [];
   const stop = () => control.abort();
   const report = () => {
     running.value = { done: rows.length, total: planned.tests.length, workers: lanes.length, stop };
@@ -113,7 +125,11 @@ export async function evaluate(wanted: Settings, planned: Plan): Promise<void> {
   const work = async (lane: number) => {
     while (queue.length > 0) {
       const request = { ...test, ...wanted.parser, trees: queue.splice(0, BATCH) };
-      const reply = await call("treebank.evaluation.batch", request, { lane, signal: stopped, priority: 5 });
+      const reply = await call("treebank.evaluation.batch", request, {
+        lane,
+        signal: stopped,
+        priority: 5,
+      });
       rows.push(...reply.rows);
       report();
     }

@@ -36,7 +36,7 @@ class RecipeData(TypedDict):
     splits: bool
 
 
-class Overview(TypedDict):
+class TreebankOverview(TypedDict):
     trees: int
     words: int
     trees_by_file: list[int]
@@ -68,7 +68,7 @@ def recipe_of(data: RecipeData) -> Recipe:
 
 
 @method
-def overview(corpus: CorpusData) -> Overview:
+def overview(corpus: CorpusData) -> TreebankOverview:
     treebank = load(corpus)
     by_file = Counter(entry.file for entry in treebank.entries)
     words = 0

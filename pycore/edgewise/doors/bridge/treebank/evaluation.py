@@ -7,7 +7,7 @@ from edgewise.base.diagnostics import InputError
 from edgewise.doors.bridge.methods import method
 from edgewise.doors.bridge.treebank.corpus import CorpusData, RecipeData, load_trees, recipe_of
 from edgewise.doors.bridge.treebank.scoring import (
-    Compared,
+    ComparedTrees,
     CountsData,
     ScoredRow,
     compared,
@@ -25,21 +25,21 @@ from edgewise.trees.transforms import clean
 from edgewise.trees.tree import Tree
 
 
-class Split(TypedDict):
+class HeldOutSplit(TypedDict):
     corpus: CorpusData
     held_out: str | int
     """The name of the file to test on, or n to test on every nth tree."""
     max_length: int | None
 
 
-class Plan(TypedDict):
+class EvaluationPlan(TypedDict):
     training: int
     held_out: int
     tests: list[int]
     """The held-out trees that are short enough."""
 
 
-class Batch(TypedDict):
+class EvaluationBatch(TypedDict):
     corpus: CorpusData
     held_out: str | int
     model: Model
@@ -49,17 +49,17 @@ class Batch(TypedDict):
     trees: list[int]
 
 
-class Attempt(ScoredRow):
+class HeldOutRow(ScoredRow):
     gold: str
     guess: str
     """In brackets; "" if there was no parse."""
 
 
-class Attempts(TypedDict):
-    rows: list[Attempt]
+class HeldOutRows(TypedDict):
+    rows: list[HeldOutRow]
 
 
-class Tally(TypedDict):
+class SentenceCounts(TypedDict):
     counts: list[CountsData]
 
 
@@ -94,7 +94,7 @@ def _trained(treebank: Treebank, held_out: str | int, model: Model, recipe: Reci
 
 
 @method
-def plan(request: Split) -> Plan:
+def plan(request: HeldOutSplit) -> EvaluationPlan:
     treebank = load_trees(request["corpus"])
     flags = _is_held_out(treebank, request["held_out"])
     held = [index for index, flag in enumerate(flags) if flag]
@@ -106,12 +106,12 @@ def plan(request: Split) -> Plan:
 
 
 @method
-def batch(request: Batch) -> Attempts:
+def batch(request: EvaluationBatch) -> HeldOutRows:
     treebank, parameters = load_trees(request["corpus"]), parameters_of(request["parameters"])
     parser = _trained(treebank, request["held_out"], request["model"], recipe_of(request["recipe"]))
     trees = _cleaned(treebank, request["trees"])
     outcomes = evaluate(parser, trees, gold_tags=request["gold_tags"], parameters=parameters)
-    rows: list[Attempt] = [
+    rows: list[HeldOutRow] = [
         {**scored_row(index, gold, found.counts), "gold": str(gold), "guess": str(guess or "")}
         for index, (gold, guess, found) in zip(request["trees"], outcomes, strict=True)
     ]
@@ -119,12 +119,12 @@ def batch(request: Batch) -> Attempts:
 
 
 @method
-def summary(request: Tally) -> Summary:
+def summary(request: SentenceCounts) -> Summary:
     return summarize(Counts(**counts) for counts in request["counts"])
 
 
 @method
-def attempt(request: AttemptChoice) -> Compared:
+def attempt(request: AttemptChoice) -> ComparedTrees:
     gold = read_tree(request["gold"])
     guess = read_tree(request["guess"]) if request["guess"] else None
     found = compare(gold, guess, parameters_of(request["parameters"]), held_out=True)

@@ -17,20 +17,20 @@ from edgewise.learning.treebank.corpus import Treebank
 from edgewise.parsers import registry
 
 
-class Training(TypedDict):
+class TreebankTraining(TypedDict):
     corpus: CorpusData
     recipe: RecipeData
     robust: bool
     """Whether to add the word shapes and fallback rules that let any sentence parse."""
 
 
-class RuleSearch(Training):
+class RuleSearch(TreebankTraining):
     filter: str
     """Symbols that a rule must have. Those before an arrow must be its left side."""
     page: int
 
 
-class RuleRow(TypedDict):
+class CountedRule(TypedDict):
     index: int
     lhs: str
     rhs: str
@@ -41,23 +41,23 @@ class RuleRow(TypedDict):
     kind: Literal["counted", "shape", "shared", "fallback"]
 
 
-class Rules(TypedDict):
+class CountedRules(TypedDict):
     rules: int
     categories: int
     words: int
     found: int
-    rows: list[RuleRow]
+    rows: list[CountedRule]
 
 
-class RuleChoice(Training):
+class RuleChoice(TreebankTraining):
     rule: int
     page: int
     index: int | None
     """The tree to draw; by default, the page's first."""
 
 
-class Sources(TypedDict):
-    rule: RuleRow
+class RuleSources(TypedDict):
+    rule: CountedRule
     trees: int
     rows: list[SentenceRow]
     index: int | None
@@ -65,25 +65,25 @@ class Sources(TypedDict):
     nodes: list[int]
 
 
-class GrammarText(TypedDict):
+class PrintedGrammar(TypedDict):
     text: str
 
 
-class Trial(Training):
+class NewSentence(TreebankTraining):
     sentence: str
 
 
-class Guessed(TypedDict):
+class UnknownWord(TypedDict):
     word: str
     shape: str
 
 
-class Parsed(TypedDict):
+class InducedParse(TypedDict):
     tree: TreeData | None
     """With the transforms undone."""
     derivation: TreeData | None
     fallback: bool
-    unknown: list[Guessed]
+    unknown: list[UnknownWord]
     notes: list[DiagnosticData]
 
 
@@ -93,11 +93,11 @@ def _induced(treebank: Treebank, recipe: Recipe, robust: bool) -> tuple[Inductio
     return induction, induction.grammar(fallback=robust)
 
 
-def _load(request: Training) -> tuple[Induction, Grammar]:
+def _load(request: TreebankTraining) -> tuple[Induction, Grammar]:
     return _induced(load_trees(request["corpus"]), recipe_of(request["recipe"]), request["robust"])
 
 
-def _row(induction: Induction, index: int, rule: Rule) -> RuleRow:
+def _row(induction: Induction, index: int, rule: Rule) -> CountedRule:
     sides = rule.lhs, rule.rhs
     kind: Literal["counted", "shape", "shared", "fallback"] = "fallback"
     if sides in induction.sources:
@@ -139,7 +139,7 @@ def _filtered(induction: Induction, rules: tuple[Rule, ...], text: str) -> list[
 
 
 @method
-def rules(request: RuleSearch) -> Rules:
+def rules(request: RuleSearch) -> CountedRules:
     induction, grammar = _load(request)
     found = _filtered(induction, grammar.written, request["filter"])
     return {
@@ -152,7 +152,7 @@ def rules(request: RuleSearch) -> Rules:
 
 
 @method
-def sources(request: RuleChoice) -> Sources:
+def sources(request: RuleChoice) -> RuleSources:
     induction, grammar = _load(request)
     at = min(request["rule"], len(grammar.written) - 1)
     rule = grammar.written[at]
@@ -162,7 +162,7 @@ def sources(request: RuleChoice) -> Sources:
     written = load_trees(request["corpus"]).written
     listed = page_of(trees, request["page"])
     chosen = request["index"] if request["index"] in trees else next(iter(listed), None)
-    reply: Sources = {
+    reply: RuleSources = {
         "rule": _row(induction, at, rule),
         "trees": len(trees),
         "rows": [],
@@ -181,12 +181,12 @@ def sources(request: RuleChoice) -> Sources:
 
 
 @method
-def text(request: Training) -> GrammarText:
+def text(request: TreebankTraining) -> PrintedGrammar:
     return {"text": write(_load(request)[1])}
 
 
 @method
-def parse(request: Trial) -> Parsed:
+def parse(request: NewSentence) -> InducedParse:
     induction, grammar = _load(request)
     tokens, notes = tokenize(request["sentence"], grammar.vocabulary)
     best = registry.run("auto", grammar, tokens).best

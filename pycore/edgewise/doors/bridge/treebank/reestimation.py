@@ -7,7 +7,7 @@ from typing import NamedTuple, TypedDict
 
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.doors.bridge.methods import method
-from edgewise.doors.bridge.treebank.pcfg import GrammarText
+from edgewise.doors.bridge.treebank.pcfg import PrintedGrammar
 from edgewise.doors.wire import DiagnosticData, TreeData, diagnostics_data, tree_data
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.notation.writing import write
@@ -26,7 +26,7 @@ _MOST_RULES = 120
 _MOST_PARSES = 2
 
 
-class Exercise(TypedDict):
+class ReestimationTask(TypedDict):
     grammar: str
     sentences: str
     iterations: int
@@ -42,7 +42,7 @@ class RuleHistory(TypedDict):
     """The expected counts of the left side."""
 
 
-class History(TypedDict):
+class WeightHistory(TypedDict):
     log_likelihoods: list[float]
     rules: list[RuleHistory]
     """In written order. Of a large grammar, those that moved most."""
@@ -51,11 +51,11 @@ class History(TypedDict):
     diagnostics: list[DiagnosticData]
 
 
-class Moment(Exercise):
+class TaskAtRound(ReestimationTask):
     iteration: int
 
 
-class SentenceMoment(Moment):
+class SentenceAtRound(TaskAtRound):
     sentence: int
 
 
@@ -89,12 +89,12 @@ def _run(text: str, lines: str, iterations: int, seed: int | None) -> _Run:
     return _Run(grammar, sentences, problems, rounds)
 
 
-def _load(request: Exercise) -> _Run:
+def _load(request: ReestimationTask) -> _Run:
     return _run(request["grammar"], request["sentences"], request["iterations"], request["seed"])
 
 
 @method
-def history(request: Exercise) -> History:
+def history(request: ReestimationTask) -> WeightHistory:
     grammar, sentences, problems, rounds = _load(request)
     first, last = rounds[0], rounds[-1]
 
@@ -123,7 +123,7 @@ def history(request: Exercise) -> History:
 
 
 @method
-def rivals(request: SentenceMoment) -> Rivals:
+def rivals(request: SentenceAtRound) -> Rivals:
     run = _load(request)
     distinct = list(dict.fromkeys(run.sentences))
     sentence = distinct[min(request["sentence"], len(distinct) - 1)]
@@ -138,5 +138,5 @@ def rivals(request: SentenceMoment) -> Rivals:
 
 
 @method
-def text(request: Moment) -> GrammarText:
+def text(request: TaskAtRound) -> PrintedGrammar:
     return {"text": write(_load(request).at(request["iteration"]))}

@@ -48,7 +48,7 @@ class SideData(TypedDict):
     wrong_tags: list[int]
 
 
-class Compared(TypedDict):
+class ComparedTrees(TypedDict):
     index: int
     gold: SideData | None
     guess: SideData | None
@@ -56,21 +56,21 @@ class Compared(TypedDict):
     problem: str
 
 
-class Texts(TypedDict):
+class GoldAndGuess(TypedDict):
     gold: str
     guess: str
     parameters: str
     """An EVALB parameter file; blank for the standard one."""
 
 
-class Scores(TypedDict):
+class SentenceScores(TypedDict):
     summary: Summary
     cutoff: int
     within_cutoff: Summary
     rows: list[ScoredRow]
 
 
-class PairChoice(Texts):
+class PairChoice(GoldAndGuess):
     index: int
 
 
@@ -91,13 +91,11 @@ def scored_row(index: int, gold: Tree | None, counts: Counts) -> ScoredRow:
     }
 
 
-def compared(index: int, gold: Tree | None, guess: Tree | None, found: Comparison) -> Compared:
+def compared(index: int, gold: Tree | None, guess: Tree | None, found: Comparison) -> ComparedTrees:
     def side(tree: Tree, fates: Sequence[tuple[Bracket, Fate]], which: int) -> SideData:
         data = tree_data(tree)
         data["labels"][0] = data["labels"][0].replace(SIDE_BY_SIDE, "")
-        brackets: list[BracketData] = [
-            {"node": b.node, "fate": fate} for b, fate in fates
-        ]
+        brackets: list[BracketData] = [{"node": b.node, "fate": fate} for b, fate in fates]
         wrong = [pair[which].node for pair in found.wrong_tags]
         return {"tree": data, "brackets": brackets, "wrong_tags": wrong}
 
@@ -120,7 +118,7 @@ def _pairs(gold: str, guess: str, parameters: str) -> list[Pair]:
 
 
 @method
-def score(request: Texts) -> Scores:
+def score(request: GoldAndGuess) -> SentenceScores:
     pairs = _pairs(request["gold"], request["guess"], request["parameters"])
     cutoff = parameters_of(request["parameters"]).cutoff
     counts = [pair.comparison.counts for pair in pairs]
@@ -133,7 +131,7 @@ def score(request: Texts) -> Scores:
 
 
 @method
-def pair(request: PairChoice) -> Compared:
+def pair(request: PairChoice) -> ComparedTrees:
     pairs = _pairs(request["gold"], request["guess"], request["parameters"])
     index = min(request["index"], len(pairs) - 1)
     return compared(index, *pairs[index])

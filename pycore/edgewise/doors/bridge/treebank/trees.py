@@ -26,7 +26,7 @@ from edgewise.trees.transforms import EMPTY_TAG, category, is_preterminal
 from edgewise.trees.tree import Tree
 
 
-class Search(TypedDict):
+class TreeSearch(TypedDict):
     corpus: CorpusData
     strip: StrippingData
     pattern: str
@@ -34,7 +34,7 @@ class Search(TypedDict):
     page: int
 
 
-class Found(TypedDict):
+class FoundTrees(TypedDict):
     matches: int
     trees: int
     rows: list[SentenceRow]
@@ -47,7 +47,7 @@ class TreeChoice(TypedDict):
     pattern: str
 
 
-class Production(TypedDict):
+class ProductionUses(TypedDict):
     rule: str
     nodes: list[int]
 
@@ -58,7 +58,7 @@ class TreeFacts(TypedDict):
     line: int
     tree: TreeData
     height: int
-    productions: list[Production]
+    productions: list[ProductionUses]
     matches: list[int]
 
 
@@ -107,7 +107,7 @@ def _find(treebank: Treebank, recipe: Recipe, text: str) -> dict[int, list[int]]
 
 
 @method
-def search(request: Search) -> Found:
+def search(request: TreeSearch) -> FoundTrees:
     treebank, recipe = load_trees(request["corpus"]), _stripping(request["strip"])
     found: dict[int, list[int]] = {}
     trees = list(range(len(treebank.entries)))
