@@ -42,8 +42,6 @@ class Chart:
         self.goals: list[set[Symbol]] = [set() for _ in positions]
         """For the top-down filter: the symbols that could be of use at each position."""
         self.turned_away: list[list[Inference]] = [[] for _ in positions]
-        self.repeating = False
-        """Whether predictions follow from every edge that calls for them, not just the first."""
 
     def predicted(self, rule: Rule, position: int) -> Edge:
         """The edge `A → • α` that starts and ends at `position`."""
@@ -60,7 +58,9 @@ class Chart:
         if not self.packing:
             self.known[edge.start, edge.end][edge.dotted] = edge
         if edge.next is not None:
-            self.waiting[edge.end][edge.next].append(edge)
+            alike = self.waiting[edge.end][edge.next]
+            edge.first = not alike
+            alike.append(edge)
             return True
         if not edge.dotted.rule:
             self.words_entered += 1
@@ -68,17 +68,10 @@ class Chart:
         readings.append(edge)
         if self.packing and len(readings) > 1:
             return False
-        self.found[edge.start][edge.lhs].append(edge)
+        alike = self.found[edge.start][edge.lhs]
+        edge.first = not alike
+        alike.append(edge)
         return True
-
-    def is_first(self, edge: Edge) -> bool:
-        """Whether no earlier edge needs, or offers, the same symbol at the same place.
-
-        Only the first has to make predictions: the others would make the same ones again.
-        """
-        if edge.next is None:
-            return self.found[edge.start][edge.lhs][0] is edge or self.repeating
-        return self.waiting[edge.end][edge.next][0] is edge or self.repeating
 
     def get(self, dotted: Dotted, start: int, end: int) -> Edge | None:
         """The edge with this dotted rule and span, if it is in the chart."""

@@ -21,7 +21,6 @@ from edgewise.parsers.chart.events import Event
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.rules import Infer, Inferences
 from edgewise.parsers.chart.strategies import Strategy
-from edgewise.parsers.chart.trace import edges_of
 
 
 class DrivenParser(ChartParser):
@@ -73,7 +72,7 @@ class DrivenParser(ChartParser):
                 self.process(words[0])
             return True
 
-        edges = edges_of(self.events)
+        edges = list(dict.fromkeys(event[1] for event in self.events))
         if not number or int(number) >= len(edges):
             return False
         edge = edges[int(number)]
@@ -117,9 +116,9 @@ class DrivenParser(ChartParser):
 
     def _by_hand(self, infer: Infer, edge: Edge) -> list[Inference]:
         """What a rule infers from this very edge, even if an earlier edge calls for the same."""
-        self.chart.repeating = True
+        first, edge.first = edge.first, True
         inferences = self._not_yet_made(infer(self.chart, edge))
-        self.chart.repeating = False
+        edge.first = first
 
         def matters(dotted: Dotted, start: int, end: int, right: Edge | None) -> bool:
             """A known edge is worth inferring again only from a new child, which gets packed."""

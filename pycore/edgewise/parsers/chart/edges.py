@@ -92,7 +92,7 @@ class Edge:
     `rule`, and its `lhs` is the word. Edges are made by a chart, and compared by identity.
     """
 
-    __slots__ = ("dotted", "end", "in_chart", "lhs", "next", "priority", "queued", "score", "start")
+    __slots__ = ("dotted", "end", "first", "in_chart", "lhs", "next", "priority", "queued", "score", "start")
 
     def __init__(self, dotted: Dotted, start: int, end: int) -> None:
         self.dotted = dotted
@@ -106,6 +106,9 @@ class Edge:
         self.queued = False
         """Whether it has been put on the agenda, and not pruned. It stays True in the chart."""
         self.in_chart = False
+        self.first = False
+        """Whether it was the first in the chart to need, or to offer, its symbol at its place.
+        Only the first has to make predictions: the others would make the same ones again."""
 
     @property
     def rule(self) -> Rule | None:

@@ -1,6 +1,5 @@
 """The agenda loop, which is every chart parser. Only the strategy differs."""
 
-import gc
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
@@ -10,6 +9,7 @@ from edgewise.base.progress import checkpoint
 from edgewise.grammars.grammar import Grammar
 from edgewise.parsers.chart.agenda import Agenda
 from edgewise.parsers.chart.chart import Chart
+from edgewise.parsers.chart.collector import collector_paused
 from edgewise.parsers.chart.edges import Dotted, Edge, Inference
 from edgewise.parsers.chart.events import Event, Fate, Observer, Pruning
 from edgewise.parsers.chart.rules import Inferences
@@ -131,17 +131,12 @@ class ChartParser:
 
     @contextmanager
     def bounded(self) -> Iterator[None]:
-        """Work until a limit is reached. The cycle collector rests meanwhile: edges form no cycles,
-        and searching them for some again and again would take almost half of the time."""
-        collecting = gc.isenabled()
-        gc.disable()
+        """Work until a limit is reached, and note which."""
         try:
-            yield
+            with collector_paused():
+                yield
         except Bound as bound:
             self.bound = str(bound)
-        finally:
-            if collecting:
-                gc.enable()
 
     def _filter(self, rule: str, inference: Inference) -> Sequence[Dotted]:
         dotteds, start, end, left, right = inference

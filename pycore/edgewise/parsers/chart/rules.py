@@ -41,7 +41,7 @@ def initialise_words(chart: Chart) -> Inferences:
 
 def predict(chart: Chart, found: Edge) -> Inferences:
     """[B → γ •, i, j] ⊢ [A → • B β, i, i]"""
-    if not chart.is_first(found):
+    if not found.first:
         return ()
     return [(chart.rules.by_first.get(found.lhs, ()), found.start, found.start, None, found)]
 
@@ -70,7 +70,7 @@ def initialise_start(chart: Chart) -> Inferences:
 
 def expand(chart: Chart, waiting: Edge) -> Inferences:
     """[A → α • B β, i, j] ⊢ [B → • γ, j, j]"""
-    if not chart.is_first(waiting):
+    if not waiting.first:
         return ()
     return [(chart.rules.by_lhs.get(waiting.next, ()), waiting.end, waiting.end, waiting, None)]
 
@@ -93,7 +93,7 @@ def dummy_start(chart: Chart) -> Inferences:
 
 def predictor(chart: Chart, waiting: Edge) -> Inferences:
     """[A → α • B β, i, j] ⊢ [B → • γ, j, j] unless γ is one word, which the scanner takes."""
-    if not chart.is_first(waiting):
+    if not waiting.first:
         return ()
     return [(chart.rules.phrasal.get(waiting.next, ()), waiting.end, waiting.end, waiting, None)]
 
@@ -104,7 +104,7 @@ def scanner(chart: Chart, waiting: Edge) -> Inferences:
     if waiting.next == chart.word_after[j]:
         return [([waiting.dotted.advanced], waiting.start, j + 1, waiting, None)]
     lexical = chart.parts_of_speech[j].get(waiting.next)
-    if lexical and chart.is_first(waiting):
+    if lexical and waiting.first:
         return [([lexical.advanced], j, j + 1, waiting, None)]
     return ()
 

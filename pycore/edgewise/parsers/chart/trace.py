@@ -8,6 +8,7 @@ from edgewise.base.progress import checkpoint
 from edgewise.grammars.analysis import categories
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Symbol, Word
+from edgewise.parsers.chart.collector import collector_paused
 from edgewise.parsers.chart.edges import DottedRules, Edge
 from edgewise.parsers.chart.events import Event, Fate
 from edgewise.parsers.chart.forest import forest_of, used_edges
@@ -91,6 +92,7 @@ class Recording(NamedTuple):
     trace: ChartTrace
 
 
+@collector_paused()
 def record(algorithm: str, grammar: Grammar, tokens: Sequence[str], options: Options) -> Recording:
     events: list[Event] = []
     strategy = strategy_for(algorithm, grammar, tokens, options)
@@ -99,24 +101,22 @@ def record(algorithm: str, grammar: Grammar, tokens: Sequence[str], options: Opt
     return Recording(result_of(algorithm, parser), trace_of(algorithm, parser, events))
 
 
-def edges_of(events: Sequence[Event]) -> list[Edge]:
-    """The edges in the order in which the events first mention them, which numbers them."""
-    return list(dict.fromkeys([event[1] for event in events]))
-
-
 def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> ChartTrace:
+    """Edges are numbered in the order in which the events first mention them."""
     chart, strategy = parser.chart, parser.strategy
     events = events[:TRACE_STEPS]
-    edges = edges_of(events)
+    columns = list(zip(*events, strict=True)) or [()] * 8
+    fate, edge, rule, left, right, score, priority, pruning = columns
+    edges = list(dict.fromkeys(edge))
     numbers: dict[Edge | None, int] = dict(zip(edges, range(len(edges)), strict=True))
     numbers[None] = -1
-    fates = {fate: number for number, fate in enumerate(get_args(Fate))}
-    rules = [rule.name for rule in strategy.rules]
+    fates = {name: number for number, name in enumerate(get_args(Fate))}
+    rules = [it.name for it in strategy.rules]
     names = {name: number for number, name in enumerate(dict.fromkeys(["", *rules]))}
     pruned: list[Pruned] = [
         {"step": step, "reason": why.reason, "others": [dotted.number for dotted in why.others]}
-        for step, event in enumerate(events)
-        if (why := event[7])
+        for step, why in enumerate(pruning)
+        if why
     ]
     productions = [edge.dotted.number for edge in edges]
     mentioned = set(productions).union(*[entry["others"] for entry in pruned]) - {-1}
@@ -147,13 +147,13 @@ def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> Ch
             "used": [numbers[edge] for edge in used_edges(forest_of(chart), edges)],
         },
         "steps": {
-            "fate": [fates[event[0]] for event in events],
-            "edge": [numbers[event[1]] for event in events],
-            "rule": [names[event[2]] for event in events],
-            "left": [numbers[event[3]] for event in events],
-            "right": [numbers[event[4]] for event in events],
-            "score": [event[5] for event in events] if strategy.scored else [],
-            "priority": [event[6] for event in events] if strategy.priority else [],
+            "fate": [fates[name] for name in fate],
+            "edge": [numbers[it] for it in edge],
+            "rule": [names[name] for name in rule],
+            "left": [numbers[it] for it in left],
+            "right": [numbers[it] for it in right],
+            "score": list(score) if strategy.scored else [],
+            "priority": list(priority) if strategy.priority else [],
         },
         "pruned": pruned,
         "total_steps": parser.steps,
