@@ -8,6 +8,7 @@ from typing import TypeVar, cast
 
 from edgewise.base.diagnostics import GrammarError, Place
 from edgewise.grammars.notation import read
+from edgewise.grammars.notation.reading import Places, Reading
 from edgewise.grammars.rules import Rule, Word
 from edgewise.grammars.shapes import UNKNOWN, shapes
 
@@ -36,22 +37,42 @@ class Grammar:
         self.weighted = weighted
         self.hidden = hidden
         self.places: Mapping[Rule, Place] = places or {}
+        self.reading: Reading | None = None
+        """The text that the grammar was read from, if any."""
         self._derived: dict[object, object] = {}
 
     @classmethod
     def from_text(cls, text: str, notation: str = "") -> Grammar:
-        """Read a grammar. Raises GrammarError, which carries diagnostics."""
-        reading = read(text)
-        return cls(reading.rules, reading.start, weighted=reading.weighted, places=reading.places)
+        """Read a grammar. Raises GrammarError, which carries diagnostics.
+
+        `notation` overrules the reader's guesses, with keywords such as "unquoted weights-last".
+        """
+        return cls.from_reading(read(text, notation))
+
+    @classmethod
+    def from_reading(cls, reading: Reading) -> Grammar:
+        if not reading.ok:
+            raise GrammarError(reading.diagnostics)
+        grammar = cls(
+            reading.rules,
+            reading.start,
+            weighted=reading.weighted,
+            hidden=reading.hidden,
+            places=Places(reading),
+        )
+        grammar.reading = reading
+        return grammar
 
     def with_start(self, start: str) -> Grammar:
         if start == self.start:
             return self
         if all(rule.lhs != start for rule in self.written):
             raise GrammarError(f"{start} cannot be the start symbol, because it has no rules.")
-        return Grammar(
+        grammar = Grammar(
             self.written, start, weighted=self.weighted, hidden=self.hidden, places=self.places
         )
+        grammar.reading = self.reading
+        return grammar
 
     @cached_property
     def by_lhs(self) -> Mapping[str, Sequence[Rule]]:

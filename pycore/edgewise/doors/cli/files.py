@@ -4,8 +4,9 @@ import sys
 from dataclasses import replace
 
 from edgewise.base.decoding import decode
-from edgewise.base.diagnostics import InputError
+from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.base.limits import CORPUS_BYTES
+from edgewise.doors.cli.output import print_diagnostics
 
 
 def read_text(path: str, limit: int = CORPUS_BYTES) -> str:
@@ -22,6 +23,10 @@ def read_text(path: str, limit: int = CORPUS_BYTES) -> str:
     if len(data) > limit:
         raise InputError(f"{name} is over the limit of {limit / 1e6:,.0f} MB.")
     try:
-        return decode(data).text
+        decoded = decode(data)
     except InputError as error:
         raise InputError(replace(found, file=name) for found in error.diagnostics) from None
+    if decoded.guessed:
+        message = f"The file is not in UTF-8, and is read as {decoded.encoding}."
+        print_diagnostics([Diagnostic("info", message, file=name)])
+    return decoded.text

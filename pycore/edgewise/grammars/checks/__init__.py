@@ -1,13 +1,28 @@
 """What is probably wrong with a grammar that could be read."""
 
 from edgewise.base.diagnostics import Diagnostic
+from edgewise.base.progress import checkpoint
+from edgewise.grammars.checks import structure, symbols, weights
 from edgewise.grammars.grammar import Grammar
+
+_CHECKS = (
+    symbols.start_symbol,
+    symbols.undefined,
+    symbols.words_like_categories,
+    structure.unproductive,
+    structure.unreachable,
+    structure.duplicates,
+    structure.cycles,
+    weights.sums,
+    weights.zeros,
+    weights.lost_probability,
+)
 
 
 def check(grammar: Grammar) -> list[Diagnostic]:
-    totals = {lhs: sum(rule.weight for rule in rules) for lhs, rules in grammar.by_lhs.items()}
-    return [
-        Diagnostic("warning", f"The weights of {lhs} sum to {total:g}, not 1.")
-        for lhs, total in totals.items()
-        if grammar.weighted and abs(total - 1) > 1e-6
-    ]
+    """The reader's doubts, then the findings of each check, of which only the first are listed."""
+    found = list(grammar.reading.diagnostics) if grammar.reading else []
+    for run in _CHECKS:
+        checkpoint("Checking the grammar")
+        found += run(grammar)
+    return found

@@ -1,46 +1,32 @@
-"""Reading grammar text."""
+"""Reading and writing grammar text. docs/notation.md describes what is accepted.
 
-import re
-from dataclasses import dataclass
+There are two readers. `strict` takes the text that leaves nothing to guess, and is fast.
+`informal` takes the rest, and says what it guessed.
+"""
 
-from edgewise.base.diagnostics import Diagnostic, GrammarError, Place
-from edgewise.grammars.rules import Rule, Symbol, Word
-
-_TOKEN = re.compile(r"""'[^']*'|"[^"]*"|\[[^\]]*\]|#.*|\||[^\s|]+""")
-
-
-@dataclass(frozen=True)
-class Reading:
-    rules: list[Rule]
-    start: str
-    weighted: bool
-    places: dict[Rule, Place]
+from edgewise.base.diagnostics import GrammarError
+from edgewise.base.limits import GRAMMAR_BYTES, check_size
+from edgewise.grammars.notation.reading import Reading
+from edgewise.grammars.notation.strict import read_strict
+from edgewise.grammars.notation.style import KEYWORDS, unknown_keyword
 
 
-def read(text: str) -> Reading:
-    """Read NLTK's notation."""
-    places: dict[Rule, Place] = {}
-    start, weighted = None, False
-    for number, line in enumerate(text.split("\n"), 1):
-        tokens = [token for token in _TOKEN.findall(line) if token[0] != "#"]
-        place = Place(number, 1, number, len(line) + 1)
-        if not tokens:
-            continue
-        if tokens[0] == "%start":
-            start = tokens[1]
-            continue
-        if tokens[1:2] != ["->"]:
-            raise GrammarError([Diagnostic("error", "This rule has no arrow.", place)])
-        rhs: list[Symbol] = []
-        weight = 1.0
-        for token in [*tokens[2:], "|"]:
-            if token == "|":
-                places[Rule(tokens[0], tuple(rhs), weight)] = place
-                rhs, weight = [], 1.0
-            elif token[0] == "[":
-                weight, weighted = float(token[1:-1]), True
-            else:
-                rhs.append(Word(token[1:-1]) if token[0] in "'\"" else token)
-    if not places:
-        raise GrammarError("The grammar has no rules.")
-    return Reading(list(places), start or next(iter(places)).lhs, weighted, places)
+def read(text: str, notation: str = "") -> Reading:
+    """Read `text`, overruling guesses with the keywords of `notation`.
+
+    Faults in the text are the reading's diagnostics. Only text past a limit, or an unknown
+    keyword, raises GrammarError.
+    """
+    check_size("The grammar", len(text.encode(errors="replace")), GRAMMAR_BYTES, GrammarError)
+    keywords = notation.replace(",", " ").split()
+    for keyword in keywords:
+        if keyword not in KEYWORDS:
+            raise GrammarError(unknown_keyword(keyword))
+    notation = " ".join(keywords)
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    if notation in ("", "quoted") and (reading := read_strict(lines, notation)):
+        return reading
+    # Imported late, because compiling its patterns would slow every start.
+    from edgewise.grammars.notation.informal import read_informal
+
+    return read_informal(lines, notation)

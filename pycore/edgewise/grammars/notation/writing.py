@@ -1,24 +1,116 @@
 """Printing grammars."""
 
+import re
+from collections.abc import Callable, Collection
+from decimal import Decimal
+from math import fsum
+
+from edgewise.grammars.analysis import categories
 from edgewise.grammars.grammar import Grammar
-from edgewise.grammars.rules import Symbol, Word
+from edgewise.grammars.notation import names
+from edgewise.grammars.rules import Rule, Word
 
-
-def _symbol(symbol: Symbol) -> str:
-    if isinstance(symbol, Word):
-        return f'"{symbol.text}"' if "'" in symbol.text else f"'{symbol.text}'"
-    return symbol
+_NLTK_NAME = re.compile(names.NLTK_NAME)
+_SPELLED_OUT = {
+    ",": "COMMA",
+    ".": "PERIOD",
+    ":": "COLON",
+    ";": "SEMICOLON",
+    "$": "DOLLAR",
+    "#": "HASH",
+    "''": "RQUOTE",
+    "``": "LQUOTE",
+}
 
 
 def write(grammar: Grammar) -> str:
-    """The grammar as text, one rule a line, that reads back the same."""
-    lines = [f"%start {grammar.start}"]
-    for rule in grammar.written:
-        weight = [f"[{rule.weight!r}]"] if grammar.weighted else []
-        lines.append(" ".join([rule.lhs, "->", *map(_symbol, rule.rhs), *weight]))
+    """The grammar as text, one rule a line, that reads back the same.
+
+    This is NLTK's notation wherever that can say the same thing.
+    """
+    defined = {rule.lhs for rule in grammar.written}
+    spelled = {name: spell(name, name in defined) for name in grammar.derived(categories)}
+    lines = [f"%start {spelled[grammar.start]}"]
+    if not grammar.vocabulary or any(n not in defined and not n[:1].isupper() for n in spelled):
+        lines.append("%notation quoted")
+    if grammar.hidden:
+        hidden = (spell(name, name in defined) for name in sorted(grammar.hidden))
+        lines.append(" ".join(["%hidden", *hidden]))
+    lines += [_line(rule, spelled, names.quote, grammar.weighted) for rule in grammar.written]
     return "\n".join(lines) + "\n"
 
 
+def spell(category: str, has_rules: bool) -> str:
+    """A category as the strict reader takes it."""
+    if has_rules:
+        plain = names.is_plain(category)
+    else:
+        plain = _is_nltk_name(category) and not names.means_empty(category)
+    return category if plain else names.escape_category(category)
+
+
+def _is_nltk_name(name: str) -> bool:
+    return bool(_NLTK_NAME.fullmatch(name)) and "->" not in name and names.is_plain(name)
+
+
+def _line(rule: Rule, spelled: dict[str, str], quote: Callable[[str], str], weighted: bool) -> str:
+    parts = [quote(s.text) if isinstance(s, Word) else spelled[s] for s in rule.rhs]
+    if weighted:
+        # NLTK reads no exponents, so the shortest exact digits are written out in full.
+        parts.append(f"[{Decimal(repr(float(rule.weight))):f}]")
+    return " ".join([spelled[rule.lhs], "->", *parts])
+
+
 def write_nltk(grammar: Grammar) -> str:
-    """The grammar as text that NLTK loads."""
-    return write(grammar)
+    """The grammar as text that NLTK loads. Comments at its top list whatever had to change."""
+    spelled = _nltk_names(grammar.derived(categories))
+    notes = [f"{old!r} is written {new}." for old, new in spelled.items() if old != new]
+    if grammar.hidden:
+        helpers = " ".join(spelled[name] for name in sorted(grammar.hidden) if name in spelled)
+        notes.append(f"NLTK's trees will show these helper categories: {helpers}")
+    for word in sorted(grammar.vocabulary):
+        if _nltk_word(word)[1:-1] != word:
+            notes.append(f"The word {word!r} is written {_nltk_word(word)}.")
+
+    rules = list(grammar.written)
+    if grammar.weighted:
+        weights: dict[str, list[float]] = {}
+        for rule in rules:
+            weights.setdefault(rule.lhs, []).append(rule.weight)
+        totals = {lhs: fsum(given) for lhs, given in weights.items()}
+        # NLTK allows a sum to miss 1 by less than 0.01, and no weight to be over 1.
+        off = {c: t for c, t in totals.items() if abs(t - 1) > 0.009 or max(weights[c]) > 1}
+        notes += [
+            f"The weights of {spelled[c]} summed to {t:g}, and are scaled." for c, t in off.items()
+        ]
+        for index, (lhs, rhs, weight) in enumerate(rules):
+            if lhs in off:
+                scaled = weight / off[lhs] if off[lhs] else 1 / len(weights[lhs])
+                rules[index] = Rule(lhs, rhs, scaled)
+
+    lines = [f"# {note}" for note in notes] + [f"%start {spelled[grammar.start]}"]
+    lines += [_line(rule, spelled, _nltk_word, grammar.weighted) for rule in rules]
+    return "\n".join(lines) + "\n"
+
+
+def _nltk_word(word: str) -> str:
+    word = re.sub(r"[\n\r]", " ", word)
+    return '"' + word.replace('"', "”") + '"' if "'" in word else f"'{word}'"
+
+
+def _nltk_names(originals: Collection[str]) -> dict[str, str]:
+    """A distinct name that NLTK accepts for each category."""
+    taken = set(originals)
+    spelled = {}
+    for name in originals:
+        new = name
+        if not _is_nltk_name(name):
+            new = _SPELLED_OUT.get(name) or name.replace("$", "S").replace("'", "_bar")
+            stem = new = re.sub(r"[^\w^<>-]+|->", "_", new).lstrip("^<>-") or "X"
+            count = 1
+            while new in taken:
+                count += 1
+                new = f"{stem}_{count}"
+            taken.add(new)
+        spelled[name] = new
+    return spelled

@@ -1,0 +1,141 @@
+"""Symbols that are probably slips: a wrong start symbol, and categories without rules."""
+
+from edgewise.base.diagnostics import Diagnostic, Edit, Fix, Place
+from edgewise.base.graphs import reach
+from edgewise.grammars.analysis import categories, reachable
+from edgewise.grammars.checks.findings import MOST_OF_A_KIND, capped, fix, head_place, shortened
+from edgewise.grammars.grammar import Grammar
+from edgewise.grammars.notation import names
+from edgewise.grammars.notation.editing import mentions, set_start, written
+from edgewise.grammars.rules import Rule, Word
+from edgewise.grammars.spelling import near_matches
+
+_USUAL_STARTS = ("root", "top", "start", "s", "sentence", "program")
+
+
+def defined(grammar: Grammar) -> dict[str, None]:
+    """The categories that the user gave rules, in written order."""
+    return {rule.lhs: None for rule in grammar.written if rule.lhs not in grammar.hidden}
+
+
+def likely_start(grammar: Grammar) -> str | None:
+    """A better start symbol, when the first rule was taken for want of a %start line."""
+    reading, start = grammar.reading, grammar.start
+    if not reading or reading.declared_start or start != reading.start:
+        return None
+    used = grammar.derived(reachable)
+    outside = [name for name in grammar.derived(defined) if name not in used]
+    if not outside or start.lower() in _USUAL_STARTS:
+        return None
+    above: dict[str, set[str]] = {}
+    for rule in grammar.rules:
+        for symbol in rule.rhs:
+            if isinstance(symbol, str) and symbol != rule.lhs:
+                above.setdefault(symbol, set()).add(rule.lhs)
+    ancestors = reach([start], lambda name: above.get(name, ()))
+    usual = [name for name in outside if name.lower() in _USUAL_STARTS]
+    tops = [name for name in outside if name in ancestors]
+    ranked = [name for name in usual if name not in above] + [n for n in tops if n not in above]
+    return next(iter(ranked + usual + tops), None)
+
+
+def start_symbol(grammar: Grammar) -> list[Diagnostic]:
+    start, reading = grammar.start, grammar.reading
+    known = grammar.derived(defined)
+    if start not in known and start not in grammar.by_lhs:
+        near = near_matches(start, known, 1) or list(known)[:1]
+        place = reading.declared_start.place if reading and reading.declared_start else None
+        fixes = [f for name in near for f in fix(f"Start from {name}", [set_start(grammar, name)])]
+        message = f"The start symbol {start} has no rules, so nothing parses.{_did_you_mean(near)}"
+        return [Diagnostic("warning", message, place, tuple(fixes))]
+    better = grammar.derived(likely_start)
+    if not better:
+        return []
+    message = (
+        f"The start symbol is {start}, because its rule comes first, but it never leads to "
+        f"{better}. Should the grammar start from {better}?"
+    )
+    offer = fix(f"Start from {better}", [set_start(grammar, better)])
+    return [Diagnostic("warning", message, head_place(grammar, start), offer)]
+
+
+def _did_you_mean(near: list[str]) -> str:
+    return f" Did you mean {' or '.join(near)}?" if near else ""
+
+
+def _replacements(grammar: Grammar, places: list[Place], near: list[str]) -> list[Fix]:
+    reading = grammar.reading
+    if not reading:
+        return []
+    return [
+        found
+        for name in near
+        for found in fix(f"Change it to {name}", (Edit(p, written(reading, name)) for p in places))
+    ]
+
+
+def undefined(grammar: Grammar) -> list[Diagnostic]:
+    known, reading = grammar.derived(defined), grammar.reading
+    missing = [c for c in grammar.derived(categories) if c not in known and c not in grammar.hidden]
+    wanted = set(missing[: MOST_OF_A_KIND + 2])
+    users: dict[object, Rule] = {}
+    for rule in grammar.written if missing else ():
+        if not wanted.isdisjoint(rule.rhs):
+            users = dict.fromkeys(wanted.intersection(rule.rhs), rule) | users
+
+    def describe(name: str) -> Diagnostic:
+        near = near_matches(name, known, 2)
+        places = [token.place for token in mentions(reading, name)] if reading else []
+        fixes = _replacements(grammar, places, near)
+        fixes += fix("It is a word: quote it", (Edit(p, names.quote(name)) for p in places))
+        message = f"{name} has no rules, so {shortened(users[name])} can never be used."
+        return Diagnostic(
+            "warning", message + _did_you_mean(near), next(iter(places), None), tuple(fixes)
+        )
+
+    cases = [name for name in missing if name != grammar.start]
+    return capped(cases, describe, "categories without rules")
+
+
+def words_like_categories(grammar: Grammar) -> list[Diagnostic]:
+    """Where words are not quoted, a mistyped or forgotten category passes for a word."""
+    reading = grammar.reading
+    if not reading or reading.style.words == "quoted":
+        return []
+    known, used = grammar.derived(defined), grammar.derived(reachable)
+    unused = [name for name in known if name not in used][:100]
+    folded = {name.casefold() for name in known if len(name) > 1}
+    capitals = not reading.style.bnf and all(
+        name[0].isupper() for name in known if name[0].isalpha()
+    )
+    suspects: dict[str, Rule] = {}
+    for rule in grammar.written:
+        phrasal = any(isinstance(symbol, str) for symbol in rule.rhs)
+        for word in (symbol.text for symbol in rule.rhs if isinstance(symbol, Word)):
+            variant = word.casefold() in folded and word.casefold() != rule.lhs.casefold()
+            capital = capitals and word[:1].isupper() and word != "I"
+            like = capital and (phrasal or variant or (len(rule.rhs) > 1 and word.isupper()))
+            if (
+                like
+                or (variant and phrasal and not reading.style.bnf)
+                or (
+                    unused
+                    and (phrasal or capital)
+                    and len(suspects) < 100
+                    and near_matches(word, unused)
+                )
+            ):
+                suspects.setdefault(word, rule)
+
+    def places_of(word: str) -> list[Place]:
+        tokens = reading.clause(suspects[word]).tokens
+        return [token.place for token in tokens if token.kind == "word" and token.text == word]
+
+    def describe(word: str) -> Diagnostic:
+        near, places = near_matches(word, known, 2), places_of(word)
+        fixes = _replacements(grammar, places, near)
+        fixes += fix("It is a word: quote it", (Edit(p, names.quote(word)) for p in places))
+        message = f"{word} looks like a category, but it has no rules, so it is read as a word."
+        return Diagnostic("warning", message + _did_you_mean(near), places[0], tuple(fixes))
+
+    return capped([word for word in suspects if places_of(word)], describe, "words like that")

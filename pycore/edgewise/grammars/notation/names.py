@@ -1,0 +1,59 @@
+"""How categories and words are spelled, so that the reader and the writer agree.
+
+A backslash before a name makes it a category whatever it holds, and `$'…'` is a word whatever it
+holds. In both, `\\uXXXX` stands for a character.
+"""
+
+import re
+
+NLTK_NAME = r"[\w/][\w/^<>-]*"
+ARROW = (
+    r"::=|:=|[-–—−‐‑]{1,4}(?:>|&gt;)|={1,3}>|[→⟶⇒⟹⇾↦➔➙➛➜➝➞➡⇨⭢￫🡒🡢🡪\uf0e0\uf0ae\uf0e8]\ufe0f?"
+    r"|\$?\\(?:(?:long)?[rR]ightarrow|to)\b\$?"
+)
+BARS = "|｜∣│¦"
+OPENING_QUOTES = "'\"‘’‚“”„«‹「『`´"
+INVISIBLE = "\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff"
+
+EPSILONS = frozenset({*"εϵɛ𝜀𝜖𝛆", "\\epsilon", "\\varepsilon", "$\\epsilon$", "%empty"})
+"""These stand for nothing wherever they are."""
+LONE_EPSILONS = frozenset({*"λΛ𝜆єЄ∊∈ℇƐ∅Ø\uf065", "eps", "epsilon", "lambda", "\\lambda"})
+"""These stand for nothing when they are a whole alternative, in either case."""
+LATEX = frozenset({"\\epsilon", "\\varepsilon", "\\lambda", "\\mid", "\\to", "\\rightarrow"})
+
+_NOT_PLAIN = re.compile(
+    rf"^(?:[#%\\\[<{BARS}{OPENING_QUOTES}]|//|/\*|\(\*|\$'|$)|[\s\[\x00-\x1f{INVISIBLE}]|\\$"
+    rf"|^(?:{ARROW})$"
+)
+
+
+def means_empty(name: str) -> bool:
+    return name in EPSILONS or name in LONE_EPSILONS or name.lower() in LONE_EPSILONS
+
+
+def is_plain(name: str) -> bool:
+    """Whether a category that has rules can be written as it is."""
+    return not _NOT_PLAIN.search(name)
+
+
+def _escaped(text: str, special: str) -> str:
+    return "".join(
+        f"\\u{ord(c):04x}" if ord(c) < 0x10000 and (c in special or not c.isprintable()) else c
+        for c in text
+    )
+
+
+def unescape(text: str) -> str:
+    return re.sub(r"\\u([0-9a-f]{4})", lambda match: chr(int(match[1], 16)), text)
+
+
+def escape_category(name: str) -> str:
+    return "\\" + _escaped(name, "\\ " + (name[0] if "\\" + name in LATEX else ""))
+
+
+def quote(word: str) -> str:
+    if word and word.isprintable():
+        for mark in "'\"":
+            if mark not in word:
+                return mark + word + mark
+    return "$'" + _escaped(word, "\\' ") + "'"
