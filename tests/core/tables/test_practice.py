@@ -28,8 +28,17 @@ def kids(start, end, answer):
 
 @pytest.mark.parametrize(
     "text",
-    ["NP 0.06", "np=.06", "NP: 0,06", "NP [6e-2]", "NP 0.3*0.2", "NP(0.3 × 0.2),", "NP 6×10⁻²"]
-    + ["NP 6 * 10^-2", "NP 6%"],
+    [
+        "NP 0.06",
+        "np=.06",
+        "NP: 0,06",
+        "NP [6e-2]",
+        "NP 0.3*0.2",
+        "NP(0.3 × 0.2),",
+        "NP 6×10⁻²",
+        "NP 6 * 10^-2",
+        "NP 6%",
+    ],
 )
 def test_ways_to_write_a_probability(text):
     assert read_answer(text, {"NP"}) == {"NP": pytest.approx(math.log(0.06))}

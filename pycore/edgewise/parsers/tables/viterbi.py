@@ -15,12 +15,15 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from edgewise.base.diagnostics import Diagnostic
 from edgewise.base.progress import checkpoint
 from edgewise.forests.building import Builder
 from edgewise.forests.graph import Derivation, Node
+from edgewise.forests.treelist import TreeList
 from edgewise.grammars.cnf import shorten
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Symbol
+from edgewise.parsers.result import Result
 from edgewise.parsers.tables.index import RuleIndex, joining
 from edgewise.parsers.tables.table import Fate, Item, Observer, Order, Step, Table, spans
 from edgewise.trees.tree import Tree
@@ -72,6 +75,22 @@ class Viterbi:
                 if self.observe:
                     self.observe(Step("empty", start, end))
         return self.table
+
+    def result(self) -> Result:
+        """The best parse only, so it has no count."""
+        notes = [
+            Diagnostic(
+                "warning",
+                f"{category} is on a cycle that weighs more than 1, so each turn gives a likelier "
+                "tree. Viterbi does not go round it.",
+            )
+            for category in list(self.growing)[:1]
+        ]
+        best = self.best()
+        trees = TreeList([best] if best else [], self.grammar.weighted)
+        return Result(
+            self.tokens, trees, exhaustive=False, steps=self.table.steps, diagnostics=notes
+        )
 
     def best(self) -> Tree | None:
         """The tree that the back-pointers of the top cell's start symbol spell."""

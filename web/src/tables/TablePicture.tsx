@@ -1,0 +1,56 @@
+import { useExports } from "../export/offers";
+import { type Spot, Triangle } from "../figures/Triangle";
+import { ruleOf } from "./cards";
+import { type Focus, focusOf } from "./focus";
+import { tableOffers } from "./latex";
+import type { TableEvent, TableModel } from "./model";
+import { NAMES, shape } from "./state";
+
+const MOST_WAYS = 12;
+
+function sourcesOf(model: TableModel, event: TableEvent): Spot[] {
+  const { start, end, split } = event;
+  if (split !== null)
+    return [
+      { start, end: split },
+      { start: split, end },
+    ];
+  return model.trace.kind === "posterior" ? [] : event.sources.map(({ item }) => model.spot(item));
+}
+
+/** The back-pointers of the selected entry or, in a finished table, of the parse. */
+function linksOf(model: TableModel, { at, selected }: Focus): Array<[Spot, Spot]> {
+  const item = selected ? model.find(selected) : at === model.length ? model.goal : null;
+  const { kind } = model.trace;
+  const kept = item === null ? undefined : model.keptAt(item, at);
+  if (item === null || kept === undefined || kind === "posterior") return [];
+  if (kind === "viterbi" || (kind === "cky" && !selected)) return model.treeBelow(kept);
+  const ways = selected ? model.eventsOf(item, at).slice(0, MOST_WAYS) : [];
+  return ways.flatMap((index) => {
+    const parts = sourcesOf(model, model.event(index)).slice(0, kind === "outside" ? 1 : undefined);
+    return parts.map((part): [Spot, Spot] => [model.spot(item), part]);
+  });
+}
+
+export function TablePicture({ model }: { model: TableModel }) {
+  const focus = focusOf(model);
+  const { at, event } = focus;
+  const { kind, tokens } = model.trace;
+  const table = { words: tokens, entries: model.entriesAt(at), emptySpans: model.emptySpans };
+  useExports(tableOffers(NAMES[kind], table));
+  const span = event && { start: event.start, end: event.end };
+  return (
+    <Triangle
+      {...table}
+      name={NAMES[kind]}
+      fullest={model.fullest}
+      shape={shape.value}
+      current={event?.item == null ? span : model.spot(event.item)}
+      kind={event ? ruleOf(model, event).kind : undefined}
+      sources={event ? sourcesOf(model, event) : undefined}
+      links={event ? undefined : linksOf(model, focus)}
+      selected={focus.selected}
+      onSelect={focus.select}
+    />
+  );
+}
