@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import checkpoint
@@ -27,6 +27,10 @@ class _Expansions(dict[Node, Sequence[Derivation]]):
     def __missing__(self, node: Node) -> Sequence[Derivation]:
         found = self[node] = () if isinstance(node[0], Word) else self._expand(node)
         return found
+
+
+def _is_shown(hidden: frozenset[str], node: Node) -> bool:
+    return isinstance(node[0], str | Word) and node[0] not in hidden
 
 
 class Forest:
@@ -115,9 +119,30 @@ class Forest:
             number += 1
         return Builder(self.tokens, self._numbered, self.weighted, self.hidden).tree(root, number)
 
-    def best_derivation(self, node: Node) -> Derivation:
-        """The derivation that the node's first tree takes."""
-        return self._ranking.choice(node, 0)[0]
+    def analyses(self, node: Node) -> Iterator[Derivation]:
+        """The ways to divide a constituent into the children that a tree shows, best first.
+
+        Parts and hidden constituents are dissolved, and their weights included.
+        """
+        ranking, rank = self._shallow_ranking, 0
+        while ranking.advance(node, rank):
+            top, ranks = ranking.choice(node, rank)
+            logweight, children = top.logweight, []
+            pending = list(zip(top.children, ranks, strict=True))[::-1]
+            while pending:
+                child, child_rank = pending.pop()
+                if _is_shown(self.hidden, child):
+                    children.append(child)
+                    continue
+                part, ranks = ranking.choice(child, child_rank)
+                logweight += part.logweight
+                pending += reversed(list(zip(part.children, ranks, strict=True)))
+            yield Derivation(logweight, tuple(children), top.rule)
+            rank += 1
+
+    def best_of(self, node: Node) -> Tree:
+        """The first tree of any constituent."""
+        return self._builder.tree(node, 0)
 
     def _least_costs(self, costs: Costs) -> Callable[[Node], float] | None:
         """The cost of each node's best tree. A parser that knows them can save this pass."""
@@ -151,7 +176,11 @@ class Forest:
 
     @cached_property
     def _ranking(self) -> Ranking:
-        return Ranking(self.derivations, *self._order)
+        return Ranking(self.derivations, *self._order, lambda node: isinstance(node[0], Word))
+
+    @cached_property
+    def _shallow_ranking(self) -> Ranking:
+        return Ranking(self.derivations, *self._order, partial(_is_shown, self.hidden))
 
     @cached_property
     def _builder(self) -> Builder[int]:

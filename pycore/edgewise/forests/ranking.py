@@ -9,7 +9,6 @@ from heapq import heapify, heappop, heappush
 
 from edgewise.forests.costs import Costs
 from edgewise.forests.graph import Derivation, Expand, Node
-from edgewise.grammars.rules import Word
 
 _Candidate = tuple[float, int, tuple[int, ...]]
 """A cost, the index of one of the node's derivations, and the rank taken for each child."""
@@ -34,8 +33,15 @@ class _Queue:
 
 
 class Ranking:
-    def __init__(self, expand: Expand, costs: Costs, least: Callable[[Node], float]) -> None:
-        """`least` gives the cost of any node's best derivation."""
+    def __init__(
+        self,
+        expand: Expand,
+        costs: Costs,
+        least: Callable[[Node], float],
+        fixed: Callable[[Node], bool],
+    ) -> None:
+        """`least` gives the cost of a node's best derivation. A `fixed` child takes no other."""
+        self._fixed = fixed
         self._expand = expand
         self._costs = costs
         self._least = least
@@ -62,7 +68,7 @@ class Ranking:
             moves = [
                 (place, self._queue(children[place]), ranks[place] + 1)
                 for place in range(first, len(children))
-                if not isinstance(children[place][0], Word)
+                if not self._fixed(children[place])
             ]
             unknown = [(children[place], to) for place, its, to in moves if not its.settled(to)]
             if unknown:

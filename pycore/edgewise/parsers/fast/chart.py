@@ -52,9 +52,6 @@ class Chart:
         """The same cells, by end and then by start."""
         self.predicted: list[Set[int]] = []
         """The symbols that can start at each position, as far as the words begin a sentence."""
-        self.waiting: list[Waiting] = []
-        self.gathered: list[Values] = [{} for _ in words]
-        """For each start, the states that reach the column being filled."""
         self.items = 0
         self._fill(predict, open_ended)
 
@@ -69,15 +66,17 @@ class Chart:
         return cell.symbols.get(self.trie.number[cast(Symbol, label)])
 
     def _fill(self, predict: bool, open_ended: bool) -> None:
-        trie, words, gathered = self.trie, self.words, self.gathered
+        trie, words = self.trie, self.words
         filters = trie.grammar.derived(Filters)
         semiring, arcs = self.weights.semiring, trie.arcs
         waiting: Waiting = {trie.number[trie.grammar.start]: []}
+        waiting_at: list[Waiting] = []
+        gathered: list[Values] = [{} for _ in words]  # By start, what reaches the current column.
         origins = [0]  # For each position, the starts of the items that wait there, as bits.
 
         for end, word in enumerate(words, 1):
             begun = filters.beginning_with(word)
-            self.waiting.append(waiting)
+            waiting_at.append(waiting)
             predicted = filters.predicted(waiting.keys() & begun, begun) if predict else begun
             if not predicted:
                 return
@@ -103,11 +102,11 @@ class Chart:
                 allowed = predicted if can_end is None else predicted & can_end
                 symbols, states = cell = self._close(target.copy(), allowed)
                 target.clear()
-                if start == end - 1:
+                if start == end - 1 and word != END:
                     symbols[word] = semiring.one
                 self.rows[start][end] = self.columns[end][start] = cell
                 if symbols:
-                    semiring.combine(self.waiting[start], symbols)
+                    semiring.combine(waiting_at[start], symbols)
                     reached |= origins[start]
 
                 waits = False
@@ -131,14 +130,14 @@ class Chart:
         """Finish a cell, given the states in which no one category has all its words."""
         weights = self.weights
         if self.trie.skips:
-            self.skip_empties(states)
+            self._skip_empties(states)
         symbols = weights.semiring.spread(states, weights.ending, allowed)
         if not symbols:
             return Cell(symbols, states)
         self._add_units(symbols, allowed)
         started = self._started(symbols)
         if self.trie.skips:
-            self.skip_empties(started)
+            self._skip_empties(started)
             for state in started.keys() & states.keys():
                 started[state] = weights.semiring.plus(started[state], states[state])
         states.update(started)
@@ -183,7 +182,7 @@ class Chart:
                         symbols[parent] = times(value, weight)
                         heappush(queue, parent)
 
-    def skip_empties(self, states: Values) -> None:
+    def _skip_empties(self, states: Values) -> None:
         """Move states on over the categories that can be empty, parents first."""
         skips, empty, semiring = self.trie.skips, self.weights.empty, self.weights.semiring
         queue = sorted(states.keys() & skips.keys())
