@@ -118,7 +118,7 @@ class _Reader:
                 make_word(self.draft, token)
 
     def _guess(self, first: Token, last: Token, what: str, meaning: str) -> None:
-        other = "operators" if meaning == "words" else "words"
+        other = "operators" if "word" in meaning else "words"
         self.draft.guess(
             "operators",
             f"{what} read as {meaning}. Such signs could also be {other}.",
@@ -284,8 +284,9 @@ class _Reader:
                     self._guess(
                         token, token, what, "optional" if token.text == "?" else "repetition"
                     )
-            elif token.is_bare("*") and last and not token.gap and not self.arithmetic:
-                self._guess(token, token, what, "words")
+            elif token.is_bare("*") and last and not token.gap:
+                if not self.arithmetic and operand.text != statement.head.text:
+                    self._guess(token, token, what, "a word")
 
     def _commas(self, statement: Statement, tokens: list[Token]) -> None:
         commas = [token for token in tokens if token.is_bare(*_COMMAS)]

@@ -147,12 +147,12 @@ class _Rules:
             members = [member for member in members if not self._is_ellipsis(member)]
             for member in members:
                 own = [token for token in member.tokens if token.kind == "weight"]
-                if len(own) > 1 or len(outer + around) > 1 or (own and outer and not around):
-                    twice = (outer + around + own)[1]
-                    draft.error("This alternative has two weights. Is a | missing?", twice.place)
-                elif own and _depth_at(member, own[0]):
+                if own and _depth_at(member, own[0]):
                     message = "A weight inside a group is not supported. Give the group a category."
                     draft.error(message, own[0].place)
+                elif len(own) > 1 or len(outer + around) > 1 or (own and outer and not around):
+                    twice = (outer + around + own)[1]
+                    draft.error("This alternative has two weights. Is a | missing?", twice.place)
                 weight = value(draft, own[0]) if own else None
                 for token in outer + around:
                     share = value(draft, token) / (len(clauses) if outer else 1)

@@ -98,7 +98,8 @@ def _quotes_its_words(draft: Draft) -> bool:
     ]
     if bare and "small" in habits.initials and not any(c.isalnum() for w in quoted for c in w):
         return False
-    return len(quoted) >= sum(draft.style.bnf or not habits.fits(text) for text in bare)
+    wordlike = [draft.style.bnf or not habits.fits(t) or _initial(t) == "caseless" for t in bare]
+    return len(quoted) >= sum(wordlike)
 
 
 def _read_word_lists(draft: Draft) -> None:
