@@ -1,0 +1,1 @@
+"""Combinatory Categorial Grammar: lexicons, combinators, and parsing by CKY and A*."""

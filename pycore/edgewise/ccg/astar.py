@@ -1,0 +1,70 @@
+"""A* for CCG (Lewis and Steedman 2014).
+
+An item's priority is its own score, plus the best score of each word outside its span. Only words
+have weights, so no parse that contains the item can score more. Hence an item has its best
+derivation when it leaves the agenda, and the first goal to leave it is the best parse.
+"""
+
+from heapq import heappop, heappush
+from itertools import accumulate, count
+
+from edgewise.base.progress import checkpoint
+from edgewise.ccg.combiner import Task
+from edgewise.ccg.rules import LEXICON
+from edgewise.ccg.signs import Sign
+from edgewise.ccg.table import Event, Item, Observer, Table, Way
+
+
+def best_before(task: Task) -> list[float]:
+    """For each position, the best score that the words before it can have."""
+    best = (max((entry.logweight for entry in found), default=0.0) for found in task.entries)
+    return [0.0, *accumulate(best)]
+
+
+def astar(task: Task, observer: Observer | None = None) -> Table:
+    table = Table(task, True, observer)
+    combiner, length = table.combiner, len(task.tokens)
+    before = best_before(task)
+    agenda: list[tuple[float, int, int, Item]] = []
+    arrivals = count()
+    finished: set[Item] = set()
+    starting_at: list[list[Item]] = [[] for _ in range(length + 1)]
+    ending_at: list[list[Item]] = [[] for _ in range(length + 1)]
+
+    def offer(sign: Sign, start: int, end: int, way: Way, spurious: bool = False) -> None:
+        fate, item, _ = table.add(sign, start, end, way, spurious)
+        if fate in ("added", "replaced"):
+            outside = before[start] + before[length] - before[end]
+            # Many items tie, and the longest of them is nearest to a parse. The shortfall from
+            # the best conceivable score is rounded, so that noise does not break those ties.
+            shortfall = round(before[length] - item.score - outside, 11)
+            heappush(agenda, (shortfall, start - end, next(arrivals), item))
+
+    def join(left: Item, right: Item) -> None:
+        start, split, end = left.start, left.end, right.end
+        for rule, sign, spurious in combiner.binary(left.sign, right.sign, start, split, end):
+            offer(sign, start, end, Way(rule, (left, right)), spurious)
+
+    for start, entries in enumerate(task.entries):
+        for category, logweight in entries:
+            offer(combiner.sign(category), start, start + 1, Way(LEXICON, (), logweight))
+
+    while agenda:
+        checkpoint("Parsing")
+        item = heappop(agenda)[-1]
+        if item in finished:  # It was queued again with a better score.
+            continue
+        finished.add(item)
+        if observer:
+            observer(Event("finished", item, item.ways[0]))
+        if item.end - item.start == length and combiner.is_goal(item.sign):
+            break
+        for rule, sign, _ in combiner.unary(item.sign, item.start, item.end):
+            offer(sign, item.start, item.end, Way(rule, (item,)))
+        for left in ending_at[item.start]:
+            join(left, item)
+        for right in starting_at[item.end]:
+            join(item, right)
+        starting_at[item.start].append(item)
+        ending_at[item.end].append(item)
+    return table

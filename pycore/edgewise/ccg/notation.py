@@ -1,0 +1,73 @@
+"""The lines of a lexicon, and how a lexicon is told from a context-free grammar."""
+
+import re
+from itertools import islice
+from typing import NamedTuple
+
+_ARROW = re.compile(r"(?<![-=:])(?:::?=|::|[-=]+>)|[→⇒⟶⟹⊢]|\|-")
+_QUOTED = re.compile(r"""\s*(?:'[^'\s]+'|"[^"\s]+"|‘[^’\s]+’|“[^”\s]+”)(?=[\s:=→⇒⊢-])""")
+_LINE = re.compile(r"^[^\S\n]*([^\s#].{0,300})", re.MULTILINE)
+_DECLARATION = re.compile(r":-\s*(?:[^\W\d]\w*\s*(?:,|$)\s*)*")
+_ASIDE = re.compile(r"(?<=[\w)\]])\s?\{.*|\[[^\]]*\]?|:\w+|\s:\s.*|(?<=[\s;])[\d.,]+(?:e-?\d+)?\s*$")
+_SLASH = re.compile(r"[\w)]\s*\\(?!['\"])|[\w)]/|[A-Z)] / ")
+_NAME = re.compile(r"[^\W\d]\w*")
+_SEQUENCE = re.compile(r"""[\w)>]\s+[\w(<+*]|['"‘“]""")
+_USUAL = frozenset({"s", "n", "np", "pp", "vp", "conj"})
+
+
+class Sides(NamedTuple):
+    """A line split at its arrow. `right` starts at the index `offset`."""
+
+    left: str
+    arrow: str
+    right: str
+    offset: int
+
+
+def without_comment(line: str) -> str:
+    word = _QUOTED.match(line)
+    mark = line.find("#", word.end() if word else 0)
+    return (line if mark < 0 else line[:mark]).rstrip()
+
+
+def split(line: str) -> Sides | None:
+    """A word has at least one character, so that `: => punct` and `- => punct` can be read."""
+    word = _QUOTED.match(line)
+    first = word.end() if word else len(line) - len(line.lstrip()) + 1
+    semantics = line.find("{", first)
+    last = len(line) if semantics < 0 else semantics
+    if arrow := _ARROW.search(line, first, last):
+        start, end = arrow.span()
+    else:
+        start = next((i for mark in ":\t" if (i := line.find(mark, first, last)) >= 0), -1)
+        if start < 0:
+            return None
+        end = start + 1
+    return Sides(line[:start], line[start:end], line[end:], end)
+
+
+def looks_like_ccg(text: str) -> bool:
+    """Whether the text is meant as a lexicon, broken or not. Only its first lines are looked at."""
+    rows = []
+    for match in islice(_LINE.finditer(text.removeprefix("\ufeff")), 200):
+        line = without_comment(match[1])
+        if _DECLARATION.fullmatch(line):
+            return True
+        if sides := split(line):
+            rows.append((sides.left.strip(), sides.arrow, _ASIDE.sub("", sides.right).strip()))
+
+    used = {name for _, _, right in rows for name in _NAME.findall(right)}
+    lead = 0
+    for left, arrow, right in rows:
+        names = _NAME.findall(right)
+        usual = bool(names) and all(name.lower() in _USUAL for name in names)
+        quoted = right.startswith(("'", '"', "‘", "“"))
+        if left in used and arrow != "::":  # Only a grammar's rules feed each other.
+            lead -= 1
+        elif _SLASH.search(right) and not quoted and not _SEQUENCE.search(right.rstrip("'")):
+            lead += "\\" in right or usual or (not left.isupper() and not right.islower())
+        elif usual and not left.isupper():
+            lead += len(names) == 1 and not quoted and arrow in ("=>", ":", ":=", "⇒", "⊢")
+        elif _SEQUENCE.search(right):
+            lead -= 1
+    return lead > 0

@@ -1,0 +1,105 @@
+"""The table that both parsers fill, and the events that they report as they do."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from edgewise.base.diagnostics import InputError
+from edgewise.base.progress import checkpoint
+from edgewise.ccg.combiner import Combiner, Task
+from edgewise.ccg.rules import Rule
+from edgewise.ccg.signs import Sign
+
+
+@dataclass(eq=False, slots=True)
+class Item:
+    """A sign over a span, with the score of its best derivation so far."""
+
+    sign: Sign
+    start: int
+    end: int
+    score: float
+    ways: list["Way"] = field(default_factory=list)
+
+
+class Way(NamedTuple):
+    """One step of a derivation. Only the step from a word to its category has a weight."""
+
+    rule: Rule
+    children: tuple[Item, ...] = ()
+    logweight: float = 0.0
+
+    @property
+    def score(self) -> float:
+        return sum((child.score for child in self.children), self.logweight)
+
+
+Fate = Literal["added", "packed", "replaced", "discarded", "spurious", "finished"]
+"""`finished` is A* taking an item from its agenda. Before that, an added item only waits there."""
+
+
+class Event(NamedTuple):
+    fate: Fate
+    item: Item
+    way: Way
+
+
+Observer = Callable[[Event], None]
+
+
+class Table:
+    """Every item that has been built. It keeps each one's ways, or with `best_only` its best."""
+
+    def __init__(self, task: Task, best_only: bool, observer: Observer | None) -> None:
+        self.task = task
+        self.combiner = Combiner(task)
+        self.best_only = best_only
+        self.observer = observer
+        self.cells: dict[tuple[int, int], dict[Sign, Item]] = {}
+        self.steps = 0
+
+    def add(self, sign: Sign, start: int, end: int, way: Way, spurious: bool = False) -> Event:
+        self.steps += 1
+        if self.steps % 1024 == 0:
+            self._check_size()
+        item = Item(sign, start, end, way.score, [way])
+        fate: Fate
+        if spurious:
+            fate = "spurious"
+        elif (known := self.cells.setdefault((start, end), {}).setdefault(sign, item)) is item:
+            fate = "added"
+        elif not self.best_only:
+            known.ways.append(way)
+            known.score = max(known.score, item.score)
+            fate, item = "packed", known
+        elif item.score > known.score + 1e-12:  # Rounding alone must not replace an equal.
+            known.ways, known.score = item.ways, item.score
+            fate, item = "replaced", known
+        else:
+            fate, item = "discarded", known
+        event = Event(fate, item, way)
+        if self.observer:
+            self.observer(event)
+        return event
+
+    def size(self) -> int:
+        return sum(map(len, self.cells.values()))
+
+    def goals(self) -> list[Item]:
+        whole = self.cells.get((0, len(self.task.tokens)), {})
+        return [item for sign, item in whole.items() if self.combiner.is_goal(sign)]
+
+    def best_score(self) -> float:
+        return max((item.score for item in self.goals()), default=-math.inf)
+
+    def agrees_with(self, other: "Table") -> bool:
+        return math.isclose(self.best_score(), other.best_score(), abs_tol=1e-9)
+
+    def _check_size(self) -> None:
+        checkpoint("Parsing")
+        if self.steps > self.task.max_steps:
+            raise InputError(
+                f"Parsing this sentence takes more than {self.task.max_steps:,} steps, which is "
+                "the limit. Shorten it, or switch off composition or type raising."
+            )

@@ -1,0 +1,1 @@
+"""Supertagging: guessing each word's CCG categories from its neighbours, before parsing."""
