@@ -33,7 +33,7 @@ const STAGES: Record<CnfStage["name"], { title: string; aim: string; idle: strin
   },
   empty: {
     title: "Empty rules",
-    aim: "Only the start symbol may be empty. Wherever a category could vanish, the rule gets a copy without it.",
+    aim: "Only the start symbol may be empty. A rule gets a copy without each part that could vanish.",
     idle: "There are no empty rules to remove.",
   },
   unit: {

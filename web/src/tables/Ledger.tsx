@@ -40,7 +40,6 @@ function Way(props: { model: TableModel; event: TableEvent; lost: boolean; curre
   const { kind } = model.trace;
   const rule = ruleOf(model, event);
   const parts = event.sources.map(({ item }, at) => {
-    if (kind === "posterior") return at ? "outside" : "inside";
     return `${kind === "outside" ? (at ? "in " : "out ") : ""}${itemText(model, item)}`;
   });
   return (
@@ -60,18 +59,23 @@ function Way(props: { model: TableModel; event: TableEvent; lost: boolean; curre
           {GLYPHS[rule.kind]}
         </span>
         <span class="way-rule">
-          {event.rule ? ruleText(event.rule.text) : rule.name}
+          {event.rule
+            ? ruleText(event.rule.text)
+            : kind === "posterior"
+              ? "inside × outside ÷ total"
+              : "The whole parse"}
           {lost && <small> {rule.kind === "reject" ? "discarded" : "replaced"}</small>}
         </span>
-        {event.sources.some(({ item }) => !model.trace.items.word[item]) && (
-          <span class="way-parts">
-            {parts.map((part, at) => (
-              <span key={at} class={`side-${at % 2}`}>
-                {part}
-              </span>
-            ))}
-          </span>
-        )}
+        {kind !== "posterior" &&
+          event.sources.some(({ item }) => !model.trace.items.word[item]) && (
+            <span class="way-parts">
+              {parts.map((part, at) => (
+                <span key={at} class={`side-${at % 2}`}>
+                  {part}
+                </span>
+              ))}
+            </span>
+          )}
         {model.scored && <Arithmetic model={model} event={event} />}
       </button>
     </li>
@@ -138,7 +142,7 @@ export function Ledger({ model }: { model: TableModel }) {
       <CellHeading model={model} span={span} />
       <Scroller label="Entries of the cell" class="ledger" boxRef={box}>
         {items.length === 0 && (
-          <p class="muted">{at < model.length ? "Nothing so far." : "Nothing."}</p>
+          <p class="muted">{at <= model.length ? "Nothing so far." : "Nothing."}</p>
         )}
         {shown.map((item, place) => {
           const { label, value, title } = model.entry(item, at);

@@ -145,6 +145,7 @@ function PracticeTable({ model, span, hints }: Attempt) {
       name={NAMES[kind]}
       fullest={model.fullest}
       shape={shape.value}
+      growsUp
       current={span}
       sources={hints.at(-1)?.spans.map(([start, end]) => ({ start, end }))}
       links={parse === undefined ? undefined : model.treeBelow(parse)}

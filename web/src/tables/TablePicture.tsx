@@ -20,7 +20,7 @@ function sourcesOf(model: TableModel, event: TableEvent): Spot[] {
 
 /** The back-pointers of the selected entry or, in a finished table, of the parse. */
 function linksOf(model: TableModel, { at, selected }: Focus): Array<[Spot, Spot]> {
-  const item = selected ? model.find(selected) : at === model.length ? model.goal : null;
+  const item = selected ? model.find(selected) : at > model.length ? model.goal : null;
   const { kind } = model.trace;
   const kept = item === null ? undefined : model.keptAt(item, at);
   if (item === null || kept === undefined || kind === "posterior") return [];
@@ -45,6 +45,7 @@ export function TablePicture({ model }: { model: TableModel }) {
       name={NAMES[kind]}
       fullest={model.fullest}
       shape={shape.value}
+      growsUp={kind !== "posterior"}
       current={event?.item == null ? span : model.spot(event.item)}
       kind={event ? ruleOf(model, event).kind : undefined}
       sources={event ? sourcesOf(model, event) : undefined}

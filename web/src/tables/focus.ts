@@ -17,10 +17,10 @@ export interface Focus {
 }
 
 export function focusOf(model: TableModel): Focus {
-  const at = stepIn(model, step);
+  const at = stepIn({ length: model.lastStep }, step);
   const chosen = selection.value;
   const selected = chosen?.model === model && chosen.at === at ? chosen.spot : null;
-  const working = at > 0 && !selected && (at < model.length || model.trace.truncated);
+  const working = at > 0 && !selected && at <= model.length;
   const select = (spot: Spot | null) => {
     selection.value = spot && { model, at, spot };
   };

@@ -60,7 +60,10 @@ function countBelow(numbers: readonly number[], limit: number): number {
 }
 
 export class TableModel {
+  /** The number of events. */
   readonly length: number;
+  /** A whole trace ends with one more step, which reads the result off the table. */
+  readonly lastStep: number;
   /** Whether entries have numbers. Viterbi has none for a grammar without weights. */
   readonly scored: boolean;
   readonly emptySpans: boolean;
@@ -75,6 +78,7 @@ export class TableModel {
   constructor(readonly trace: TableTrace) {
     const { steps, items, kind, tokens } = trace;
     this.length = steps.fate.length;
+    this.lastStep = this.length + Number(!trace.truncated);
     this.scored = kind === "viterbi" ? trace.weighted : kind !== "cky";
     this.events = items.label.map(() => []);
     steps.item.forEach((item, index) => {
@@ -133,7 +137,9 @@ export class TableModel {
   }
 
   itemsAt({ start, end }: Span, step: number): number[] {
-    return this.cell(start, end)?.items.filter((item) => this.events[item][0] < step) ?? [];
+    const items = this.cell(start, end)?.items.filter((item) => this.events[item][0] < step) ?? [];
+    if (this.trace.kind !== "posterior") return items;
+    return items.sort((a, b) => this.heldAt(b, step) - this.heldAt(a, step));
   }
 
   /** The indexes of an item's events up to a step. */
@@ -181,14 +187,10 @@ export class TableModel {
   }
 
   entriesAt(step: number): Entries {
-    const { kind, truncated } = this.trace;
-    const list = (span: Span) => {
-      const entries = this.itemsAt(span, step).map((item) => this.entry(item, step));
-      return kind === "posterior" ? entries.sort((a, b) => (b.heat ?? 0) - (a.heat ?? 0)) : entries;
-    };
+    const list = (span: Span) => this.itemsAt(span, step).map((item) => this.entry(item, step));
     return (start, end) => {
       const cell = this.cell(start, end);
-      if (!cell) return truncated ? null : [];
+      if (!cell) return this.trace.truncated ? null : [];
       if (step <= cell.first) return null;
       if (step <= cell.last) return list({ start, end });
       cell.finished ??= list({ start, end });

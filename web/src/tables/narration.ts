@@ -139,17 +139,21 @@ function opening({ trace }: TableModel): string {
 
 /** What the finished table says about the sentence. */
 function verdict(model: TableModel): string {
-  const { kind, goal, tokens, logtotal, weighted, truncated } = model.trace;
-  if (truncated) return "";
+  const { kind, goal, tokens, logtotal, weighted } = model.trace;
+
   if (kind === "cky" && tokens.length === 0)
     return "With no words there are no cells: the grammar alone says whether the sentence parses.";
   if (model.goal === null)
     return `The whole sentence has no ${isolate(goal)}, so there is no parse.`;
   const top = itemText(model, model.goal);
-  if (kind === "cky") return `The table holds ${top}, so the sentence parses.`;
+  if (kind === "cky")
+    return `The table holds ${top}, so the sentence parses. The lines follow the back-pointers of one parse.`;
   if (kind === "viterbi")
     return `The back-pointers of ${top} give the best parse${weighted ? `, at ${formatScore(model.heldAt(model.goal, model.length))}` : ""}.`;
-  if (kind !== "inside") return "";
+  if (kind === "outside")
+    return "Each constituent of a parse has its outside score. The others have 0, and are left out.";
+  if (kind === "posterior")
+    return `Each shade is a constituent's share of ${weighted ? "the sentence's probability" : "the parses"}. Those at 0 can be built, but fit no parse.`;
   const total = formatScore(logtotal);
   return weighted
     ? `The sentence's probability is that of ${top}: ${total}.`
@@ -158,17 +162,17 @@ function verdict(model: TableModel): string {
 
 export function timelineOf(model: TableModel): Timeline {
   const describe = (step: number): Narration => {
-    const last = step === model.length ? ` ${verdict(model)}`.trimEnd() : "";
-    if (step === 0) return { text: opening(model) + last };
+    if (step === 0) return { text: opening(model) };
+    if (step > model.length)
+      return {
+        rule: { name: "Done", kind: model.goal === null ? "start" : "done" },
+        text: verdict(model),
+      };
     const event = model.event(step - 1);
-    return { rule: ruleOf(model, event), text: sentence(model, event) + last };
+    return { rule: ruleOf(model, event), text: sentence(model, event) };
   };
-  const parser = model.trace.kind === "cky" || model.trace.kind === "viterbi";
+  const { kind, truncated } = model.trace;
   const found = model.goal === null ? null : model.eventsOf(model.goal, model.length)[0] + 1;
-  return {
-    length: model.length,
-    truncated: model.trace.truncated,
-    firstParse: parser ? found : undefined,
-    describe,
-  };
+  const firstParse = kind === "cky" || kind === "viterbi" ? found : undefined;
+  return { length: model.lastStep, truncated, firstParse, describe };
 }

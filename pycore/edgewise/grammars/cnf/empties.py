@@ -37,20 +37,25 @@ def remove_empties(grammar: Grammar, keep_empty_sentence: bool = True) -> Stage:
         if rule.lhs == keeper and all(symbol in empty for symbol in rule.rhs):
             yield variant(rule, (), math.prod(empty[symbol] for symbol in rule.rhs))
 
+    def odds(symbol: Symbol) -> str:
+        if symbol in rest:
+            return f" ({empty[symbol]:.4g}) or have words ({rest[symbol]:.4g})"
+        return f", with weight {empty[symbol]:.4g}" if grammar.weighted else ""
+
     def reason(rule: Rule) -> str:
         if not rule.rhs:
             return f"{rule.lhs} no longer vanishes: the rules that use it get a copy without it."
         vanishing = [symbol for symbol in dict.fromkeys(rule.rhs) if symbol in empty]
         said = []
-        if vanishing and (len(rule.rhs) == 2 or rule.lhs == keeper):
-            names = (f"{s} (weight {empty[s]:.4g})" if grammar.weighted else s for s in vanishing)
-            who = " and ".join(map(str, names))
-            said.append(f"{who} can be empty, so the rule gets a copy for each way to leave out.")
+        if vanishing:
+            said += [f"{symbol} can be empty{odds(symbol)}." for symbol in vanishing]
+            if len(rule.rhs) == 2:
+                said.append(f"So the rule gets a copy without {'each' if vanishing[1:] else 'it'}.")
         if rule.lhs == keeper and len(vanishing) == len(set(rule.rhs)):
             said.append("Only the start symbol keeps an empty rule, for the empty sentence.")
         if rule.lhs in rest:
             said.append(f"Divided by {rest[rule.lhs]:.4g}, so that {rule.lhs} sums to 1 again.")
-        said += [f"{s} has words with probability {rest[s]:.4g}." for s in vanishing if s in rest]
+
         return " ".join(said)
 
     changed = ((rule, tuple(variants(rule))) for rule in grammar.rules if empty)

@@ -1,8 +1,8 @@
 /** The layers of the triangle figure. */
 
-import type { RuleKind } from "../stage/rules";
-import { isPointed, pointed, pointing } from "../state/pointer";
-import { textWidth } from "../ui/measure";
+import type { RuleKind } from "../../stage/rules";
+import { isPointed, pointed, pointing } from "../../state/pointer";
+import { textWidth } from "../../ui/measure";
 import {
   type Box,
   type Chip,
@@ -12,13 +12,8 @@ import {
   type Span,
   shortened,
   VALUE_SIZE,
-} from "./triangleLayout";
-
-/** A cell, or with an `id` one of its entries, or with `word` the word itself. */
-export interface Spot extends Span {
-  id?: string;
-  word?: boolean;
-}
+} from "./layout";
+import type { Spot } from "./props";
 
 export const sameSpan = (a: Span, b?: Span | null) => a.start === b?.start && a.end === b.end;
 export const keyOf = ({ start, end }: Span) => `${start}-${end}`;
@@ -28,6 +23,11 @@ const SHADES = 8;
 /** Heat is shown in steps, so that a whole overview takes only a few paths. */
 export function shadeOf(heat: number): number {
   return heat > 0 ? Math.max(1, Math.round(Math.min(1, heat) * SHADES)) : 0;
+}
+
+export function heatOf(entries: ReturnType<Entries>): number | undefined {
+  if (entries?.[0]?.heat === undefined) return undefined;
+  return entries.reduce((most, entry) => Math.max(most, entry.heat ?? 0), 0);
 }
 
 export const heatStyle = (shade: number) => ({ "--heat": shade / SHADES });
@@ -100,27 +100,22 @@ export function EntryChip({ chip, span, state, kind, onClick }: ChipProps) {
 }
 
 /** Small cells, shaded by their heat or else by how many entries they hold. */
-export function Overview(props: {
-  grid: Grid;
-  spans: readonly Span[];
-  entries: Entries;
-  heat(span: Span): number | undefined;
-}) {
-  const { grid, spans, entries, heat } = props;
+export function Overview(props: { grid: Grid; spans: readonly Span[]; entries: Entries }) {
+  const { grid, spans, entries } = props;
   const paths = new Map<number | "waiting", string>();
   const counts = [];
   for (const span of spans) {
     const found = entries(span.start, span.end);
     const { x, y, width, height } = grid.box(span);
-    const size = found?.length ?? 0;
+    const [size, heat] = [found?.length ?? 0, heatOf(found)];
     const shade = found
-      ? shadeOf(heat(span) ?? (size && Math.min(0.55, 0.15 + Math.log10(size) / 4)))
+      ? shadeOf(heat ?? (size && Math.min(0.55, 0.15 + Math.log10(size) / 4)))
       : "waiting";
     paths.set(
       shade,
       `${paths.get(shade) ?? ""}M${x + 0.5} ${y + 0.5}h${width - 1}v${height - 1}h${1 - width}z`,
     );
-    if (found?.length && height >= 13 && width >= 18 && heat(span) === undefined) {
+    if (found?.length && height >= 13 && width >= 18 && heat === undefined) {
       const only = size === 1 && textWidth(found[0].label, 10) < width - 3;
       counts.push(
         <text key={keyOf(span)} x={x + width / 2} y={y + height / 2 + 3.5}>
@@ -143,23 +138,22 @@ export function Overview(props: {
   );
 }
 
-/** A back-pointer, from an entry to one of its parts. */
-export function linkPath(from: Box, to: Box): string {
+/** A back-pointer, from an entry to one of its parts. It bulges inwards by `bow`. */
+export function linkPath(from: Box, to: Box, bow: number): string {
   const middle = (box: Box) => [box.x + box.width / 2, box.y + box.height / 2];
   const [[fromX, fromY], [toX, toY]] = [middle(from), middle(to)];
-  if (Math.abs(fromY - toY) < 2) {
-    const lift = Math.min(26, 9 + Math.abs(fromX - toX) / 8);
-    return `M${fromX} ${from.y + from.height}q${(toX - fromX) / 2} ${lift} ${toX - fromX} 0`;
+  const [across, down] = [toX - fromX, toY - fromY];
+  if (Math.abs(down) < 2) {
+    const sag = Math.min(40, 9 + Math.abs(across) / 6);
+    return `M${fromX} ${from.y + from.height}q${across / 2} ${sag} ${across} 0`;
   }
-  const down = toY > fromY;
-  if (
-    Math.abs(fromY - toY) < 1.5 * from.height &&
-    Math.abs(fromX - toX) < (from.width + to.width) / 2
-  ) {
+  if (Math.abs(down) < 1.5 * from.height && Math.abs(across) < (from.width + to.width) / 2) {
     const side = Math.min(from.x, to.x) - 8;
     return `M${from.x} ${fromY}C${side} ${fromY} ${side} ${toY} ${to.x} ${toY}`;
   }
-  return `M${fromX} ${down ? from.y + from.height : from.y}L${toX} ${down ? to.y : to.y + to.height}`;
+  const [y1, y2] = down > 0 ? [from.y + from.height, to.y] : [from.y, to.y + to.height];
+  const bulge = (fromX + toX) / 2 - 2 * bow * (across < 0 ? -1 : 1);
+  return `M${fromX} ${y1}Q${bulge} ${(y1 + y2) / 2} ${toX} ${y2}`;
 }
 
 interface WordsProps {

@@ -1,5 +1,5 @@
 /** Where the cells of a triangular table lie, and the entries in each cell. */
-import { textWidth } from "../ui/measure";
+import { textWidth } from "../../ui/measure";
 
 export interface Span {
   start: number;
@@ -161,6 +161,7 @@ export function place(
   entries: readonly TriangleEntry[],
   cell: Box,
   wanted: readonly string[],
+  upwards = false,
 ): Placed {
   const room = cell.width - 2 * INSET;
   const lines = Math.max(1, Math.round((cell.height - HEADING - INSET) / LINE));
@@ -188,7 +189,7 @@ export function place(
     const indent = (cell.width - end.x - end.width) / 2;
     for (const chip of row) {
       chip.x += cell.x + indent;
-      chip.y = cell.y + HEADING + line * LINE;
+      chip.y = cell.y + HEADING + (upwards ? lines - 1 - line : line) * LINE;
     }
   });
   return { chips: set.flat(), more: count ? more : null };

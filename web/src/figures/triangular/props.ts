@@ -1,0 +1,35 @@
+import type { RuleKind } from "../../stage/rules";
+import type { Entries, Shape, Span } from "./layout";
+
+/** A cell, or with an `id` one of its entries, or with `word` the word itself. */
+export interface Spot extends Span {
+  id?: string;
+  word?: boolean;
+}
+
+export interface TriangleProps {
+  /** Names the figure for the Export menu and for screen readers: "CKY table". */
+  name: string;
+  words: readonly string[];
+  /** What the cells hold now. It is called for each cell in sight, on every draw. */
+  entries: Entries;
+  /** What they hold in the end, which sizes them. Keep it, and `words`, the same between steps. */
+  fullest?: Entries;
+  shape?: Shape;
+  /** Whether there are cells for the spans of no words. */
+  emptySpans?: boolean;
+  /** In a pyramid, whether a cell's later entries go above its earlier ones. */
+  growsUp?: boolean;
+  /** The cell at work, and with an `id` its entry. It is kept in sight. */
+  current?: Spot | null;
+  /** The kind of rule at work, which colours `current`. */
+  kind?: RuleKind;
+  /** What `current` is made from. Its entry gets a back-pointer to each. */
+  sources?: readonly Spot[];
+  /** The split points. By default, the places where the sources meet. */
+  splits?: readonly number[];
+  /** Further back-pointers, from an entry to a part. Both ends stand out. */
+  links?: ReadonlyArray<readonly [Spot, Spot]>;
+  selected?: Spot | null;
+  onSelect?(spot: Spot | null): void;
+}
