@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from edgewise.learning.pcfg.induction import Induction
-from edgewise.learning.pcfg.parser import PcfgParser
+from edgewise.learning.pcfg.parser import BackingOff, PcfgParser
 from edgewise.learning.pcfg.recipe import Recipe
 from edgewise.learning.scoring.evaluation import Parser
 from edgewise.trees.transforms import clean
@@ -13,10 +13,10 @@ from edgewise.trees.tree import Tree
 Model = Literal["pcfg", "collins"]
 
 
-def train(model: Model, trees: Sequence[Tree], recipe: Recipe) -> Parser:
-    """Learn from trees as they were written. Only a PCFG follows the `recipe`."""
+def train(model: Model, trees: Sequence[Tree], recipe: Recipe, back_off: bool = False) -> Parser:
+    """Learn from trees as they were written. Only a PCFG follows a `recipe`, or can `back_off`."""
     if model == "pcfg":
-        return PcfgParser(Induction(trees, recipe))
+        return BackingOff(trees, recipe) if back_off else PcfgParser(Induction(trees, recipe))
     from edgewise.learning.collins.parser import CollinsParser
 
     return CollinsParser([clean(tree) or tree for tree in trees])

@@ -1,7 +1,10 @@
 """The further splits of Klein and Manning (2003), "Accurate Unlexicalized Parsing".
 
 Each split marks a category with something about its surroundings or contents that a plain PCFG
-forgets. They are written for the Penn Treebank's English labels, and leave other labels alone.
+forgets. They are written for the Penn Treebank's English labels.
+
+Two of the paper's splits, UNARY-INTERNAL and RIGHT-REC-NP, are left out: with a few thousand trees
+to learn from, they leave more sentences unparsed than they put right.
 """
 
 from collections.abc import Iterator
@@ -56,8 +59,6 @@ def _tag_marks(node: Tree, parent: Tree, grandparent: str) -> Iterator[str]:
 def _phrase_marks(node: Tree, has_verb: bool) -> Iterator[str]:
     label = category(node.label)
     children = [category(name_of(child)) for child in node.children]
-    if len(children) == 1:
-        yield "unary"  # UNARY-INTERNAL
     if label == "NP" and "TMP" in node.label.split("-"):
         yield "tmp"  # TMP-NP
     if label == "S" and "VP" in children and "NP" not in children:
@@ -70,8 +71,6 @@ def _phrase_marks(node: Tree, has_verb: bool) -> Iterator[str]:
         yield "base"  # BASE-NP
     if has_verb:
         yield "v"  # DOMINATES-V
-    if label == "NP" and children[-1:] == ["NP"]:
-        yield "rec"  # RIGHT-REC-NP
 
 
 def _verb_form(phrase: Tree) -> Iterator[str]:

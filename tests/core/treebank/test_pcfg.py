@@ -128,3 +128,16 @@ def test_commands(tmp_path, capsys):
     assert (result["precision"], result["unparsed"]) == (100, 1)
     assert result["recall"] == pytest.approx(100 * 7 / 9)
     assert main(["evaluate", str(bank), str(text), "--max-length", "0"]) == 2
+
+
+def test_backing_off_goes_to_the_plain_grammar_and_then_to_pieces():
+    recipe, forest = Recipe(Transform(vertical=2)), read_trees(SMALL).trees
+    strict, lenient = (train("pcfg", forest, recipe, back_off) for back_off in (False, True))
+    for sentence, wanted in [
+        ("owls hunt the mice", "(ROOT (S (NP (N owls)) (VP (V hunt) (NP (D the) (N mice)))))"),
+        ("the the", "(ROOT (D the) (D the))"),
+    ]:
+        words = sentence.split()
+        tags = [{"the": "D", "hunt": "V"}.get(word, "N") for word in words]
+        assert strict.parse(words, tags) is None
+        assert str(lenient.parse(words, tags)) == wanted

@@ -47,7 +47,13 @@ export function ScoredSentences(props: {
     );
   };
   return (
-    <VirtualList label="Scored sentences" count={props.rows.length} rowHeight={28} row={draw} />
+    <VirtualList
+      label="Scored sentences"
+      follow={props.rows.findIndex((row) => row.index === props.selected)}
+      count={props.rows.length}
+      rowHeight={28}
+      row={draw}
+    />
   );
 }
 

@@ -2,6 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { paused, stopAll } from "../engine/client";
+import type { HeldOutRow } from "../engine/protocol";
 import { query, same } from "../engine/query";
 import { useExports } from "../export/offers";
 import { NumberInput, Select, Switch } from "../ui/controls";
@@ -27,13 +28,16 @@ const shownRun = computed(() => {
 
 const attempt = query("treebank.evaluation.attempt", () => {
   const run = shownRun.value;
-  const row = run?.rows.find(({ index }) => index === pickedSentence.value) ?? run?.rows[0];
+  // At first, show the worst sentence that has two trees to compare.
+  const picks = (row: HeldOutRow) => row.index === pickedSentence.value;
+  const row = run?.rows.find(picks) ?? run?.rows.find(({ guess }) => guess) ?? run?.rows[0];
   if (!run || !row) return null;
   return { index: row.index, gold: row.gold, guess: row.guess, parameters: run.test.parameters };
 });
 
 function parserOf({ parser }: Run): string {
-  return parser.model === "pcfg" ? `PCFG: ${describeRecipe(parser.recipe)}` : "Collins";
+  if (parser.model === "collins") return "Collins";
+  return `PCFG: ${describeRecipe(parser.recipe)}${parser.back_off ? "" : ", no back-off"}`;
 }
 
 function testOf({ parser, test, plan: { training, tests } }: Run): string {
@@ -122,9 +126,9 @@ function History() {
             ))}
           </tbody>
         </table>
-        {runs.value.length === 1 && (
+        {runs.value.length === 1 && runs.value[0].parser.model === "pcfg" && (
           <p class="footnote">
-            Now change a transform, such as the vertical order, to see what it buys.
+            Now choose another transform, such as parent annotation, to see what it buys.
           </p>
         )}
       </Scroller>
@@ -137,7 +141,7 @@ function Start() {
   const due = wanted && planned && !runOf(wanted);
   const start = () => {
     paused.value = false;
-    if (due) evaluation.evaluate(wanted, planned);
+    if (wanted && planned) evaluation.evaluate(wanted, planned);
   };
   const unasked = due && evaluation.isSmall(planned) && !paused.value;
   useEffect(() => {
@@ -157,8 +161,8 @@ function Start() {
       )}
       <button
         type="button"
-        class={`button ${now ? "" : "primary"}`}
-        aria-disabled={!now && !due}
+        class={`button ${due && !now ? "primary" : ""}`}
+        aria-disabled={!now && !planned}
         onClick={now ? stopAll : start}
       >
         {now ? "Stop evaluating" : "Evaluate"}
@@ -230,6 +234,13 @@ export function EvaluateTab() {
           bind={evaluation.goldTags}
           hint="Give the parser the right tags, and not just the words"
         />
+        {evaluation.model.value === "pcfg" && (
+          <Switch
+            label="Back off"
+            bind={evaluation.backOff}
+            hint="Where there is no parse, try the plain grammar, and then string pieces together"
+          />
+        )}
         <Start />
       </div>
       <Notices diagnostics={[...plan.refusal.value, ...evaluation.failure.value]} />

@@ -17,23 +17,22 @@ import { asText, Bar, openInParse, Panel, TextInput } from "./parts";
 const grammar = textField(
   "treebank.grammar",
   `S -> NP VP
-VP -> V NP | V NP PP | V PP
-NP -> N | N PP | 'it'
+VP -> V NP | VP PP
+NP -> N | NP PP
 PP -> P NP
-N -> 'owls' | 'mice' | 'barns'
-V -> 'hunt' | 'hide'
-P -> 'in' | 'near'
+N -> 'owls' | 'mice' | 'barns' | 'dusk'
+V -> 'hunt' | 'fear'
+P -> 'in' | 'at'
 `,
 );
 const sentences = textField(
   "treebank.text",
   `owls hunt mice in barns
-owls hunt it near barns
-mice hide it in barns
-mice hide in barns
-owls hunt mice near barns
-mice near owls hide it
-owls hunt it in barns
+owls hunt mice at dusk
+mice fear owls at dusk
+mice fear owls in barns
+owls hunt mice in barns at dusk
+mice fear owls
 `,
 );
 const iterations = numberField("treebank.iterations", 12, { min: 1, max: 200 });
@@ -61,7 +60,7 @@ function narrate(
   step: number,
   start: string,
 ): string {
-  const log = logs[step].toFixed(3);
+  const log = logs[step].toFixed(3).replace("-", "−");
   if (step === 0)
     return `We start from ${start}, under which the sentences’ log likelihood is ${log}.`;
   const move = (rule: RuleHistory) => Math.abs(rule.weights[step] - rule.weights[step - 1]);

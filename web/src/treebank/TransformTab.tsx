@@ -8,6 +8,9 @@ import { treeNumber, withCorpus } from "./corpus";
 import { Key, marking, Panel, TreePicker } from "./parts";
 import { recipe } from "./recipe";
 
+/** Longer sentences make wide trees, which fit better one over the other. */
+const SIDE_BY_SIDE_WORDS = 18;
+
 const undo = flagField("treebank.undo");
 
 export const transformed = query("treebank.trees.transform", () =>
@@ -27,35 +30,40 @@ export function TransformTab() {
           <Switch label="Undo the transforms" bind={undo} />
         </span>
       </div>
-      <Panel
-        title="Before"
-        class="tb-ruled"
-        tools={doomed.length > 0 && <Key mark="bad">{doomed.length} stripped or shortened</Key>}
-      >
-        <TreeFigure name="Tree before" tree={before} mark={marking({ bad: doomed })} />
-      </Panel>
-      {undo.value ? (
-        <Panel title="Transformed, then undone" class="tb-ruled">
-          <TreeFigure name="Tree undone" tree={undone} />
-        </Panel>
-      ) : (
+      <div class={`tb-ruled ${before.words.length > SIDE_BY_SIDE_WORDS ? "fill" : "side-by-side"}`}>
         <Panel
-          title="After"
-          class="tb-ruled tb-taller"
-          tools={
-            <>
-              {renamed.length > 0 && <Key mark="active">{plural(renamed.length, "new label")}</Key>}
-              {helpers.length > 0 && <Key mark="open">{plural(helpers.length, "added node")}</Key>}
-            </>
-          }
+          title="Before"
+          tools={doomed.length > 0 && <Key mark="bad">{doomed.length} stripped or shortened</Key>}
         >
-          <TreeFigure
-            name="Tree after"
-            tree={after}
-            mark={marking({ open: helpers, active: renamed })}
-          />
+          <TreeFigure name="Tree before" tree={before} mark={marking({ bad: doomed })} />
         </Panel>
-      )}
+        {undo.value ? (
+          <Panel title="Transformed, then undone" class="tb-taller">
+            <TreeFigure name="Tree undone" tree={undone} />
+          </Panel>
+        ) : (
+          <Panel
+            title="After"
+            class="tb-taller"
+            tools={
+              <>
+                {renamed.length > 0 && (
+                  <Key mark="active">{plural(renamed.length, "new label")}</Key>
+                )}
+                {helpers.length > 0 && (
+                  <Key mark="open">{plural(helpers.length, "added node")}</Key>
+                )}
+              </>
+            }
+          >
+            <TreeFigure
+              name="Tree after"
+              tree={after}
+              mark={marking({ open: helpers, active: renamed })}
+            />
+          </Panel>
+        )}
+      </div>
       <p class="footnote" role="status">
         {!reshaped && "No transform reshapes this tree. Choose one under Transforms. "}
         {reshaped &&

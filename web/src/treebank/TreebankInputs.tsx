@@ -167,7 +167,9 @@ export function CorpusInputs() {
         label={PASTED_NAME}
         bind={pasted}
         diagnostics={overview.fresh.value ? inPasted : null}
-        placeholder={"(S (NP (N owls)) (VP (V hoot)))\n[S [NP mice] [VP hide]]"}
+        placeholder={
+          "Paste trees here, such as\n(S (NP (N owls)) (VP (V hoot)))\n[S [NP mice] [VP hide]]"
+        }
       />
     </section>
   );

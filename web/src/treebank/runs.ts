@@ -19,11 +19,12 @@ import { recipe } from "./recipe";
 
 export const model = choiceField("treebank.model", ["pcfg", "collins"]);
 export const goldTags = flagField("treebank.gold-tags");
+export const backOff = flagField("treebank.back-off", true);
 export const maxLength = numberField("treebank.max-length", 25, { min: 1, max: 1000 });
 /** A number n for every nth tree, or `file:` and a name. Blank chooses for the user. */
 const heldOutField = textField("treebank.held-out");
 
-export const SHARES = [2, 5, 10, 20];
+const SHARES = [2, 5, 10, 20];
 
 export const heldOutChoices = computed(() => {
   const names = corpus.value?.files.map((file) => file.name) ?? [];
@@ -56,7 +57,7 @@ export const plan = query("treebank.evaluation.plan", () => split.value);
 /** Runs with the same `test` are scored on the same brackets, so they can be compared. */
 export interface Settings {
   test: HeldOutSplit & { parameters: string };
-  parser: Pick<EvaluationBatch, "model" | "recipe" | "gold_tags">;
+  parser: Pick<EvaluationBatch, "model" | "recipe" | "back_off" | "gold_tags">;
 }
 
 const PLAIN: EvaluationBatch["recipe"] = {
@@ -75,6 +76,7 @@ export const settings = computed(
       parser: {
         model: model.value,
         recipe: model.value === "pcfg" ? recipe.value : PLAIN,
+        back_off: model.value === "pcfg" && backOff.value,
         gold_tags: goldTags.value,
       },
     },
@@ -142,7 +144,8 @@ export async function evaluate(wanted: Settings, planned: EvaluationPlan): Promi
     const summary = await call("treebank.evaluation.summary", { counts }, { signal: stopped });
     const number = (runs.peek().at(-1)?.number ?? 0) + 1;
     const run = { ...wanted, number, plan: planned, summary, rows: worstFirst(rows) };
-    runs.value = [...runs.peek(), run].slice(-RUNS_KEPT);
+    const others = runs.peek().filter((other) => other !== runOf(wanted));
+    runs.value = [...others, run].slice(-RUNS_KEPT);
   } catch (error) {
     if (error instanceof Refusal) failure.value = error.diagnostics;
     else if (!(error instanceof Stopped)) throw error;

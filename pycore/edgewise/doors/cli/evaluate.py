@@ -19,6 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("test", metavar="TEST", help="a file or folder of held-out trees")
     add("--model", choices=["pcfg", "collins"], default="pcfg", help="the parser (default: pcfg)")
     add("--gold-tags", action="store_true", help="give the parser the right tags")
+    add("--back-off", action="store_true", help="with no parse, try the plain grammar, then pieces")
     add("--max-length", type=int, metavar="N", help="test only on sentences of at most N tokens")
     add_parameters_option(parser)
     add_recipe_options(parser)
@@ -26,8 +27,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     recipe, parameters = recipe_of(args), parameters_of(args)
-    if args.model != "pcfg" and recipe != Recipe():
-        raise InputError("Tree transforms apply only to --model pcfg.")
+    if args.model != "pcfg" and (args.back_off or recipe != Recipe()):
+        raise InputError("Tree transforms and --back-off apply only to --model pcfg.")
     training, testing = read_treebank([args.train]), read_treebank([args.test])
     trees = list(compress(testing.trees, short_enough(testing.trees, args.max_length)))
     if not trees:
@@ -36,7 +37,7 @@ def run(args: argparse.Namespace) -> int:
     if not args.json:
         print_diagnostics(problems)
 
-    parser = train(args.model, training.written, recipe)
+    parser = train(args.model, training.written, recipe, args.back_off)
     outcomes = evaluate(parser, trees, gold_tags=args.gold_tags, parameters=parameters)
     rows = [outcome.comparison.counts for outcome in outcomes]
     summary = summarize(rows)

@@ -80,7 +80,7 @@ class Induction:
 
     def fallback_rules(self) -> list[Rule]:
         """Rules that string any phrases and tags together, for sentences with no real parse."""
-        pieces, piece = self._unused("PIECES"), self._unused("PIECE")
+        pieces, piece = self._unused("PIECES"), self._piece
         helper = self.recipe.transform.is_helper
         parts = [lhs for lhs in self.totals if lhs != ROOT and not helper(lhs)]
         solid = self._never_empty(parts)
@@ -106,6 +106,20 @@ class Induction:
         while name in self.totals:
             name += "_"
         return name
+
+    def is_fallback(self, parse: Tree) -> bool:
+        return any(isinstance(c, Tree) and c.label not in self.totals for c in parse.children)
+
+    def restore(self, parse: Tree) -> Tree:
+        """A parse in the treebank's own labels. A fallback's pieces go straight under ROOT."""
+        if self.is_fallback(parse):
+            pieces = [node.children[0] for node in parse.subtrees() if node.label == self._piece]
+            parse = Tree(ROOT, pieces, parse.logprob)
+        return self.recipe.transform.undo(parse)
+
+    @cached_property
+    def _piece(self) -> str:
+        return self._unused("PIECE")
 
     def grammar(self, *, fallback: bool = False) -> Grammar:
         extra = self.fallback_rules() if fallback else []

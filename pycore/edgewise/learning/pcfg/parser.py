@@ -7,20 +7,22 @@ from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Word
 from edgewise.learning.pcfg.induction import Induction
 from edgewise.learning.pcfg.lexicon import lexical
+from edgewise.learning.pcfg.recipe import Recipe
 from edgewise.parsers import registry
 from edgewise.trees.transforms import ROOT, clean, with_words
 from edgewise.trees.tree import Tree
 
 
 class PcfgParser:
-    """It has no fallback rules: a sentence that the counted rules cannot parse goes unparsed."""
+    """Without `fallback`, a sentence that the counted rules cannot parse goes unparsed."""
 
-    def __init__(self, induction: Induction) -> None:
+    def __init__(self, induction: Induction, *, fallback: bool = False) -> None:
         self._induction = induction
+        self._fallback = fallback
 
     @cached_property
     def _over_words(self) -> Grammar:
-        return self._induction.grammar()
+        return self._induction.grammar(fallback=self._fallback)
 
     @cached_property
     def _over_tagged_words(self) -> Grammar:
@@ -31,7 +33,7 @@ class PcfgParser:
         """
         induction = self._induction
         entries = {(tag, (Word(word),)) for tag, word, _ in lexical(induction.counts)}
-        rules = [rule for rule in induction.rules if rule[:2] not in entries]
+        rules = [rule for rule in self._over_words.rules if rule[:2] not in entries]
         kinds: dict[str, int] = {}
         for tag, word, count in lexical(induction.counts):
             kinds[tag] = kinds.get(tag, 0) + 1
@@ -48,7 +50,25 @@ class PcfgParser:
         if tags is not None:
             tokens = [_token(*pair, grammar) for pair in zip(words, tags, strict=True)]
         best = registry.run("auto", grammar, tokens).best
-        return best and clean(self._induction.recipe.transform.undo(with_words(best, words)))
+        return best and clean(self._induction.restore(with_words(best, words)))
+
+
+class BackingOff:
+    """Tries the recipe's grammar, then the plain grammar, and then that one's fallback rules.
+
+    Richer labels choose better among parses, but leave more sentences with none.
+    """
+
+    def __init__(self, trees: Sequence[Tree], recipe: Recipe) -> None:
+        self._trees = trees
+        self._first = None if recipe == Recipe() else PcfgParser(Induction(trees, recipe))
+
+    @cached_property
+    def _plain(self) -> PcfgParser:
+        return PcfgParser(Induction(self._trees), fallback=True)
+
+    def parse(self, words: Sequence[str], tags: Sequence[str] | None = None) -> Tree | None:
+        return (self._first and self._first.parse(words, tags)) or self._plain.parse(words, tags)
 
 
 def _tagged(word: str, tag: str) -> str:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from edgewise.base.diagnostics import Diagnostic, InputError, Place
 from edgewise.base.progress import stage
+from edgewise.explain import expectations
 from edgewise.forests.forest import Forest
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule
@@ -38,12 +39,10 @@ def usable_sentences(
 ) -> tuple[list[Sentence], list[Diagnostic]]:
     """The lines of `text` that have a parse, and a warning for each of the others."""
     usable, problems = [], []
-    lines = text.split("\n")
-    for number, line in enumerate(lines, 1):
-        if not line.strip() or (line.startswith("#") and "#" not in grammar.vocabulary):
-            continue
+    lines = expectations.read(text)
+    for done, (number, line, *_) in enumerate(lines):
         try:
-            with stage("Reading the sentences", number, len(lines)):
+            with stage("Reading the sentences", done, len(lines)):
                 usable.append(_parsable(grammar, line))
         except InputError as error:
             message = f"{error.diagnostics[0].message} It is left out."

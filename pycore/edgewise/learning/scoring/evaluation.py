@@ -1,10 +1,11 @@
 """Scoring any trained parser on held-out trees."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple, Protocol
 
 from edgewise.base.diagnostics import InputError
-from edgewise.base.limits import SENTENCE_TOKENS
+from edgewise.base.limits import check_sentence_length
 from edgewise.base.progress import stage
 from edgewise.learning.scoring.parameters import STANDARD, Parameters
 from edgewise.learning.scoring.parseval import Comparison, compare
@@ -37,11 +38,11 @@ def evaluate(
     gold_tags: bool = False,
     parameters: Parameters = STANDARD,
 ) -> Iterator[Outcome]:
-    """Parse the words of each clean tree. A sentence over the limit of length goes unparsed."""
+    """Parse the words of each clean tree. A sentence that passes a limit goes unparsed."""
     for done, gold in enumerate(trees):
         words, tags = zip(*tagged_words(gold), strict=True)
         guess = None
-        if len(words) <= SENTENCE_TOKENS:
-            with stage("Parsing held-out sentences", done, len(trees)):
-                guess = parser.parse(words, tags if gold_tags else None)
+        with stage("Parsing held-out sentences", done, len(trees)), suppress(InputError):
+            check_sentence_length(len(words))
+            guess = parser.parse(words, tags if gold_tags else None)
         yield Outcome(gold, guess, compare(gold, guess, parameters, held_out=True))

@@ -7,7 +7,10 @@ from edgewise.learning.scoring.parseval import Counts
 
 
 class Summary(TypedDict):
-    """Shares are in percent, and are 0 where there is nothing to share."""
+    """Shares are in percent, and are 0 where there is nothing to share.
+
+    Tags and crossings are counted in the sentences that have a parse.
+    """
 
     precision: float
     recall: float
@@ -39,7 +42,7 @@ def summarize(sentences: Iterable[Counts]) -> Summary:
     parsed = [counts for counts in valid if counts.status == "scored"]
     matched, gold = sum(c.matched for c in valid), sum(c.gold for c in valid)
     guessed, crossing = sum(c.guessed for c in valid), sum(c.crossing for c in valid)
-    words, right_tags = sum(c.words for c in valid), sum(c.right_tags for c in valid)
+    words, right_tags = sum(c.words for c in parsed), sum(c.right_tags for c in parsed)
     return {
         "precision": percent(matched, guessed),
         "recall": percent(matched, gold),

@@ -44,6 +44,7 @@ class EvaluationBatch(TypedDict):
     held_out: str | int
     model: Model
     recipe: RecipeData
+    back_off: bool
     gold_tags: bool
     parameters: str
     trees: list[int]
@@ -87,10 +88,12 @@ def _cleaned(treebank: Treebank, indexes: list[int]) -> list[Tree]:
 
 
 @lru_cache(maxsize=1)
-def _trained(treebank: Treebank, held_out: str | int, model: Model, recipe: Recipe) -> Parser:
+def _trained(
+    treebank: Treebank, held_out: str | int, model: Model, recipe: Recipe, back_off: bool
+) -> Parser:
     flags = _is_held_out(treebank, held_out)
     trees = [tree for tree, held in zip(treebank.written, flags, strict=True) if not held]
-    return train(model, trees, recipe)
+    return train(model, trees, recipe, back_off)
 
 
 @method
@@ -108,7 +111,8 @@ def plan(request: HeldOutSplit) -> EvaluationPlan:
 @method
 def batch(request: EvaluationBatch) -> HeldOutRows:
     treebank, parameters = load_trees(request["corpus"]), parameters_of(request["parameters"])
-    parser = _trained(treebank, request["held_out"], request["model"], recipe_of(request["recipe"]))
+    recipe = recipe_of(request["recipe"])
+    parser = _trained(treebank, request["held_out"], request["model"], recipe, request["back_off"])
     trees = _cleaned(treebank, request["trees"])
     outcomes = evaluate(parser, trees, gold_tags=request["gold_tags"], parameters=parameters)
     rows: list[HeldOutRow] = [

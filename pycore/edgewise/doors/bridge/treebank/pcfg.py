@@ -196,9 +196,9 @@ def parse(request: NewSentence) -> InducedParse:
         if token not in grammar.vocabulary
     }
     return {
-        "tree": tree_data(induction.recipe.transform.undo(best)) if best else None,
+        "tree": tree_data(induction.restore(best)) if best else None,
         "derivation": tree_data(best) if best else None,
-        "fallback": best is not None and production(best) not in induction.counts,
+        "fallback": best is not None and induction.is_fallback(best),
         "unknown": [{"word": word, "shape": shape} for word, shape in unknown.items()],
         "notes": diagnostics_data(notes),
     }
