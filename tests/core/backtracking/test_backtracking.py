@@ -8,7 +8,7 @@ from edgewise.grammars.rules import Rule, Word
 from edgewise.parsers import backtracking, registry
 from edgewise.parsers.backtracking import search as searching
 from edgewise.parsers.backtracking.driving import command, drive
-from edgewise.parsers.backtracking.outcome import outcome, outcome_and_mistake, repeats
+from edgewise.parsers.backtracking.outcome import findings, outcome, repeats
 from edgewise.parsers.options import Options
 from tests.core.oracle import Oracle, check_against_oracle, check_result, problems
 from tests.support import cases
@@ -139,9 +139,9 @@ def test_loops_are_stopped_and_named(algorithm, text, sentence, named):
 def test_a_greedy_dead_end_names_the_fatal_choice_not_the_last():
     search = begin("shift-reduce", PARK, "I saw a man in a park", backtrack=False)
     search.run()
-    result, mistake = outcome_and_mistake(search)
-    assert (result.count, result.best, mistake.step) == (None, None, 9)
-    assert "reduce by VP → V NP, where it had to shift “in”" in warnings(result)
+    ((mistake, step),) = findings(search)
+    assert step == 9
+    assert "reduce by VP → V NP, where it had to shift “in”" in mistake.message
     assert "no other choice" in warnings(parse("shift-reduce", PARK, "saw I I", backtrack=False))
 
 

@@ -16,6 +16,7 @@ from edgewise.learning.chunking.matcher import Matcher, Pattern, Text
 from edgewise.learning.chunking.rules import ChunkRule, Stage
 
 MAX_LOOPS = 10
+MAX_CHUNKS_PER_WORD = 30
 
 Span = tuple[int, int]
 
@@ -52,6 +53,11 @@ def apply_rules(
                     words = [(edges[i], edges[j]) for i, j in acted_on]
                     observer(Application(label, rule, round_, words, so_far))
             finished += [Chunk(edges[i], edges[j], label) for i, j in spans]
+            if len(finished) > MAX_CHUNKS_PER_WORD * len(tags):
+                raise InputError(
+                    f"The rules nest over {MAX_CHUNKS_PER_WORD} chunks around each word. "
+                    f"Does {label} chunk what is already chunked?"
+                )
             for i, j in reversed(spans):
                 symbols[i:j] = [label]
                 del edges[i + 1 : j]

@@ -57,6 +57,7 @@ def read_corpus(text: str, file: str | None = None) -> Corpus:
         return corpus._replace(diagnostics=[*reading.diagnostics, *corpus.diagnostics])
 
     sentences, guesses, errors = [], [], []
+    unmarked: list[_Line] = []
     for block in _blocks(lines, form):
         checkpoint("Reading the tagged text", block[0][0], len(lines))
         try:
@@ -69,13 +70,18 @@ def read_corpus(text: str, file: str | None = None) -> Corpus:
                 break
         else:
             sentences.append(sentence)
+            unmarked += block[: sentence.gold is None]
             guesses += [] if guess is None else [guess]
     if errors or not sentences:
         message = "There are no tagged words. Write word/TAG, or a word and its tag on each line."
         raise InputError(errors or [Diagnostic("error", message, file=file)])
     if form == "word/TAG" and not any(sentence.gold for sentence in sentences):
         sentences = [sentence._replace(gold=None) for sentence in sentences]
-    return Corpus(sentences, form, (), guesses if len(guesses) == len(sentences) else None)
+    notes = []
+    if 0 < len(unmarked) < len(sentences):
+        message = f"Sentences with no chunk tags are not scored: {len(unmarked):,}, from this one."
+        notes.append(Diagnostic("warning", message, _whole(unmarked[0]), file=file))
+    return Corpus(sentences, form, notes, guesses if len(guesses) == len(sentences) else None)
 
 
 def from_treebank(trees: Iterable[Tree]) -> Corpus:

@@ -1,12 +1,13 @@
 """Chunkers that learn from examples. Both give each word an IOB tag."""
 
+from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import checkpoint
-from edgewise.learning import tagger
-from edgewise.learning.chunking.chunks import Chunker, Sentence, from_iob, to_iob
+from edgewise.learning.chunking.chunks import Chunk, Sentence, from_iob, to_iob
+from edgewise.learning.tagger import SNAPSHOTS, train
 
 _Token = tuple[str, str]
 
@@ -21,30 +22,51 @@ def _examples(sentences: Sequence[Sentence]) -> list[tuple[Sentence, list[str]]]
     return examples
 
 
-def commonest_tags(sentences: Sequence[Sentence]) -> dict[str, Counter[str]]:
-    """For each part of speech, how often it has each IOB tag."""
-    counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for sentence, iob in _examples(sentences):
-        checkpoint("Counting tags")
-        for tag, chunk_tag in zip(sentence.tags, iob, strict=True):
-            counts[tag][chunk_tag] += 1
-    return dict(counts)
+class Learned(ABC):
+    """A chunker: call it with a sentence."""
+
+    @abstractmethod
+    def choices(self, sentence: Sentence) -> list[list[tuple[str, float]]]:
+        """For each word, its best IOB tag and any runner-up, with the figures that decided."""
+
+    def __call__(self, sentence: Sentence) -> list[Chunk]:
+        return from_iob(ranked[0][0] for ranked in self.choices(sentence))
 
 
-def baseline(sentences: Sequence[Sentence]) -> Chunker:
-    """Give each word the IOB tag that its part of speech most often has."""
-    best = {tag: seen.most_common(1)[0][0] for tag, seen in commonest_tags(sentences).items()}
-    return lambda sentence: from_iob(best.get(tag, "O") for tag in sentence.tags)
+class Baseline(Learned):
+    """Gives each word the IOB tag that its part of speech most often has. Figures are counts."""
+
+    def __init__(self, sentences: Sequence[Sentence]) -> None:
+        counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for sentence, iob in _examples(sentences):
+            checkpoint("Counting tags")
+            for tag, chunk_tag in zip(sentence.tags, iob, strict=True):
+                counts[tag][chunk_tag] += 1
+        self.commonest = {tag: seen.most_common(2) for tag, seen in counts.items()}
+
+    def choices(self, sentence: Sentence) -> list[list[tuple[str, float]]]:
+        return [[*self.commonest.get(tag, [("O", 0)])] for tag in sentence.tags]
 
 
-def perceptron(sentences: Sequence[Sentence]) -> Chunker:
-    """Tag from left to right, looking at two words either side and the two IOB tags before."""
-    examples = [(_tokens(sentence), iob) for sentence, iob in _examples(sentences)]
-    trained = tagger.train(examples, _features, _history, epochs=4, margin=20, calibrate=False)
-    return lambda sentence: from_iob(trained.tag(_tokens(sentence)))
+class Perceptron(Learned):
+    """Tags from left to right, seeing two words either side and the two IOB tags before."""
+
+    def __init__(self, sentences: Sequence[Sentence]) -> None:
+        examples = [(_tokens(sentence), iob) for sentence, iob in _examples(sentences)]
+        self.tagger = train(examples, _features, _history, epochs=4, margin=20, calibrate=False)
+
+    def choices(self, sentence: Sentence) -> list[list[tuple[str, float]]]:
+        choices = []
+        for scores in self.tagger.scores(_tokens(sentence)):
+            best = sorted(range(len(scores)), key=scores.__getitem__, reverse=True)[:2]
+            choices.append([(self.tagger.tags[i], scores[i] / SNAPSHOTS) for i in best])
+        return choices
 
 
-MODELS = {"baseline": baseline, "perceptron": perceptron}
+MODELS: dict[str, Callable[[Sequence[Sentence]], Learned]] = {
+    "baseline": Baseline,
+    "perceptron": Perceptron,
+}
 
 
 def _tokens(sentence: Sentence) -> list[_Token]:

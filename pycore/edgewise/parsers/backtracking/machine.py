@@ -83,6 +83,10 @@ class Machine(ABC):
         """The symbols and rules looked at. One step can look at many, so this is bounded too."""
 
     @abstractmethod
+    def in_hand(self, state: State) -> Symbol | None:
+        """The symbol that the next move is about, if there is one."""
+
+    @abstractmethod
     def moves(self, state: State) -> Sequence[Move]:
         """What can be done next, in the order in which to try it. At a dead end, only FAIL."""
 

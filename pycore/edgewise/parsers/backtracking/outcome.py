@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from edgewise.base.diagnostics import Diagnostic
 from edgewise.forests.treelist import TreeList
+from edgewise.grammars.rules import Rule
 from edgewise.parsers.backtracking.machine import Loop, Machine, Move, Subtree
 from edgewise.parsers.backtracking.search import Choice, Search
 from edgewise.parsers.result import Result
@@ -22,11 +23,11 @@ class Repeats(NamedTuple):
     """The subtrees that were built most often, and at least twice."""
 
 
-class Mistake(NamedTuple):
-    """The step that led a greedy search to its dead end, and the explanation."""
+class Finding(NamedTuple):
+    """A remark on a search, and the step that shows its cause."""
 
-    step: int | None
     diagnostic: Diagnostic
+    step: int | None = None
 
 
 def repeats(machine: Machine, listed: int = 1) -> Repeats:
@@ -38,29 +39,28 @@ def repeats(machine: Machine, listed: int = 1) -> Repeats:
 
 def outcome(search: Search) -> Result:
     """The result of a search that has ended. The search cannot be used afterwards."""
-    return outcome_and_mistake(search)[0]
-
-
-def outcome_and_mistake(search: Search) -> tuple[Result, Mistake | None]:
     machine = search.machine
     parses = TreeList(machine.trees(search.parses), machine.grammar.weighted)
-    exhaustive, steps, notes = (
-        search.exhausted and not search.loops,
-        search.steps,
-        [*_notes(search)],
-    )
-    mistake = None
+    exhaustive, steps = search.exhausted and not search.loops, search.steps
+    notes = [finding.diagnostic for finding in findings(search)]
+    return Result(machine.tokens, parses, exhaustive, steps, notes)
+
+
+def findings(search: Search) -> list[Finding]:
+    """What to tell the user about a search that has ended, which cannot be used afterwards."""
+    first_meetings: dict[frozenset[Rule], Finding] = {}
+    for loop, step in islice(search.loops.values(), 100):
+        place = search.machine.grammar.places.get(loop.rules[0])
+        finding = Finding(Diagnostic("warning", _explain(loop), place), step)
+        first_meetings.setdefault(frozenset(loop.rules), finding)
+    found = [*islice(first_meetings.values(), LOOPS_NAMED), *map(Finding, _notes(search))]
     if search.greedy and search.finished and search.open_choices and not search.parses:
-        mistake = _mistake(search)
-        notes.insert(0, mistake.diagnostic)
-    return Result(machine.tokens, parses, exhaustive, steps, notes), mistake
+        found.insert(0, _mistake(search))
+    return found
 
 
 def _notes(search: Search) -> Iterator[Diagnostic]:
     machine = search.machine
-    cycles = {frozenset(loop.rules): loop for loop in search.loops.values()}
-    for loop in islice(cycles.values(), LOOPS_NAMED):
-        yield Diagnostic("warning", _explain(loop), machine.grammar.places.get(loop.rules[0]))
     built, different, worst = repeats(machine)
     if not search.finished:
         yield Diagnostic(
@@ -104,7 +104,7 @@ def _explain(loop: Loop) -> str:
     return f"{cause} It was stopped from repeating, so parses may be missing."
 
 
-def _mistake(search: Search) -> Mistake:
+def _mistake(search: Search) -> Finding:
     """Backtrack after all. The first parse leaves the greedy path at the choice that was fatal."""
     machine = search.machine
     path = [(choice, choice.moves[choice.tried - 1]) for choice in search.open_choices]
@@ -121,7 +121,7 @@ def _mistake(search: Search) -> Mistake:
         message = (
             "Greedy shift-reduce met a dead end, and no other choice would have led to a parse."
         )
-        return Mistake(None, Diagnostic("warning", message))
+        return Finding(Diagnostic("warning", message))
     if search.parses:
         choice, taken = next(pair for pair in path if pair[0] is changed)
         needed = _describe(machine, choice, choice.moves[choice.tried - 1])
@@ -135,7 +135,7 @@ def _mistake(search: Search) -> Mistake:
     )
     rule = taken.rule or choice.moves[choice.tried - 1].rule
     place = machine.grammar.places.get(rule) if rule else None
-    return Mistake(choice.made_by + 1, Diagnostic("warning", message, place))
+    return Finding(Diagnostic("warning", message, place), choice.made_by + 1)
 
 
 def _describe(machine: Machine, choice: Choice, move: Move) -> str:

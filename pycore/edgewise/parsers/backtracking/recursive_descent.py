@@ -26,13 +26,17 @@ from edgewise.parsers.backtracking.machine import (
 class RecursiveDescent(Machine):
     name = "Recursive descent"
 
+    def in_hand(self, state: State) -> Symbol | None:
+        """The leftmost unfinished leaf of the innermost open rule."""
+        if goal := state.goal:
+            return goal.rule.rhs[goal.found] if goal.found < len(goal.rule.rhs) else None
+        return None if state.stack else self.grammar.start
+
     def moves(self, state: State) -> Sequence[Move]:
         goal, at_end = state.goal, state.position == len(self.words)
-        if goal is None and state.stack:
-            return [ACCEPT if at_end else FAIL]
-        if goal and goal.found == len(goal.rule.rhs):
-            return [Move("complete", goal.rule)]
-        wanted: Symbol = goal.rule.rhs[goal.found] if goal else self.grammar.start
+        wanted = self.in_hand(state)
+        if wanted is None:
+            return [Move("complete", goal.rule) if goal else ACCEPT if at_end else FAIL]
         if isinstance(wanted, Word):
             return [MATCH if not at_end and self.words[state.position].symbol == wanted else FAIL]
         return self.grammar.derived(_expansions).get(wanted, [FAIL])

@@ -32,10 +32,10 @@ class Step(NamedTuple):
     rule: Rule | None
     source: int
     """The step that made the state which this one acts on or, to backtrack, returns to."""
+    state: State
     choices: int
     """How many moves that state had left to try."""
     built: Subtree | None = None
-    loop: Loop | None = None
 
 
 Observer = Callable[[Step], None]
@@ -80,7 +80,8 @@ class Search:
         """None at a dead end, and just after a parse."""
         self.open_choices: list[Choice] = []
         self.parses: list[Subtree] = []
-        self.loops: dict[Rule, Loop] = {}
+        self.loops: dict[Rule, tuple[Loop, int]] = {}
+        """For each rule that was refused: its first loop, and the step that met it."""
 
     @property
     def exhausted(self) -> bool:
@@ -129,9 +130,9 @@ class Search:
 
         may_loop = move.action in ("expand", "reduce") and not by_hand
         if may_loop and move.rule and (loop := machine.loop(here.state, move.rule)):
-            self.loops.setdefault(move.rule, loop)
+            self.loops.setdefault(move.rule, (loop, self.steps))
             self.here = here if here.left else None
-            self._report(Move("loop", move.rule), here, choices, loop=loop)
+            self._report(Move("loop", move.rule), here, choices)
             return
 
         if here.left:
@@ -153,7 +154,6 @@ class Search:
         source: Choice,
         choices: int,
         built: Subtree | None = None,
-        loop: Loop | None = None,
     ) -> None:
         if self.observer:
-            self.observer(Step(move.action, move.rule, source.made_by, choices, built, loop))
+            self.observer(Step(*move, source.made_by, source.state, choices, built))

@@ -27,6 +27,9 @@ from edgewise.parsers.backtracking.machine import (
 class ShiftReduce(Machine):
     name = "Shift-reduce"
 
+    def in_hand(self, state: State) -> Symbol | None:
+        return state.stack.top.symbol if state.stack else None
+
     def moves(self, state: State) -> Sequence[Move]:
         ending = everything = self.grammar.derived(_endings)
         fitting: list[tuple[int, Move]] = []

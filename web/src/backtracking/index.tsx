@@ -1,0 +1,59 @@
+/** Recursive descent and shift-reduce: the parsers that show why charts exist. */
+import { metersView } from "../meters/MetersView";
+import type { Part } from "../parse/part";
+import { view } from "../parse/state";
+import type { View } from "../stage/Stage";
+import { Segmented } from "../ui/controls";
+import { DriveButtons } from "./Driving";
+import { DESCENT_CARD, GREEDY_CARD, SHIFT_REDUCE_CARD } from "./narration";
+import { SearchAside, SearchView } from "./SearchView";
+import { greedy, search, timeline } from "./state";
+
+const searchView: View = { id: "search", title: "Search", Picture: SearchView, Aside: SearchAside, timeline, source: search };
+
+const strategy = {
+  get value() {
+    return greedy.value ? "greedy" : "backtrack";
+  },
+  set value(name) {
+    greedy.value = name === "greedy";
+  },
+};
+
+/** The Meters view has nothing to do with the parser, so it hides the parser's options. */
+const onSearch = () => view.value !== metersView.id;
+
+function DescentOptions() {
+  return onSearch() ? <DriveButtons /> : null;
+}
+
+function ShiftReduceOptions() {
+  if (!onSearch()) return null;
+  return (
+    <>
+      <Segmented label="Strategy" bind={strategy} choices={[["backtrack", "Backtracking"], ["greedy", "Greedy"]]} />
+      <DriveButtons />
+    </>
+  );
+}
+
+export const backtrackingPart: Part = {
+  algorithms: [
+    {
+      name: "recursive-descent",
+      title: "Recursive descent",
+      group: "Backtracking",
+      rules: () => DESCENT_CARD,
+      Options: DescentOptions,
+      views: [searchView, metersView],
+    },
+    {
+      name: "shift-reduce",
+      title: "Shift-reduce",
+      group: "Backtracking",
+      rules: () => (greedy.value ? GREEDY_CARD : SHIFT_REDUCE_CARD),
+      Options: ShiftReduceOptions,
+      views: [searchView, metersView],
+    },
+  ],
+};

@@ -1,0 +1,129 @@
+/** Where a scene's nodes go, and the words that are still unread. */
+import { layOutTree, treeShape } from "../figures/treeLayout";
+import { textWidth } from "../ui/measure";
+import type { SearchModel } from "./model";
+import type { Scene, SceneNode } from "./scene";
+
+export interface Spot {
+  node: SceneNode;
+  text: string;
+  x: number;
+  y: number;
+  width: number;
+  parent: Spot | null;
+  unread?: boolean;
+}
+
+/** A shaded strip with a title: the stack, or the words. */
+export interface Tray {
+  title: string;
+  x: number;
+  y: number;
+  width: number;
+}
+
+export interface SceneLayout {
+  spots: Spot[];
+  trays: Tray[];
+  width: number;
+  height: number;
+}
+
+export const ROW = 50;
+const MARGIN = 14;
+const WORD_GAP = 20;
+const UNREAD_SHOWN = 40;
+const STEADY_DEPTH = 9;
+
+const labelWidth = (text: string) => textWidth(text, 15, 600);
+
+/** The trees side by side, from x = 0. Here `y` is only a depth. */
+function placeTrees(roots: readonly SceneNode[]): { spots: Spot[]; width: number } {
+  const [labels, parents, spots] = [[""], [-1], [] as Spot[]];
+  const pending = roots.map((node): [SceneNode, number] => [node, 0]).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, above] = next;
+    const text = node.kind === "wanted" ? `'${node.label}'` : node.label;
+    const parent = spots[above - 1] ?? null;
+    spots.push({ node, text, x: 0, y: parent ? parent.y + 1 : 0, width: labelWidth(text), parent });
+    // The padding leaves room for a node's frame and for its count.
+    labels.push(node.kind === "category" ? `${text}    ` : `${text}  `);
+    parents.push(above);
+    for (const child of node.children.toReversed()) pending.push([child, spots.length]);
+    if (node.rule && node.children.length === 0) pending.push([emptyUnder(node), spots.length]);
+  }
+  const tree = { labels, parents, words: [], logprob: null };
+  const { placed, width } = layOutTree(tree, treeShape(tree), new Set());
+  spots.forEach((spot, at) => {
+    spot.x = placed[at + 1]?.x ?? 0;
+  });
+  return { spots, width: roots.length ? width : 0 };
+}
+
+function emptyUnder({ key }: SceneNode): SceneNode {
+  return { key: `${key}ε`, label: "ε", kind: "category", state: "open", children: [] };
+}
+
+/** The unread words in a row from `left`. Gives the x at which they end. */
+function placeUnread(spots: Spot[], tokens: string[], from: number, left: number, y: number) {
+  const shown = tokens.slice(from, from + UNREAD_SHOWN);
+  if (from + UNREAD_SHOWN < tokens.length) shown.push("…");
+  let x = left;
+  shown.forEach((text, at) => {
+    const [start, width] = [from + at, labelWidth(text)];
+    const node: SceneNode = { key: `w${start}`, label: text, kind: "word", state: "done", children: [], start, end: start + 1 };
+    spots.push({ node, text, x: x + (width + WORD_GAP) / 2, y, width, parent: null, unread: true });
+    x += width + WORD_GAP;
+  });
+  return x;
+}
+
+/** The depth that the trees usually reach, so that the picture need not rescale at every step. */
+export function usualDepth({ trace, topDown }: SearchModel): number {
+  const { actions, sources } = trace.steps;
+  if (!topDown) return Math.min(STEADY_DEPTH, 3 + Math.ceil(trace.tokens.length / 2));
+  const depths = [0];
+  let deepest = trace.offers.length ? 4 : 2;
+  actions.forEach((action, at) => {
+    const depth = depths[sources[at]] + Number(action === "expand") - Number(action === "complete");
+    deepest = Math.max(deepest, depth + Number(action === "loop"));
+    depths.push(depth);
+  });
+  return Math.min(STEADY_DEPTH, deepest);
+}
+
+export function layOutScene(model: SearchModel, scene: Scene, usual: number): SceneLayout {
+  const { tokens } = model.trace;
+  const trees = placeTrees(scene.roots);
+  const { spots } = trees;
+  const depth = spots.reduce((most, spot) => Math.max(most, spot.y), usual);
+  const sentence = tokens.slice(0, UNREAD_SHOWN).reduce((sum, word) => sum + labelWidth(word) + WORD_GAP, 0);
+  const steadyWidth = 1.2 * sentence + 130;
+
+  if (model.topDown) {
+    const y = 16 + (depth + 1) * ROW;
+    let read = MARGIN;
+    for (const spot of spots) {
+      spot.x += MARGIN;
+      spot.y = spot.node.kind === "word" ? y : 16 + spot.y * ROW;
+      if (spot.node.kind === "word") read = spot.x + (spot.width + WORD_GAP) / 2;
+    }
+    // The next word stands under the leaf that it has to fit.
+    const leaf = spots.find((spot) => spot.node === scene.frontier[0]);
+    const under = leaf ? leaf.x - (labelWidth(tokens[scene.position] ?? "") + WORD_GAP) / 2 : 0;
+    const end = placeUnread(spots, tokens, scene.position, Math.max(read, under), y);
+    const width = Math.max(end + MARGIN, trees.width + 2 * MARGIN, steadyWidth);
+    return { spots, trays: [{ title: "Sentence", x: 0, y, width }], width, height: y + 38 };
+  }
+
+  const y = 42;
+  for (const spot of spots) [spot.x, spot.y] = [spot.x + MARGIN, y + spot.y * ROW];
+  const stack = Math.max(70, trees.width + 2 * MARGIN);
+  const end = placeUnread(spots, tokens, scene.position, stack + 18, y);
+  const width = Math.max(end + 6, stack + 140, steadyWidth);
+  const trays = [
+    { title: "Stack", x: 0, y, width: stack },
+    { title: "Remaining input", x: stack + 12, y, width: width - stack - 12 },
+  ];
+  return { spots, trays, width, height: y + depth * ROW + 16 };
+}

@@ -1,0 +1,94 @@
+/** The introduction to dynamic programming: counting meters of short and long syllables. */
+import { computed } from "@preact/signals";
+import { countUpTo } from "../backtracking/model";
+import { query } from "../engine/query";
+import { restartOn, step } from "../parse/state";
+import type { View } from "../stage/Stage";
+import { stepIn } from "../stage/timeline";
+import { choiceField, numberField } from "../state/fields";
+import { NumberInput, Segmented } from "../ui/controls";
+import { formatCount, plural } from "../ui/format";
+import { Scroller } from "../ui/Scroller";
+import { CallFigure, Syllable } from "./CallFigure";
+import { CARDS, MetersModel } from "./model";
+
+/** The longest meter whose naive trace is within the limit of steps. */
+const LONGEST = 23;
+
+const beats = numberField("beats", 4, { max: LONGEST });
+const method = choiceField("method", ["naive", "memoised", "bottom-up"]);
+restartOn(beats, method);
+
+const counting = query("meters.trace", () => ({ beats: beats.value, method: method.value }));
+const model = computed(() => counting.reply.value && new MetersModel(counting.reply.value));
+
+function Patterns() {
+  const trace = model.value?.trace;
+  if (!trace) return null;
+  const [length, count] = [trace.answers.length - 1, trace.answers.at(-1) ?? 0];
+  const shown = length === 0 ? [] : trace.patterns.slice(0, length > 6 ? 3 : undefined);
+  return (
+    <p class="meters-patterns">
+      <b>Length {length} has {plural(count, "meter")}</b>
+      {shown.map((pattern) => {
+        let x = 4;
+        return (
+          <svg key={pattern} role="img" aria-label={[...pattern].map((s) => (s === "L" ? "long" : "short")).join(" ")} viewBox={`0 0 ${12 * length + 8} 20`}>
+            {[...pattern].map((syllable) => {
+              const room = syllable === "L" ? 24 : 12;
+              x += room;
+              return <Syllable key={x} long={syllable === "L"} x={x - room / 2} y={10} />;
+            })}
+          </svg>
+        );
+      })}
+      {length > 0 && shown.length < count && "…"}
+    </p>
+  );
+}
+
+function Picture() {
+  return (
+    <>
+      <div class="toolbar">
+        <NumberInput label="Length in beats" bind={beats} min={0} max={LONGEST} />
+        <Segmented label="Method" bind={method} choices={[["naive", "Naive"], ["memoised", "Memoised"], ["bottom-up", "Bottom-up"]]} />
+      </div>
+      <Patterns />
+      {model.value && <CallFigure model={model.value} step={stepIn(model.value, step)} />}
+    </>
+  );
+}
+
+function Table() {
+  const shown = model.value;
+  if (!shown) return null;
+  const now = stepIn(shown, step);
+  return (
+    <Scroller label="Lengths solved">
+      <table class="data-table meters-table">
+        <thead>
+          <tr>
+            <th>Length</th>
+            <th class="number">Meters</th>
+            <th class="number">Solved</th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.solved.map((steps, length) => {
+            const times = countUpTo(steps, now);
+            return (
+              <tr key={length} aria-current={shown.calls[now - 1]?.beats === length}>
+                <th scope="row">{length}</th>
+                <td class="number">{times ? formatCount(shown.trace.answers[length]) : "?"}</td>
+                <td class={`number ${times > 1 ? "wasted" : ""}`}>{times ? `${formatCount(times)}×` : ""}</td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+export const metersView: View = { id: "meters", title: "Meters", Picture, Aside: Table, timeline: model, rules: () => CARDS[method.value], source: counting };
