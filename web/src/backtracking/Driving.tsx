@@ -49,8 +49,15 @@ function Offer({ move, model }: { move: SearchMove; model: SearchModel }) {
   const word = model.trace.tokens[(last?.position ?? 0) + Number(justRead)];
   const reads = move.action === "match" || move.action === "shift";
   return (
-    <button type="button" class="button" title={rule} onClick={() => makeMove(move.command)} {...pointing({ rule })}>
-      <RuleChip {...NAMES[move.action]} /> <span>{rule ? ruleText(rule) : reads && <bdi>{word}</bdi>}</span>
+    <button
+      type="button"
+      class="button"
+      title={rule}
+      onClick={() => makeMove(move.command)}
+      {...pointing({ rule })}
+    >
+      <RuleChip {...NAMES[move.action]} />{" "}
+      <span>{rule ? ruleText(rule) : reads && <bdi>{word}</bdi>}</span>
     </button>
   );
 }
@@ -74,7 +81,12 @@ export function Moves({ model }: { model: SearchModel }) {
       ) : offers.length === 0 ? (
         <small>The search is over. Undo to try another way.</small>
       ) : (
-        <VirtualList label="Moves" count={offers.length} rowHeight={40} row={(at) => <Offer move={offers[at]} model={model} />} />
+        <VirtualList
+          label="Moves"
+          count={offers.length}
+          rowHeight={40}
+          row={(at) => <Offer move={offers[at]} model={model} />}
+        />
       )}
     </section>
   );

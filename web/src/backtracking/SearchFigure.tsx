@@ -38,13 +38,19 @@ function Node({ spot, active }: { spot: Spot; active?: boolean }) {
   ];
   const count = `×${formatCount(node.times ?? 0)}`;
   return (
-    <g class={`bt-node ${marks.filter(Boolean).join(" ")}`} style={at(spot.x, spot.y)} {...pointing(what)}>
+    <g
+      class={`bt-node ${marks.filter(Boolean).join(" ")}`}
+      style={at(spot.x, spot.y)}
+      {...pointing(what)}
+    >
       <rect x={-width / 2 - 7} y={-13} width={width + 14} height={26} rx={7} />
       <text y={5}>{text}</text>
       {rebuilt(spot) && (
         <g class="bt-times" transform={`translate(${width / 2 + 1} -22)`}>
           <rect width={textWidth(count, 10, 700) + 8} height={14} rx={7} />
-          <text x={4} y={10.5}>{count}</text>
+          <text x={4} y={10.5}>
+            {count}
+          </text>
         </g>
       )}
     </g>
@@ -75,14 +81,29 @@ export function SearchFigure({ model, scene, kind }: Props) {
         {trays.map(({ title, x, y, width }) => (
           <g key={title} class="bt-tray" style={at(x, y)}>
             <rect y={-19} width={width} height={38} rx={10} />
-            <text x={4} y={model.topDown ? 34 : -28}>{title}</text>
+            <text x={4} y={model.topDown ? 34 : -28}>
+              {title}
+            </text>
           </g>
         ))}
         <g>
-          {ordered.map((spot) => spot.parent && <Branch key={`${spot.parent.node.key} ${spot.node.key}`} spot={spot} parent={spot.parent} />)}
+          {ordered.map(
+            (spot) =>
+              spot.parent && (
+                <Branch
+                  key={`${spot.parent.node.key} ${spot.node.key}`}
+                  spot={spot}
+                  parent={spot.parent}
+                />
+              ),
+          )}
         </g>
         {ordered.map((spot) => (
-          <Node key={spot.node.key} spot={spot} active={spot.node.active || (spot.unread && spot.node.start === mismatched)} />
+          <Node
+            key={spot.node.key}
+            spot={spot}
+            active={spot.node.active || (spot.unread && spot.node.start === mismatched)}
+          />
         ))}
       </g>
     </Zoomable>

@@ -9,7 +9,14 @@ import { DESCENT_CARD, GREEDY_CARD, SHIFT_REDUCE_CARD } from "./narration";
 import { SearchAside, SearchView } from "./SearchView";
 import { greedy, search, timeline } from "./state";
 
-const searchView: View = { id: "search", title: "Search", Picture: SearchView, Aside: SearchAside, timeline, source: search };
+const searchView: View = {
+  id: "search",
+  title: "Search",
+  Picture: SearchView,
+  Aside: SearchAside,
+  timeline,
+  source: search,
+};
 
 const strategy = {
   get value() {
@@ -31,7 +38,14 @@ function ShiftReduceOptions() {
   if (!onSearch()) return null;
   return (
     <>
-      <Segmented label="Strategy" bind={strategy} choices={[["backtrack", "Backtracking"], ["greedy", "Greedy"]]} />
+      <Segmented
+        label="Strategy"
+        bind={strategy}
+        choices={[
+          ["backtrack", "Backtracking"],
+          ["greedy", "Greedy"],
+        ]}
+      />
       <DriveButtons />
     </>
   );

@@ -71,7 +71,15 @@ function placeUnread(spots: Spot[], tokens: string[], from: number, left: number
   let x = left;
   shown.forEach((text, at) => {
     const [start, width] = [from + at, labelWidth(text)];
-    const node: SceneNode = { key: `w${start}`, label: text, kind: "word", state: "done", children: [], start, end: start + 1 };
+    const node: SceneNode = {
+      key: `w${start}`,
+      label: text,
+      kind: "word",
+      state: "done",
+      children: [],
+      start,
+      end: start + 1,
+    };
     spots.push({ node, text, x: x + (width + WORD_GAP) / 2, y, width, parent: null, unread: true });
     x += width + WORD_GAP;
   });
@@ -97,7 +105,9 @@ export function layOutScene(model: SearchModel, scene: Scene, usual: number): Sc
   const trees = placeTrees(scene.roots);
   const { spots } = trees;
   const depth = spots.reduce((most, spot) => Math.max(most, spot.y), usual);
-  const sentence = tokens.slice(0, UNREAD_SHOWN).reduce((sum, word) => sum + labelWidth(word) + WORD_GAP, 0);
+  const sentence = tokens
+    .slice(0, UNREAD_SHOWN)
+    .reduce((sum, word) => sum + labelWidth(word) + WORD_GAP, 0);
   const steadyWidth = 1.2 * sentence + 130;
 
   if (model.topDown) {

@@ -20,7 +20,12 @@ function onCard(action: Action, premise: string, conclusion: string, when: strin
   return { ...NAMES[action], premises: [premise], conclusion, when };
 }
 
-const BACKTRACK = onCard("backtrack", "no move", "the latest open choice", "its next move is tried");
+const BACKTRACK = onCard(
+  "backtrack",
+  "no move",
+  "the latest open choice",
+  "its next move is tried",
+);
 
 export const DESCENT_CARD = [
   onCard("expand", "[• A β, i]", "[• γ β, i]", "A → γ is a rule"),
@@ -53,10 +58,13 @@ export function ruleText(text: string): string {
 function deadEnd({ trace, topDown }: SearchModel, { symbol, position }: SearchStep): string {
   const { tokens } = trace;
   const start = isolate(trace.symbols[trace.start].text);
-  if (!topDown) return `No rule fits the top of the stack, no word is left, and the stack is not a lone ${start}.`;
-  if (!symbol) return `${start} is finished, with ${quoted(tokens, position, tokens.length)} left unread.`;
+  if (!topDown)
+    return `No rule fits the top of the stack, no word is left, and the stack is not a lone ${start}.`;
+  if (!symbol)
+    return `${start} is finished, with ${quoted(tokens, position, tokens.length)} left unread.`;
   if (!symbol.word) return `${isolate(symbol.text)} has no rule to expand it by.`;
-  const next = position < tokens.length ? `next word is ${quoted(tokens, position)}` : "words have run out";
+  const next =
+    position < tokens.length ? `next word is ${quoted(tokens, position)}` : "words have run out";
   return `The tree wants ${quoted([symbol.text], 0)}, but the ${next}.`;
 }
 
@@ -92,12 +100,16 @@ function sentenceFor(model: SearchModel, step: SearchStep): string {
     case "fail":
       return deadEnd(model, step);
     case "loop":
-      if (model.topDown) return `${rule} is already open at ${next}: it is left-recursive, and would be expanded for ever, so it is not tried again.`;
+      if (model.topDown)
+        return `${rule} is already open at ${next}: it is left-recursive, and would be expanded for ever, so it is not tried again.`;
       return step.rule?.rhs.length
         ? `${rule} would build ${lhs} on ${lhs} over the same words, for ever, so it is not tried.`
         : `${rule} was just used here, and could be for ever, so it is not tried again.`;
     case "backtrack": {
-      const at = model.topDown && step.symbol ? `${isolate(step.symbol.text)} still has ${plural(choices, "rule")}` : `the stack still has ${plural(choices, "move")}`;
+      const at =
+        model.topDown && step.symbol
+          ? `${isolate(step.symbol.text)} still has ${plural(choices, "rule")}`
+          : `the stack still has ${plural(choices, "move")}`;
       return `Undo all since ${source ? `step ${formatCount(source)}` : "the start"}, where ${at} to try.`;
     }
   }

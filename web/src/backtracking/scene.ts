@@ -33,7 +33,15 @@ export interface Scene {
 
 function wordAt({ trace }: SearchModel, start: number): SceneNode {
   const label = trace.tokens[start];
-  return { key: `w${start}`, label, kind: "word", state: "done", children: [], start, end: start + 1 };
+  return {
+    key: `w${start}`,
+    label,
+    kind: "word",
+    state: "done",
+    children: [],
+    start,
+    end: start + 1,
+  };
 }
 
 function finish(node: SceneNode, { built, position }: SearchStep): void {
@@ -43,7 +51,13 @@ function finish(node: SceneNode, { built, position }: SearchStep): void {
 function descent(model: SearchModel, path: readonly SearchStep[]): Scene {
   const leaf = (symbol: number, key: string): SceneNode => {
     const { text, word } = model.trace.symbols[symbol];
-    return { key, label: text, kind: word ? "wanted" : "category", state: "frontier", children: [] };
+    return {
+      key,
+      label: text,
+      kind: word ? "wanted" : "category",
+      state: "frontier",
+      children: [],
+    };
   };
   const expand = (node: SceneNode, rule: SearchRule, number: number) => {
     node.rule = rule.text;

@@ -23,7 +23,12 @@ const DRAWN_WHOLE = 140;
 
 /** A short and a long syllable, as prosody marks them. */
 export function Syllable({ long, x, y }: { long: boolean; x: number; y: number }) {
-  return <path class="meters-syllable" d={long ? `M${x - 7} ${y}h14` : `M${x - 4} ${y - 2}a4 4.5 0 0 0 8 0`} />;
+  return (
+    <path
+      class="meters-syllable"
+      d={long ? `M${x - 7} ${y}h14` : `M${x - 4} ${y - 2}a4 4.5 0 0 0 8 0`}
+    />
+  );
 }
 
 function placeCalls({ model, step }: Props): Spot[] {
@@ -38,7 +43,9 @@ function placeCalls({ model, step }: Props): Spot[] {
     const spot = { call, parent, folded, x: 0, y: parent ? parent.y + ROW : 20 };
     spots.push(spot);
     if (folded || call.children.length === 0) {
-      const room = folded ? 96 : Math.max(40, textWidth(`= ${model.trace.answers[call.beats]}`, 12) + 12);
+      const room = folded
+        ? 96
+        : Math.max(40, textWidth(`= ${model.trace.answers[call.beats]}`, 12) + 12);
       spot.x = left + room / 2;
       left += room;
     } else for (const child of call.children.toReversed()) pending.push([child, spot]);
@@ -55,11 +62,20 @@ function CallNode({ spot, model, step }: Props & { spot: Spot }) {
   return (
     <g class={`meters-call ${state} ${active}`} style={{ translate: `${x}px ${y}px` }}>
       {folded && <path d="M0 14L20 40H-20Z" />}
-      {folded && state !== "future" && <text class="note" y={54}>{formatCount((call.answered - call.called + 1) / 2)} calls</text>}
+      {folded && state !== "future" && (
+        <text class="note" y={54}>
+          {formatCount((call.answered - call.called + 1) / 2)} calls
+        </text>
+      )}
       <rect x={-15} y={-15} width={30} height={30} rx={state === "memo" ? 4 : 15} />
       <text y={5}>{call.beats}</text>
       {step >= call.answered && (
-        <text class="note" x={beside ? 20 : 0} y={beside ? 0 : 30} text-anchor={beside ? "start" : undefined}>
+        <text
+          class="note"
+          x={beside ? 20 : 0}
+          y={beside ? 0 : 30}
+          text-anchor={beside ? "start" : undefined}
+        >
           = {formatCount(model.trace.answers[call.beats])}
         </text>
       )}
@@ -73,7 +89,13 @@ function CallTree({ model, step }: Props) {
   const height = Math.max(...spots.map((spot) => spot.y + (spot.folded ? 62 : 38)));
   const focus = spots.find((spot) => spot.call === model.calls[step - 1]) ?? spots[0];
   return (
-    <Zoomable name="Call tree" label={`The calls for length ${model.beats}`} width={width} height={height} focus={focus}>
+    <Zoomable
+      name="Call tree"
+      label={`The calls for length ${model.beats}`}
+      width={width}
+      height={height}
+      focus={focus}
+    >
       <g data-rule={model.describe(step).rule?.kind}>
         {spots.map(({ call, x, y, parent }) => {
           if (!parent) return null;
@@ -87,7 +109,9 @@ function CallTree({ model, step }: Props) {
           );
         })}
         <g>
-          {spots.map((spot) => <CallNode key={spot.call.called} spot={spot} model={model} step={step} />)}
+          {spots.map((spot) => (
+            <CallNode key={spot.call.called} spot={spot} model={model} step={step} />
+          ))}
         </g>
       </g>
     </Zoomable>
@@ -96,19 +120,36 @@ function CallTree({ model, step }: Props) {
 
 /** Bottom-up, the tree's equal calls are one: a row, in which each length adds the two before. */
 function CallRow({ model, step }: Props) {
-  const spots = model.calls.map((call) => ({ call, x: 36 + call.beats * 72, y: 80, parent: null, folded: false }));
+  const spots = model.calls.map((call) => ({
+    call,
+    x: 36 + call.beats * 72,
+    y: 80,
+    parent: null,
+    folded: false,
+  }));
   const arc = ({ call, x }: Spot, back: number) => (
-    <g key={`${call.beats} ${back}`} class={`meters-branch ${step < call.called ? "future" : step === call.called ? "active" : ""}`}>
+    <g
+      key={`${call.beats} ${back}`}
+      class={`meters-branch ${step < call.called ? "future" : step === call.called ? "active" : ""}`}
+    >
       <path d={back === 1 ? `M${x - 72} 80H${x}` : `M${x - 144} 80Q${x - 72} -30 ${x} 80`} />
       <circle cx={x - 36 * back} cy={back === 1 ? 80 : 25} r={9} />
       <Syllable long={back === 2} x={x - 36 * back} y={back === 1 ? 80 : 25} />
     </g>
   );
   return (
-    <Zoomable name="Call tree" label={`The lengths from 0 to ${model.beats}`} width={72 * spots.length} height={130} focus={spots[Math.max(0, step - 1)]}>
+    <Zoomable
+      name="Call tree"
+      label={`The lengths from 0 to ${model.beats}`}
+      width={72 * spots.length}
+      height={130}
+      focus={spots[Math.max(0, step - 1)]}
+    >
       <g data-rule={model.describe(step).rule?.kind}>
         {spots.slice(2).flatMap((spot) => [arc(spot, 1), arc(spot, 2)])}
-        {spots.map((spot) => <CallNode key={spot.x} spot={spot} model={model} step={step} />)}
+        {spots.map((spot) => (
+          <CallNode key={spot.x} spot={spot} model={model} step={step} />
+        ))}
       </g>
     </Zoomable>
   );

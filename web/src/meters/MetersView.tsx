@@ -29,11 +29,18 @@ function Patterns() {
   const shown = length === 0 ? [] : trace.patterns.slice(0, length > 6 ? 3 : undefined);
   return (
     <p class="meters-patterns">
-      <b>Length {length} has {plural(count, "meter")}</b>
+      <b>
+        Length {length} has {plural(count, "meter")}
+      </b>
       {shown.map((pattern) => {
         let x = 4;
         return (
-          <svg key={pattern} role="img" aria-label={[...pattern].map((s) => (s === "L" ? "long" : "short")).join(" ")} viewBox={`0 0 ${12 * length + 8} 20`}>
+          <svg
+            key={pattern}
+            role="img"
+            aria-label={[...pattern].map((s) => (s === "L" ? "long" : "short")).join(" ")}
+            viewBox={`0 0 ${12 * length + 8} 20`}
+          >
             {[...pattern].map((syllable) => {
               const room = syllable === "L" ? 24 : 12;
               x += room;
@@ -52,7 +59,15 @@ function Picture() {
     <>
       <div class="toolbar">
         <NumberInput label="Length in beats" bind={beats} min={0} max={LONGEST} />
-        <Segmented label="Method" bind={method} choices={[["naive", "Naive"], ["memoised", "Memoised"], ["bottom-up", "Bottom-up"]]} />
+        <Segmented
+          label="Method"
+          bind={method}
+          choices={[
+            ["naive", "Naive"],
+            ["memoised", "Memoised"],
+            ["bottom-up", "Bottom-up"],
+          ]}
+        />
       </div>
       <Patterns />
       {model.value && <CallFigure model={model.value} step={stepIn(model.value, step)} />}
@@ -81,7 +96,9 @@ function Table() {
               <tr key={length} aria-current={shown.calls[now - 1]?.beats === length}>
                 <th scope="row">{length}</th>
                 <td class="number">{times ? formatCount(shown.trace.answers[length]) : "?"}</td>
-                <td class={`number ${times > 1 ? "wasted" : ""}`}>{times ? `${formatCount(times)}×` : ""}</td>
+                <td class={`number ${times > 1 ? "wasted" : ""}`}>
+                  {times ? `${formatCount(times)}×` : ""}
+                </td>
               </tr>
             );
           })}
@@ -91,4 +108,12 @@ function Table() {
   );
 }
 
-export const metersView: View = { id: "meters", title: "Meters", Picture, Aside: Table, timeline: model, rules: () => CARDS[method.value], source: counting };
+export const metersView: View = {
+  id: "meters",
+  title: "Meters",
+  Picture,
+  Aside: Table,
+  timeline: model,
+  rules: () => CARDS[method.value],
+  source: counting,
+};

@@ -15,12 +15,38 @@ export interface Call {
   how: "first" | "again" | "memo";
 }
 
-const CALL: InferenceRule = { name: "Call", kind: "predict", premises: ["meters(n)?"], conclusion: "meters(n − 1)?  meters(n − 2)?", when: "the first syllable is short, or long" };
-const BASE: InferenceRule = { name: "Base", kind: "scan", premises: [], conclusion: "meters(0) = meters(1) = 1" };
-const ADD: InferenceRule = { name: "Add", kind: "combine", premises: ["meters(n − 1) = a", "meters(n − 2) = b"], conclusion: "meters(n) = a + b" };
-const LOOK_UP: InferenceRule = { name: "Look up", kind: "unary", premises: ["meters(n)?"], conclusion: "the answer in the table", when: "n was solved before" };
+const CALL: InferenceRule = {
+  name: "Call",
+  kind: "predict",
+  premises: ["meters(n)?"],
+  conclusion: "meters(n − 1)?  meters(n − 2)?",
+  when: "the first syllable is short, or long",
+};
+const BASE: InferenceRule = {
+  name: "Base",
+  kind: "scan",
+  premises: [],
+  conclusion: "meters(0) = meters(1) = 1",
+};
+const ADD: InferenceRule = {
+  name: "Add",
+  kind: "combine",
+  premises: ["meters(n − 1) = a", "meters(n − 2) = b"],
+  conclusion: "meters(n) = a + b",
+};
+const LOOK_UP: InferenceRule = {
+  name: "Look up",
+  kind: "unary",
+  premises: ["meters(n)?"],
+  conclusion: "the answer in the table",
+  when: "n was solved before",
+};
 
-export const CARDS = { naive: [CALL, BASE, ADD], memoised: [CALL, BASE, ADD, LOOK_UP], "bottom-up": [BASE, ADD] };
+export const CARDS = {
+  naive: [CALL, BASE, ADD],
+  memoised: [CALL, BASE, ADD, LOOK_UP],
+  "bottom-up": [BASE, ADD],
+};
 
 export class MetersModel implements Timeline {
   readonly length: number;
@@ -39,7 +65,14 @@ export class MetersModel implements Timeline {
       const [step, beats] = [at + 1, trace.beats[at]];
       if (action === "call" || open.length === 0) {
         const parent = open.at(-1) ?? null;
-        const call: Call = { beats, parent, children: [], called: step, answered: step, how: "memo" };
+        const call: Call = {
+          beats,
+          parent,
+          children: [],
+          called: step,
+          answered: step,
+          how: "memo",
+        };
         parent?.children.push(call);
         open.push(call);
       }
@@ -65,7 +98,10 @@ export class MetersModel implements Timeline {
     if (step < this.length) return { rule, text };
     const solvings = this.solved.reduce((sum, steps) => sum + steps.length, 0);
     const lengths = this.solved.filter((steps) => steps.length).length;
-    return { rule, text: `${text} It took ${plural(solvings, "solution")} of ${plural(lengths, "different length")}.` };
+    return {
+      rule,
+      text: `${text} It took ${plural(solvings, "solution")} of ${plural(lengths, "different length")}.`,
+    };
   }
 
   private event(step: number): Narration {
@@ -75,15 +111,24 @@ export class MetersModel implements Timeline {
     if (step === called && !this.bottomUp) {
       if (!parent) return { rule: CALL, text: `Ask for the meters of length ${beats}.` };
       const first = parent.beats - beats === 1 ? "short" : "long";
-      return { rule: CALL, text: `If a meter of length ${parent.beats} starts with a ${first} syllable, length ${beats} is left to fill.` };
+      return {
+        rule: CALL,
+        text: `If a meter of length ${parent.beats} starts with a ${first} syllable, length ${beats} is left to fill.`,
+      };
     }
-    if (how === "memo") return { rule: LOOK_UP, text: `${has}: the table has held that since step ${this.solved[beats][0]}.` };
+    if (how === "memo")
+      return {
+        rule: LOOK_UP,
+        text: `${has}: the table has held that since step ${this.solved[beats][0]}.`,
+      };
     const times = countUpTo(this.solved[beats], step);
     const again = times > 1 ? ` It has now been solved ${formatCount(times)} times.` : "";
     const reason =
       beats > 1
         ? `${answer(beats - 1)} starting short, and ${answer(beats - 2)} starting long`
-        : beats === 1 ? "a short syllable" : "the empty one";
+        : beats === 1
+          ? "a short syllable"
+          : "the empty one";
     const rule = beats > 1 ? ADD : BASE;
     return { rule: again ? { ...rule, kind: "again" } : rule, text: `${has}: ${reason}.${again}` };
   }

@@ -105,7 +105,8 @@ class _Recorder:
         steps["positions"].append(step.state.position)
         steps["symbols"].append(None if in_hand is None else self.symbol(in_hand))
         steps["choices"].append(step.choices)
-        steps["subtrees"].append(built and self.subtrees.setdefault(built, len(self.subtrees)))
+        number = self.subtrees.setdefault(built, len(self.subtrees)) if built else None
+        steps["subtrees"].append(number)
 
 
 @method
