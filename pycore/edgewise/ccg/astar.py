@@ -15,17 +15,31 @@ from edgewise.ccg.signs import Sign
 from edgewise.ccg.table import Event, Item, Observer, Table, Way
 
 
-def best_before(task: Task) -> list[float]:
-    """For each position, the best score that the words before it can have."""
-    best = (max((entry.logweight for entry in found), default=0.0) for found in task.entries)
-    return [0.0, *accumulate(best)]
+class Estimates:
+    """The best that the words outside an item can add to its score."""
+
+    def __init__(self, task: Task) -> None:
+        best = (max((entry.logweight for entry in found), default=0.0) for found in task.entries)
+        self._before = [0.0, *accumulate(best)]
+
+    def outside(self, item: Item) -> float:
+        return self._before[item.start] + self._before[-1] - self._before[item.end]
+
+    def priority(self, item: Item) -> tuple[float, int]:
+        """Lowest first: how far the item falls short of the best conceivable score.
+
+        Many items tie, and the longest of them is nearest to a parse. Rounding keeps noise from
+        breaking those ties.
+        """
+        shortfall = self._before[-1] - item.score - self.outside(item)
+        return round(shortfall, 11), item.start - item.end
 
 
 def astar(task: Task, observer: Observer | None = None) -> Table:
     table = Table(task, True, observer)
     combiner, length = table.combiner, len(task.tokens)
-    before = best_before(task)
-    agenda: list[tuple[float, int, int, Item]] = []
+    estimates = Estimates(task)
+    agenda: list[tuple[tuple[float, int], int, Item]] = []
     arrivals = count()
     finished: set[Item] = set()
     starting_at: list[list[Item]] = [[] for _ in range(length + 1)]
@@ -34,11 +48,7 @@ def astar(task: Task, observer: Observer | None = None) -> Table:
     def offer(sign: Sign, start: int, end: int, way: Way, spurious: bool = False) -> None:
         fate, item, _ = table.add(sign, start, end, way, spurious)
         if fate in ("added", "replaced"):
-            outside = before[start] + before[length] - before[end]
-            # Many items tie, and the longest of them is nearest to a parse. The shortfall from
-            # the best conceivable score is rounded, so that noise does not break those ties.
-            shortfall = round(before[length] - item.score - outside, 11)
-            heappush(agenda, (shortfall, start - end, next(arrivals), item))
+            heappush(agenda, (estimates.priority(item), next(arrivals), item))
 
     def join(left: Item, right: Item) -> None:
         start, split, end = left.start, left.end, right.end

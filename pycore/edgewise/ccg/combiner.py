@@ -36,7 +36,7 @@ from edgewise.ccg.rules import (
 from edgewise.ccg.signs import Origin, Sign
 from edgewise.ccg.unification import TooLarge, accepts
 
-MAX_STEPS = 1_000_000
+MAX_STEPS = 500_000
 
 Inputs = ParamSpec("Inputs")
 Built = TypeVar("Built")

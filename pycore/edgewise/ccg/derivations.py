@@ -32,14 +32,14 @@ class Step(Tree):
 class Derivations:
     """The derivations in a table. In the forest, a constituent is an item with one of its rules."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, goals: Sequence[Item] | None = None) -> None:
         self._tokens = tokens = table.task.tokens
-        self._goals = table.goals()
+        self._goals = table.goals() if goals is None else goals
         if table.best_only and self._goals:
             self._goals = [max(self._goals, key=lambda item: item.score)]
         self._labels: dict[tuple[Item, Rule], str] = {}
         self._steps: list[tuple[Item, Rule]] = []
-        root = (_ROOT, 0, len(tokens)) if self._goals else None
+        root = (_ROOT, self._goals[0].start, self._goals[0].end) if self._goals else None
         self.forest = Forest(tokens, root, self._expand, weighted=table.task.weighted)
 
     def count(self) -> int | float:
@@ -91,3 +91,8 @@ class Derivations:
             word = Word(self._tokens[item.start])
             return Derivation(way.logweight, ((word, item.start, item.end),))
         return Derivation(0.0, tuple((child, child.start, child.end) for child in way.children))
+
+
+def first_derivation(table: Table, item: Item) -> Step:
+    """The likeliest or simplest derivation of any item, goal or not."""
+    return next(Derivations(table, [item]).trees())

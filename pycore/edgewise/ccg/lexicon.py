@@ -78,9 +78,10 @@ class Lexicon:
         self, tokens: Sequence[str], rules: Sequence[Rule] = DEFAULT, normal_form: bool = False
     ) -> Task:
         check_sentence_length(len(tokens))
-        entries = [self.entries.get(token, ()) for token in tokens]
+        entries = tuple(tuple(self.entries.get(token, ())) for token in tokens)
+        goals, changes = (self.goal,), tuple(self.changes)
         return Task(
-            tuple(tokens), entries, [self.goal], self.weighted, self.changes, rules, normal_form
+            tuple(tokens), entries, goals, self.weighted, changes, tuple(rules), normal_form
         )
 
 

@@ -7,8 +7,12 @@ from typing import NamedTuple
 _ARROW = re.compile(r"(?<![-=:])(?:::?=|::|[-=]+>)|[→⇒⟶⟹⊢]|\|-")
 _QUOTED = re.compile(r"""\s*(?:'[^'\s]+'|"[^"\s]+"|‘[^’\s]+’|“[^”\s]+”)(?=[\s:=→⇒⊢-])""")
 _LINE = re.compile(r"^[^\S\n]*([^\s#].{0,300})", re.MULTILINE)
-_DECLARATION = re.compile(r":-\s*(?:[^\W\d]\w*\s*(?:,|$)\s*)*")
-_ASIDE = re.compile(r"(?<=[\w)\]])\s?\{.*|\[[^\]]*\]?|:\w+|\s:\s.*|(?<=[\s;])[\d.,]+(?:e-?\d+)?\s*$")
+_DECLARATION = re.compile(r":-[\w\s,]*")
+_ASIDE = re.compile(
+    r"(?<=[\w)\]])\s?\{.*|\s:\s.*"  # Semantics,
+    r"|\[[^\]]*\]?|:\w+"  # features,
+    r"|(?<=[\s;])[\d.,]+(?:e-?\d+)?\s*$"  # and weights.
+)
 _SLASH = re.compile(r"[\w)]\s*\\(?!['\"])|[\w)]/|[A-Z)] / ")
 _NAME = re.compile(r"[^\W\d]\w*")
 _SEQUENCE = re.compile(r"""[\w)>]\s+[\w(<+*]|['"‘“]""")

@@ -26,12 +26,13 @@ def run(
 ) -> Result:
     """Parse under the named rules. `viterbi` and `astar` find only the best derivation."""
     table = fill(algorithm, lexicon.task(tokens, named(rules), normal_form))
+    reasons = [] if table.goals() else explain(table, lexicon).diagnostics
     return Result(
         table.task.tokens,
         Derivations(table),
         exhaustive=not table.best_only,
         steps=table.steps,
-        diagnostics=findings(table, lexicon),
+        diagnostics=[*reasons, *omissions(table)],
     )
 
 
@@ -46,9 +47,6 @@ def fill(algorithm: str, task: Task, observer: Observer | None = None) -> Table:
     return cky(task, algorithm == "viterbi", observer)
 
 
-def findings(table: Table, lexicon: Lexicon | None) -> list[Diagnostic]:
-    found = [] if table.goals() else explain(table, lexicon).diagnostics
-    if table.combiner.outgrown:
-        message = f"Steps that build a category of over {MAX_ATOMS} primitives were left out."
-        found.append(Diagnostic("warning", message))
-    return found
+def omissions(table: Table) -> list[Diagnostic]:
+    message = f"Steps that build a category of over {MAX_ATOMS} primitives were left out."
+    return [Diagnostic("warning", message)] if table.combiner.outgrown else []

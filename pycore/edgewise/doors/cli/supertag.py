@@ -4,12 +4,11 @@ Both files have a word and its category on each line, and a blank line after eac
 """
 
 import argparse
-from dataclasses import asdict
 
 from edgewise.doors.cli.files import read_text
 from edgewise.doors.cli.output import print_json
 from edgewise.learning.supertagging.corpus import read_corpus
-from edgewise.learning.supertagging.evaluation import Scores, evaluate
+from edgewise.learning.supertagging.evaluation import SupertagScores, evaluate
 from edgewise.learning.supertagging.supertagger import CUT_OFF, Supertagger, check_cut_off
 
 
@@ -31,19 +30,19 @@ def run(args: argparse.Namespace) -> int:
     train, test = (read_corpus(read_text(path), path) for path in (args.train, args.test))
     scores = evaluate(Supertagger(train), test, args.cut_off, not args.no_parse)
     figures: dict[str, float] = {
-        "accuracy": 100 * scores.right / scores.words,
-        "coverage": 100 * scores.covered / scores.words,
-        "categories_per_word": scores.kept / scores.words,
+        "accuracy": 100 * scores['right'] / scores['words'],
+        "coverage": 100 * scores['covered'] / scores['words'],
+        "categories_per_word": scores['kept'] / scores['words'],
     }
     if args.json:
-        counts = asdict(scores)
+        counts = dict(scores)
         left_out = {"right", "covered", "kept"}
         shown = (
             ["sentences", "words"] if args.no_parse else [n for n in counts if n not in left_out]
         )
         print_json(figures | {name: counts[name] for name in shown})
         return 0
-    print(f"Accuracy     {figures['accuracy']:.2f}% of {scores.words:,} words")
+    print(f"Accuracy     {figures['accuracy']:.2f}% of {scores['words']:,} words")
     print(
         f"Cut-off      {args.cut_off:g} keeps {figures['categories_per_word']:.2f} categories a "
         f"word, and the right one for {figures['coverage']:.2f}%"
@@ -53,16 +52,16 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _print_parsing(scores: Scores) -> None:
-    share = scores.parsed / scores.sentences
-    print(f"Parsed       {scores.parsed:,} of {scores.sentences:,} sentences ({share:.1%})")
+def _print_parsing(scores: SupertagScores) -> None:
+    share = scores['parsed'] / scores['sentences']
+    print(f"Parsed       {scores['parsed']:,} of {scores['sentences']:,} sentences ({share:.1%})")
     for name, full, guided in (
-        ("Items", scores.cky_items, scores.astar_items),
-        ("Steps", scores.cky_steps, scores.astar_steps),
+        ("Items", scores['cky_items'], scores['astar_items']),
+        ("Steps", scores['cky_steps'], scores['astar_steps']),
     ):
         saving = 1 - guided / full if full else 0
         print(f"{name:13}{full:,} by CKY, {guided:,} by A*, which saves {saving:.1%}")
-    compared = scores.sentences - scores.too_large
-    print(f"Best score   the same by both on {compared - scores.disagreements:,} of {compared:,}")
-    if scores.too_large:
-        print(f"Over limit   {scores.too_large:,}, left out of the items and steps")
+    compared = scores['sentences'] - scores['too_large']
+    print(f"Best score   the same by both on {compared - scores['disagreements']:,} of {compared:,}")
+    if scores['too_large']:
+        print(f"Over limit   {scores['too_large']:,}, left out of the items and steps")

@@ -9,11 +9,17 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import InputError
+from edgewise.base.limits import check_sentence_length
 from edgewise.learning import tagger
 from edgewise.learning.supertagging.corpus import Tagged
 
 CUT_OFF = 0.01
 MAX_CATEGORIES = 8
+
+_MARKS = r"""\s.,;:!?"“”()\[\]'"""
+_TOKEN = re.compile(
+    rf"n't\b|'(?:s|re|ve|ll|d|m)\b|\d+(?:[.,:]\d+)+|(?:(?!n't\b)[^{_MARKS}])+|\S", re.IGNORECASE
+)
 
 
 class Token(NamedTuple):
@@ -30,7 +36,6 @@ _EDGE = Token("", "", "", "")
 
 class Supertagger:
     def __init__(self, sentences: Sequence[Tagged], epochs: int = 6) -> None:
-        self.vocabulary = frozenset(word for words, _ in sentences for word in words)
         self._seen: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for words, categories in sentences:
             for word, category in zip(words, categories, strict=True):
@@ -41,10 +46,16 @@ class Supertagger:
         ]
         self._tagger = tagger.train(examples, _features, _history, epochs=epochs, margin=30)
         self._tokens.clear()
+        self.sentences = len(sentences)
+        self.words = sum(len(words) for words, _ in sentences)
+        self.categories = len(self._tagger.tags)
 
-    @property
-    def categories(self) -> Sequence[str]:
-        return self._tagger.tags
+    def tokenize(self, text: str) -> list[str]:
+        """Punctuation and clitics become words of their own, unless the whole is a known word."""
+        chunks = text.replace("’", "'").split()
+        words = [w for c in chunks for w in ([c] if self.knows(c) else _TOKEN.findall(c))]
+        check_sentence_length(len(words))
+        return words
 
     def knows(self, word: str) -> bool:
         return word.lower() in self._seen

@@ -42,10 +42,10 @@ def task_for(
         merged: dict[Category, float] = {}
         for text, probability in ranking:
             merged[category_of(text)] = merged.get(category_of(text), 0) + probability
-        entries.append([Entry(category, math.log(p)) for category, p in merged.items()])
-    changes = [Change(*map(category_of, change)) for change in CHANGES]
-    goals = list(map(category_of, GOALS))
-    return Task(tuple(words), entries, goals, True, changes, rules, normal_form)
+        entries.append(tuple(Entry(category, math.log(p)) for category, p in merged.items()))
+    changes = tuple(Change(*map(category_of, change)) for change in CHANGES)
+    goals = tuple(map(category_of, GOALS))
+    return Task(tuple(words), tuple(entries), goals, True, changes, tuple(rules), normal_form)
 
 
 @lru_cache(maxsize=4096)

@@ -1,0 +1,1 @@
+"""The Parse workspace when its text is a CCG lexicon."""
