@@ -1,0 +1,1 @@
+"""Head rules and Collins's Model 1, for the Treebank workspace."""

@@ -1,0 +1,97 @@
+"""Lexicalized trees, in which every phrase knows its head word, and their dependencies."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
+from typing import NamedTuple, TypeVar
+
+from edgewise.learning.collins.head_rules import HeadRules
+from edgewise.trees.tree import Tree
+
+Value = TypeVar("Value")
+
+UNTAGGED = "(word)"
+"""The tag of a word that has none, as in `(NP the dog)`. No label that was read has brackets."""
+
+
+class Head(NamedTuple):
+    """A word of the sentence, with its tag."""
+
+    position: int
+    word: str
+    tag: str
+
+
+class Headed:
+    """A phrase, whose head is that of `children[head_child]`, or, without children, a tag."""
+
+    __slots__ = ("children", "head", "head_child", "label")
+
+    def __init__(
+        self, label: str, head: Head, children: Sequence[Headed] = (), head_child: int = 0
+    ) -> None:
+        self.label = label
+        self.head = head
+        self.children = children
+        self.head_child = head_child
+
+    @staticmethod
+    def phrase(label: str, children: Sequence[Headed], head_child: int) -> Headed:
+        return Headed(label, children[head_child].head, children, head_child)
+
+    def walk(self) -> Iterator[Headed]:
+        """Every node, parents first, left to right."""
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(reversed(node.children))
+
+    def fold(self, combine: Callable[[Headed, list[Value]], Value]) -> Value:
+        """Compute a value for each node from its children's values."""
+        values: list[Value] = []
+        for node in reversed(list(self.walk())):
+            below = [values.pop() for _ in node.children]
+            values.append(combine(node, below))
+        return values[0]
+
+    def tree(self) -> Tree:
+        """The tree without its heads."""
+
+        def plain(node: Headed, below: list[Tree | str]) -> Tree | str:
+            if node.label == UNTAGGED:
+                return node.head.word
+            return Tree(node.label, below or [node.head.word])
+
+        tree = self.fold(plain)
+        return tree if isinstance(tree, Tree) else Tree(self.label, [tree])
+
+
+def lexicalize(tree: Tree, rules: HeadRules) -> Headed | None:
+    """Give each phrase its head. Phrases without words are left out, so a wordless tree is None."""
+    positions = count()
+
+    def word(text: str) -> Headed | None:
+        return Headed(UNTAGGED, Head(next(positions), text, UNTAGGED))
+
+    def phrase(node: Tree, below: list[Headed | None]) -> Headed | None:
+        children = [child for child in below if child]
+        if not children:
+            return None
+        if len(node.children) == 1 and isinstance(node.children[0], str):
+            return Headed(node.label, children[0].head._replace(tag=node.label))
+        choice = rules.choose(node.label, [child.label for child in children])
+        return Headed.phrase(node.label, children, choice.child)
+
+    return tree.fold(word, phrase)
+
+
+def dependencies(tree: Headed) -> list[tuple[Headed, Headed]]:
+    """(phrase, child) for each child that is not the head: its word depends on the phrase's."""
+    return [
+        (node, child)
+        for node in tree.walk()
+        for index, child in enumerate(node.children)
+        if index != node.head_child
+    ]
