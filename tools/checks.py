@@ -24,9 +24,10 @@ def _lint() -> list[int]:
 
 def _types() -> list[int]:
     protocol.write()
+    tsc = WEB / "node_modules/typescript/bin/tsc"
     return [
         run(_tool("mypy"), check=False),
-        run(node(), WEB / "node_modules/typescript/bin/tsc", "-p", WEB, check=False),
+        *(run(node(), tsc, "-p", project, check=False) for project in (WEB, WEB / "src/offline")),
     ]
 
 

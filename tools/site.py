@@ -11,11 +11,13 @@ from pathlib import Path
 
 from tools import protocol, python_zips
 from tools.examples import examples
+from tools.notices import notices
 from tools.setup import CORE, ROOT, WEB, SetupError, digest, files_under, node, run
 
 STATIC = ROOT / "static"
 PYODIDE = WEB / "node_modules/pyodide"
 _STAMP = "build-id.txt"
+_BUILT = ("index.html", "service-worker.js", "NOTICES.txt", "release-*", "pyodide-*")
 
 
 def _inputs() -> str:
@@ -50,11 +52,18 @@ def _assemble(site: Path, build_id: str) -> None:
         "pyodideInfo": json.loads((PYODIDE / "pyodide-lock.json").read_bytes())["info"],
         "opening": {"state": examples()[0]["state"], "replies": []},
     }
-    (site / "constants.json").write_text(json.dumps(constants), "utf-8")
-    run(node(), WEB / "scripts/bundle.js", release, site / "constants.json", cwd=WEB)
-    (site / "constants.json").unlink()
-    page = (STATIC / "index.html").read_text("utf-8")
-    (site / "index.html").write_text(page.replace("{release}", release.name), "utf-8")
+    page = (STATIC / "index.html").read_text("utf-8").replace("{release}", release.name)
+    job = site.with_name("job.json")
+    described = {"site": str(site), "release": release.name, "page": page, "constants": constants}
+    job.write_text(json.dumps(described), "utf-8")
+    run(node(), WEB / "scripts/bundle.js", job, cwd=WEB)
+    (site / "NOTICES.txt").write_text(notices(json.loads(job.read_bytes())), "utf-8")
+    (site / "index.html").write_text(page, "utf-8")
+
+
+def contents(site: Path) -> list[str]:
+    """The names of the files and folders that a build has put in `site`."""
+    return sorted(path.name for pattern in _BUILT for path in site.glob(pattern))
 
 
 def build(out: Path) -> Path:
@@ -63,16 +72,19 @@ def build(out: Path) -> Path:
     stamp = out / _STAMP
     if stamp.exists() and stamp.read_text() == build_id:
         return out
-    if out.exists() and any(out.iterdir()) and not stamp.exists():
-        raise SetupError(f"{out} holds other files. Choose an empty or new folder.")
+    if contents(out) and not stamp.exists():
+        raise SetupError(f"{out} already holds {contents(out)[0]}. Choose an empty or new folder.")
     node()
     protocol.write()
-    with tempfile.TemporaryDirectory() as draft:
-        _assemble(Path(draft), build_id)
+    with tempfile.TemporaryDirectory() as scratch:
+        draft = Path(scratch, "site")
+        _assemble(draft, build_id)
         out.mkdir(parents=True, exist_ok=True)
-        for old in [*out.glob("release-*"), *out.glob("pyodide-*")]:
-            shutil.rmtree(old)
-        for made in Path(draft).iterdir():
-            shutil.move(made, out / made.name)
+        stamp.write_text("unfinished")
+        for name in contents(out):
+            if (out / name).is_dir():
+                shutil.rmtree(out / name)
+        for name in contents(draft):
+            shutil.move(draft / name, out / name)
     stamp.write_text(build_id)
     return out

@@ -1,16 +1,29 @@
-// Bundles the page, its worker and its styles into a release folder. tools/site.py calls this.
-import { readdirSync, readFileSync } from "node:fs";
+// Bundles the page, its workers and its styles. tools/site.py calls this with a file that describes
+// the job, and reads from it afterwards which packages were bundled.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { build } from "esbuild";
 
-const [outdir, constants] = process.argv.slice(2);
-const common = { bundle: true, minify: true, target: "es2022", outdir, logLevel: "warning" };
+const jobFile = process.argv[2];
+const { site, release, page, constants } = JSON.parse(readFileSync(jobFile, "utf8"));
+const common = { bundle: true, minify: true, target: "es2022", logLevel: "warning" };
+
+const { metafile } = await build({
+  ...common,
+  entryPoints: { app: "src/main.tsx" },
+  outdir: join(site, release),
+  format: "esm",
+  splitting: true,
+  metafile: true,
+  define: { BUILD: JSON.stringify(constants) },
+});
 
 await build({
   ...common,
-  entryPoints: { app: "src/main.tsx", worker: "src/engine/worker.ts" },
+  entryPoints: ["src/engine/worker.ts"],
+  outfile: join(site, release, "worker.js"),
   format: "esm",
-  splitting: true,
-  define: { BUILD: readFileSync(constants, "utf8") },
+  define: { BUILD: JSON.stringify({ ...constants, opening: undefined }) },
 });
 
 // The shared styles come first, so that a feature's own sheet can overrule them.
@@ -19,7 +32,21 @@ const sheets = new Set([...first, ...readdirSync("../static/styles").sort()]);
 const contents = [...sheets].map((sheet) => `@import "./${sheet}";`).join("");
 await build({
   ...common,
-  outdir: undefined,
-  outfile: `${outdir}/styles.css`,
   stdin: { contents, loader: "css", resolveDir: "../static/styles" },
+  outfile: join(site, release, "styles.css"),
 });
+
+const files = readdirSync(site, { recursive: true, withFileTypes: true })
+  .filter((entry) => entry.isFile())
+  .map((entry) => relative(site, join(entry.parentPath, entry.name)).replaceAll("\\", "/"));
+await build({
+  ...common,
+  entryPoints: ["src/offline/serviceWorker.ts"],
+  outfile: join(site, "service-worker.js"),
+  define: { RELEASE: JSON.stringify({ id: release, page, files: files.sort() }) },
+});
+
+const packages = Object.keys(metafile.inputs).flatMap(
+  (path) => path.match(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/)?.[1] ?? [],
+);
+writeFileSync(jobFile, JSON.stringify([...new Set(packages)]));

@@ -1,5 +1,6 @@
 import { render } from "preact";
 import { mainLane } from "./engine/client";
+import { keepForOffline } from "./offline/register";
 import { App } from "./shell/App";
 import { guardAgainstLockOut, reportEngine } from "./shell/guard";
 import { startSession } from "./state/session";
@@ -26,6 +27,7 @@ async function start(root: HTMLElement): Promise<void> {
   if (mainLane.state.peek().phase === "idle") mainLane.start();
   reportEngine();
   catchStrayDrops();
+  keepForOffline();
 }
 
 // Where the page cannot run, the message in index.html stays.

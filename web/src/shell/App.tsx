@@ -2,7 +2,7 @@ import { ParseWorkspace } from "../parse/ParseWorkspace";
 import { sharedWork, WORKSPACES, workspace } from "../state/fields";
 import { embedded } from "../state/session";
 import { lazy } from "../ui/lazy";
-import { Banners } from "./Banners";
+import { Banners, Visiting } from "./Banners";
 import { DisplayMenu } from "./DisplayMenu";
 import { ExamplesMenu } from "./ExamplesMenu";
 import { ExportMenu } from "./ExportMenu";
@@ -42,6 +42,7 @@ function Header() {
           </button>
         ))}
       </nav>
+      <Visiting />
       <div class="header-tools">
         <ExamplesMenu />
         <ExportMenu />

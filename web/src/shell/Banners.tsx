@@ -3,7 +3,6 @@ import { mainLane } from "../engine/client";
 import { replaceWork } from "../state/fields";
 import {
   backToOwnWork,
-  embedded,
   keepAsOwnWork,
   linkProblem,
   unsaved,
@@ -27,6 +26,17 @@ async function keep(): Promise<void> {
   toast("This is now your own work.", undo);
 }
 
+export function Visiting() {
+  if (!visiting.value) return null;
+  return (
+    <div class="visiting">
+      <span title="Edits here do not touch your own saved work">A shared link</span>
+      <Button title="Back to my work" run={backToOwnWork} />
+      <Button title="Keep as mine" run={keep} />
+    </div>
+  );
+}
+
 export function Banners() {
   const engine = mainLane.state.value;
   return (
@@ -43,13 +53,6 @@ export function Banners() {
           {linkProblem.value} Your own work is shown instead.
           <Button title="Dismiss" run={backToOwnWork} />
         </Notice>
-      )}
-      {visiting.value && !embedded.value && (
-        <div class="visiting">
-          <span>You are viewing a shared link. Your own work is safe.</span>
-          <Button title="Back to my work" run={backToOwnWork} />
-          <Button title="Keep this instead" run={keep} />
-        </div>
       )}
       {unsaved.value && (
         <Notice kind="warning">

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from edgewise.base.diagnostics import InputError
-from edgewise.doors.cli.output import diagnostics_json, print_diagnostics, print_json
+from edgewise.doors.cli.output import print_refusal
 
 COMMANDS = {
     "serve": "open the playground in a browser",
@@ -49,10 +49,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return int(command.run(args))
     except InputError as error:
-        if args.json:
-            print_json({"diagnostics": diagnostics_json(error.diagnostics)})
-        else:
-            print_diagnostics(error.diagnostics)
+        print_refusal(error.diagnostics, as_json=args.json)
         return 2
     except BrokenPipeError:  # The reader, such as `head`, has seen enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -23,3 +23,10 @@ def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
     """Diagnostics go to standard error, so that a command's output can be piped."""
     for diagnostic in diagnostics:
         print(diagnostic, file=sys.stderr)
+
+
+def print_refusal(diagnostics: Iterable[Diagnostic], *, as_json: bool) -> None:
+    if as_json:
+        print_json({"diagnostics": diagnostics_json(diagnostics)})
+    else:
+        print_diagnostics(diagnostics)
