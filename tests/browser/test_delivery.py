@@ -1,0 +1,136 @@
+"""How the site reaches a visitor: start-up, failure, sub-paths, iframes, offline and updates."""
+
+import gzip
+import shutil
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import Playground, serving
+from tools.setup import DIST
+
+OWLS = {"v": 1, "grammar": "S -> 'owls' 'hoot'", "sentence": "owls hoot"}
+BLOCK_STORAGE = """
+for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"])
+  Object.defineProperty(window, name, { get() { throw new DOMException("no", "SecurityError"); } });
+"""
+
+
+def gzipped_size(files):
+    return sum(len(gzip.compress(file.read_bytes(), 6)) for file in files)
+
+
+def test_the_opening_example_plays_without_python_and_a_failed_download_can_be_retried(app):
+    context = app.page.context
+    asked = []
+    context.on("request", lambda request: asked.append(request.url.removeprefix(app.url)))
+    context.route("**/*.wasm", lambda route: route.abort())
+    app.page.goto(app.url)
+    expect(app.page.get_by_role("alert")).to_contain_text("Python could not be loaded")
+    expect(app.count).to_contain_text("parse")
+    expect(app.page.locator(".scene")).to_have_attribute("data-state", "fresh")
+    last = app.narration.text_content()
+    app.button("Back").click()
+    expect(app.narration).not_to_have_text(last)
+
+    python = ("pyodide", ".zip")
+    first = {DIST / (path or "index.html") for path in asked if not any(p in path for p in python)}
+    assert gzipped_size(first) <= 300_000
+    assert gzipped_size(file for file in DIST.rglob("*") if file.is_file()) <= 6_000_000
+
+    context.unroute("**/*.wasm")
+    app.button("Retry").click()
+    expect(app.page.locator("body")).to_have_attribute("data-engine", "ready")
+    app.sentence.fill("")
+    expect(app.count).to_have_text("0 parses")
+    app.errors[:] = [e for e in app.errors if "fetch" not in e and "ERR_FAILED" not in e]
+
+
+def test_an_unsupported_browser_is_told(app):
+    app.page.add_init_script("delete window.WebAssembly")
+    app.page.goto(app.url)
+    expect(app.page.get_by_text("It needs JavaScript, WebAssembly")).to_be_visible()
+
+
+def test_under_a_sub_path_the_site_works_offline_and_takes_a_new_release(browser, url, tmp_path):
+    site = tmp_path / "course" / "week 3"
+    shutil.copytree(DIST, site)
+    with serving(tmp_path) as root:
+        app = Playground(browser, f"{root}course/week%203/", service_workers="allow").open()
+        expect(app.page.locator("body")).to_have_attribute("data-offline", "ready")
+
+        old = next(site.glob("release-*"))
+        old.rename(site / "release-next")
+        for name in "index.html", "service-worker.js":
+            text = (site / name).read_text("utf-8").replace(old.name, "release-next")
+            (site / name).write_text(text, "utf-8")
+        asked = []
+        app.page.on("request", lambda request: asked.append(request.url))
+        app.page.reload()
+        app.settle()
+        assert [path for path in asked if "release-next" in path]
+        assert not [path for path in asked if old.name in path]
+        app.page.evaluate(
+            """async () => {
+              const registration = await navigator.serviceWorker.ready;
+              await registration.update();
+              while (registration.installing || registration.waiting)
+                await new Promise((wake) => setTimeout(wake, 50));
+            }"""
+        )
+
+    app.page.reload()  # The server is gone.
+    app.open(OWLS)
+    expect(app.count).to_have_text("1 parse")
+    expect(app.page.locator("script")).to_have_attribute("src", "release-next/app.js")
+    app.button("Treebank").click()
+    expect(app.settle().page.get_by_role("main")).to_contain_text("200 trees")
+    app.page.context.close()
+
+
+def test_an_embedded_page_works_where_storage_is_blocked(app, tmp_path):
+    app.open(OWLS).button("Share").click()
+    snippet = app.page.get_by_role("textbox", name="Embed in a page").input_value()
+    (tmp_path / "index.html").write_text(f'<link rel="icon" href="data:,">{snippet}')
+    app.page.context.add_init_script(BLOCK_STORAGE)
+    with serving(tmp_path) as host:
+        app.page.goto(host)
+        frame = app.page.frame_locator("iframe")
+        expect(frame.get_by_test_id("parse-count")).to_have_text("1 parse")
+        expect(frame.get_by_role("button", name="Share")).to_have_count(0)
+        frame.get_by_role("textbox", name="Sentence").fill("owls")
+        expect(frame.get_by_test_id("parse-count")).to_have_text("0 parses")
+
+    app.page.goto(f"{app.url}#{urlencode(OWLS)}")
+    app.sentence.fill("hoot")
+    expect(app.page.get_by_text("not letting Edgewise store your work")).to_be_visible()
+
+
+def test_long_work_can_be_stopped_and_does_not_lock_its_owner_out(app):
+    app.open().type_grammar("S -> S S | S S S | 'a'")
+    app.sentence.fill("a " * 900)
+    app.button("Stop").click()
+    expect(app.page.locator("body")).to_have_attribute("data-busy", "false")
+    app.button("Resume").click()
+    app.page.wait_for_function("() => 'edgewise:busy' in sessionStorage")
+    app.page.reload()
+    expect(app.button("Resume")).to_be_visible()
+    expect(app.sentence).to_have_value("a " * 900)
+    app.sentence.fill("a a a")
+    expect(app.count).to_have_text("3 parses")
+
+
+def test_a_worker_that_cannot_pause_is_replaced(app):
+    def without_suspending(route):
+        script = "delete WebAssembly.Suspending; delete WebAssembly.promising;"
+        route.fulfill(body=script + route.fetch().text(), content_type="text/javascript")
+
+    app.page.context.route("**/worker.js", without_suspending)
+    workers = []
+    app.page.on("worker", lambda worker: workers.append(worker))
+    app.open(grammar="S -> S S | S S S | 'a'", sentence="a")
+    app.sentence.fill("a " * 900)
+    expect(app.button("Stop")).to_be_visible()
+    app.sentence.fill("a a a")
+    expect(app.count).to_have_text("3 parses")
+    assert len(workers) == 2

@@ -1,0 +1,169 @@
+"""Links, saved work and workspace files."""
+
+import base64
+import json
+import random
+import zlib
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from edgewise.doors.cli import main
+from tests.browser.driver import example
+
+V1 = Path(__file__).parent / "v1"
+OWLS = "S -> N V\nN -> 'owls'\nV -> 'hoot'"
+
+
+def packed(query):
+    return base64.urlsafe_b64encode(zlib.compress(query, wbits=-15)).decode().rstrip("=")
+
+
+def open_workspace_file(app, path):
+    app.button("Export").click()
+    with app.page.expect_file_chooser() as chooser:
+        app.button("Open a workspace…").click()
+    chooser.value.set_files(path)
+
+
+def test_edit_animate_step_back_share_and_reload(visitor):
+    app = visitor().open()
+    app.type_grammar("S -> S S | 'a'")
+    app.sentence.fill("a a a a")
+    expect(app.count).to_have_text("5 parses")
+    app.page.get_by_label("Algorithm").select_option("bottom-up")
+    app.page.get_by_role("radio", name="Stack").check()
+    app.settle()
+
+    app.page.get_by_label("Speed").select_option("16")
+    app.button("Play").click()
+    expect(app.slider).to_have_value(app.slider.get_attribute("max"))
+    expect(app.button("Play")).to_be_visible()
+    seventh = app.go_to_step(7).narration.text_content()
+    app.button("Forward").click()
+    expect(app.narration).not_to_have_text(seventh)
+    app.page.keyboard.press("ArrowLeft")
+    expect(app.narration).to_have_text(seventh)
+
+    link = app.share()
+    app.page.reload()
+    expect(app.narration).to_have_text(seventh)
+
+    student = visitor()
+    student.page.goto(link)
+    expect(student.narration).to_have_text(seventh)
+    expect(student.slider).to_have_value("7")
+    expect(student.sentence).to_have_value("a a a a")
+    expect(student.page.get_by_role("radio", name="Stack")).to_be_checked()
+
+
+def test_a_broken_grammar_keeps_the_last_picture_dimmed(app):
+    app.open(grammar=OWLS, sentence="owls hoot", view="trees")
+    app.type_grammar("S -> N V\nN 'owls'\nV -> 'hoot'")
+    expect(app.page.get_by_role("alert").first).to_contain_text("line 2")
+    expect(app.page.locator(".scene")).to_have_css("opacity", "0.35")
+    expect(app.page.locator(".scene .tree-node.word")).to_have_text(["owls", "hoot"])
+    app.type_grammar(OWLS)
+    expect(app.page.locator(".scene")).to_have_css("opacity", "1")
+
+
+def test_a_link_never_destroys_the_visitors_own_work(app):
+    app.open().sentence.fill("my own sentence")
+    app.open(grammar=OWLS, sentence="owls hoot")
+    app.sentence.fill("owls hoot hoot")
+    app.page.reload()
+    expect(app.sentence).to_have_value("owls hoot hoot")
+    app.button("Back to my work").click()
+    expect(app.sentence).to_have_value("my own sentence")
+    app.open(grammar=OWLS, sentence="owls hoot")
+    expect(app.count).to_have_text("1 parse")
+    app.button("Keep as mine").click()
+    app.button("Undo").click()
+    expect(app.sentence).to_have_value("my own sentence")
+
+    app.button("Examples").click()
+    app.page.get_by_role("button", name="Old men and women").first.click()
+    expect(app.sentence).to_have_value("old men and women")
+    app.button("Undo").click()
+    expect(app.sentence).to_have_value("my own sentence")
+
+
+def test_damaged_links_say_so(app):
+    app.open().sentence.fill("mine")
+    good = packed(b"grammar=S+-%3E+'a'+S+%7C+'b'&sentence=a+a+b")
+    bomb = packed(b"grammar=" + b"a" * 30_000_000)
+    for fragment, cause in {
+        f"v=1&z={good[:-9]}": "cut short",
+        f"v=1&z={bomb}": "limit of 10 MB",
+        "v=1&z=!!!": "cut short or changed",
+        "v=1&z=": "empty",
+        f"v=2&z={good}": "format version 2",
+        "grammar=S": "version",
+        "v=1&grammar=S%E2%86": "broken % escape",
+        "v=1": "nothing follows",
+    }.items():
+        app.page.goto(f"{app.url}#{fragment}")
+        expect(app.page.get_by_role("banner").get_by_role("alert")).to_contain_text(cause)
+        expect(app.sentence).to_have_value("mine")
+
+    # Whatever happens to a link, the page opens it or explains, and raises no error.
+    rng = random.Random(1)
+    for _ in range(40):
+        letters = list(f"v=1&z={good}")
+        letters[rng.randrange(6, len(letters))] = rng.choice("Aa0_-%&=é")
+        app.page.goto(f"{app.url}#{''.join(letters)}")
+        expect(app.button("Dismiss").or_(app.button("Back to my work"))).to_be_visible()
+
+    nonsense = dict.fromkeys(["step", "tree", "view", "panel", "beam", "order", "new"], "-1e9x")
+    app.open(nonsense | {"__proto__": "x"}, grammar=OWLS, sentence="owls hoot", algorithm="none")
+    expect(app.count).to_have_text("1 parse")
+    expect(app.page.get_by_text("There is no algorithm “none”")).to_be_visible()
+
+
+def test_links_and_files_of_version_1_open_for_ever(app, tmp_path, capsys):
+    for sample in json.loads((V1 / "links.json").read_bytes()):
+        app.page.goto(app.url + sample["fragment"])
+        for text in sample["shows"]:
+            expect(app.page.get_by_role("main")).to_contain_text(text)
+
+    open_workspace_file(app, V1 / "owls.edgewise.json")
+    expect(app.sentence).to_have_value("owls hoot")
+    expect(app.slider).to_have_value("3")
+
+    (tmp_path / "g.txt").write_text("S → 'é' S | '&=+'", "utf-8")
+    main(["link", str(tmp_path / "g.txt"), "é é &=+", "--base", app.url])
+    app.page.goto(capsys.readouterr().out.strip())
+    expect(app.sentence).to_have_value("é é &=+")
+    expect(app.count).to_have_text("1 parse")
+
+
+def test_work_saved_by_version_1_opens_for_ever(app):
+    saved = json.dumps({"version": 1, "work": {"grammar": OWLS, "sentence": "owls hoot"}})
+    app.page.add_init_script(f"localStorage.setItem('edgewise:work', {json.dumps(saved)})")
+    app.open()
+    expect(app.sentence).to_have_value("owls hoot")
+    expect(app.count).to_have_text("1 parse")
+
+
+def test_large_work_survives_a_reload_and_is_offered_as_a_file(app, tmp_path):
+    rng = random.Random(1)
+    comments = "".join(f"# {rng.randbytes(30).hex()}\n" for _ in range(9000))
+    work = example("old-men-and-women")
+    work["grammar"] += comments
+    file = tmp_path / "big.edgewise.json"
+    file.write_text(json.dumps({"format": "edgewise-workspace", "version": 1, "work": work}))
+    open_workspace_file(app.open(), file)
+    app.page.wait_for_function("() => localStorage['edgewise:work']?.includes('large')")
+    app.page.reload()
+    expect(app.count).to_have_text("2 parses")
+
+    app.button("Share").click()
+    with app.page.expect_download() as download:
+        app.button("Save the workspace").click()
+    assert json.loads(download.value.path().read_bytes())["work"] == work
+    app.button("Close").click()
+
+    file.write_text(file.read_text()[:5000])
+    open_workspace_file(app, file)
+    expect(app.page.get_by_text("is a damaged workspace file")).to_be_visible()
+    expect(app.count).to_have_text("2 parses")
