@@ -1,0 +1,26 @@
+from urllib.parse import urlencode
+
+import pytest
+
+from tests.browser.firefox import launch
+from tools import browsers
+
+
+def test_firefox_parses_steps_and_opens_every_workspace(url, tmp_path):
+    program = browsers.firefox()
+    if not program:
+        pytest.skip("Install Firefox, or set EDGEWISE_FIREFOX to its path.")
+    with launch(program, tmp_path) as firefox:
+        link = urlencode({"v": 1, "grammar": "S -> S S | 'a'", "sentence": "a a"})
+        firefox.send("Navigate", url=f"{url}#{link}")
+        firefox.expect_text("[data-testid=parse-count]", "1 parse")
+        firefox.on("[aria-label=Sentence]", "ElementSendKeys", text=" a a")
+        firefox.expect_text("[data-testid=parse-count]", "5 parses")
+        firefox.expect_text(".scene[data-state=fresh] svg", "S → S S")
+        firefox.on("[aria-label='Go to the start']", "ElementClick")
+        firefox.on("[aria-label=Forward]", "ElementClick")
+        firefox.expect_text(".step-count", "1 /")
+
+        for workspace, text in ("treebank", "200 trees"), ("chunk", "F1"):
+            firefox.send("Navigate", url=f"{url}#v=1&workspace={workspace}")
+            firefox.expect_text("main", text)
