@@ -21,7 +21,9 @@ stdlib.zip is the part of Python's and Pyodide's libraries that Edgewise uses, c
 
 
 def _manifest(package: str) -> dict[str, str]:
-    manifest: dict[str, str] = json.loads((WEB / "node_modules" / package / "package.json").read_bytes())
+    manifest: dict[str, str] = json.loads(
+        (WEB / "node_modules" / package / "package.json").read_bytes()
+    )
     return manifest
 
 

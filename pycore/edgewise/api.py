@@ -37,7 +37,9 @@ def parse(
     """
     if start is not None:
         grammar = grammar.with_start(start)
-    words = tokenize(tokens, grammar.vocabulary).tokens if isinstance(tokens, str) else tuple(tokens)
+    words = (
+        tokenize(tokens, grammar.vocabulary).tokens if isinstance(tokens, str) else tuple(tokens)
+    )
     if isinstance(grammar, Lexicon):
         names = None if rules is None else [rule for rule in rules if isinstance(rule, str)]
         if rules is not None and names != list(rules):

@@ -1,6 +1,6 @@
 """Just enough of Marionette, Firefox's remote protocol, for a smoke test.
 
-Playwright drives only its own build of Firefox, and Mozilla's client does not import on Python 3.13.
+Playwright drives only its own build of Firefox, and Mozilla's client fails on Python 3.13.
 """
 
 import json

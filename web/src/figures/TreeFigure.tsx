@@ -85,9 +85,10 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
     // A word may stand far below its parent: go to its column first, then straight down.
     const bend = word && spot.y - parent.y > 70 ? `L${spot.x} ${foot(parent) + 24}` : "";
     const d = `M${parent.x} ${foot(parent)}${bend}L${spot.x} ${spot.y - 12}`;
-    return (
-      <path key={spot.node} class={`branch ${word ? "to-word" : ""} ${markOf(spot.node)}`} d={d} />
-    );
+    // A verdict on a constituent says nothing of its branch, unless the parent shares it.
+    const judged = /^mark-(differs|good|bad)$/.test(markOf(spot.node));
+    const look = judged && markOf(parent.node) !== markOf(spot.node) ? "" : markOf(spot.node);
+    return <path key={spot.node} class={`branch ${word ? "to-word" : ""} ${look}`} d={d} />;
   };
 
   const drawNode = (spot: PlacedNode) => {
@@ -118,7 +119,7 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
         <text y={5}>{tree.labels[node]}</text>
         {spot.note && (
           <text class="note" y={21}>
-            {spot.note}
+            {` ${spot.note}`}
           </text>
         )}
         {folded !== undefined && (

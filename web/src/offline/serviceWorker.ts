@@ -36,7 +36,9 @@ async function dropOldReleases(): Promise<void> {
 
 async function page(url: string): Promise<Response> {
   const signal = AbortSignal.timeout(PATIENCE_MS);
-  const live = await fetch(url, { cache: "no-cache", redirect: "manual", signal }).catch(() => null);
+  const live = await fetch(url, { cache: "no-cache", redirect: "manual", signal }).catch(
+    () => null,
+  );
   if (live && live.status < 500) return live;
   return new Response(RELEASE.page, { headers: { "Content-Type": "text/html; charset=utf-8" } });
 }

@@ -1,13 +1,7 @@
 /** Lasting messages about the page as a whole. */
 import { mainLane } from "../engine/client";
 import { replaceWork } from "../state/fields";
-import {
-  backToOwnWork,
-  keepAsOwnWork,
-  linkProblem,
-  unsaved,
-  visiting,
-} from "../state/session";
+import { backToOwnWork, keepAsOwnWork, linkProblem, unsaved, visiting } from "../state/session";
 import { saveWorkspaceFile } from "../state/workspaceFile";
 import { Notice } from "../ui/notices";
 import { type Action, toast } from "../ui/toast";

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Literal, TypedDict
 
 from edgewise.base.diagnostics import InputError
+from edgewise.ccg.notation import looks_like_ccg
 from edgewise.doors.bridge.grammar import Problem, load_problem
 from edgewise.doors.bridge.methods import method
 from edgewise.doors.wire import DiagnosticData, TreeData, count_text, diagnostics_data, tree_data
@@ -68,7 +69,7 @@ def solve(problem: Problem) -> Result:
 
 @method
 def formalism(text: GrammarText) -> Formalism:
-    return {"name": "cfg"}
+    return {"name": "ccg" if looks_like_ccg(text["grammar"]) else "cfg"}
 
 
 @method

@@ -13,7 +13,9 @@ from edgewise.parsers.registry import FAMILY_OF
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("grammar", metavar="GRAMMAR", help="a grammar file, or - for standard input")
+    parser.add_argument(
+        "grammar", metavar="GRAMMAR", help="a grammar file, or - for standard input"
+    )
     parser.add_argument("sentence", metavar="SENTENCE", nargs="?")
     parser.add_argument("--algorithm", choices=FAMILY_OF, metavar="NAME")
     parser.add_argument("--start", metavar="X", help="the start symbol")

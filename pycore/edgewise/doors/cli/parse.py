@@ -14,6 +14,7 @@ from edgewise.ccg.notation import looks_like_ccg
 from edgewise.doors.cli.files import read_text
 from edgewise.doors.cli.output import diagnostics_json, print_diagnostics, print_json, print_refusal
 from edgewise.doors.wire import count_text, finite
+from edgewise.explain import expectations
 from edgewise.explain.failure import why_no_parse
 from edgewise.grammars.checks import check
 from edgewise.grammars.grammar import Grammar
@@ -61,16 +62,20 @@ def _load(args: Namespace) -> tuple[Grammar | Lexicon, Sequence[Diagnostic]]:
     return grammar, grammar.diagnostics if isinstance(grammar, Lexicon) else check(grammar)
 
 
-def _sentences(args: Namespace) -> list[tuple[int, str]]:
+def _sentences(args: Namespace, vocabulary: frozenset[str]) -> list[tuple[int, str]]:
     """Each sentence with its line. A file may be a test list, whose expectations are set aside."""
     if (args.sentence is None) == (args.sentences is None):
         raise InputError("Give either a sentence or --sentences FILE.")
     if args.sentence is not None:
         return [(0, args.sentence)]
-    found = SENTENCES_OF(read_text(args.sentences))
+    text = read_text(args.sentences)
+    found = {test.line: test.sentence for test in expectations.read(text)}
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.split() and vocabulary.issuperset(line.split()):
+            found[number] = line  # What looks like a mark or a comment is the grammar's own word.
     if not found:
         raise InputError(f"{args.sentences} holds no sentence.")
-    return found
+    return sorted(found.items())
 
 
 def _print_text(result: Result, trees: Sequence[Tree]) -> None:
@@ -84,7 +89,9 @@ def _print_text(result: Result, trees: Sequence[Tree]) -> None:
         verdict += f", total log probability {total:.6g}"
     print(f"{' '.join(result.tokens) or '(empty)'}: {verdict}")
     for tree in trees:
-        print(f"  {tree}" + ("" if tree.logprob is None else f"  log probability {tree.logprob:.6g}"))
+        print(
+            f"  {tree}" + ("" if tree.logprob is None else f"  log probability {tree.logprob:.6g}")
+        )
 
 
 def _report(
@@ -121,7 +128,7 @@ def run(args: Namespace) -> int:
     if args.trees < 0:
         raise InputError(f"--trees must be 0 or more, not {args.trees}.")
     grammar, found = _load(args)
-    sentences = _sentences(args)
+    sentences = _sentences(args, grammar.vocabulary)
     if not args.json:
         print_diagnostics(found)
     status = 0
