@@ -23,11 +23,31 @@ OWLS = "S: N V; N: 'owls' | 'bats'; V: 'hoot'"
 WEIGHED = "S: N V 1; N: 'owls' 0.25 | 'bats' 0.75; V: 'hoot' 1"
 ANBN = "S: 'a' S 'b' | ε"
 
-ARROWS = ["->", "-->", "--->", "→", "⟶", "⇒", "=>", "==>", "::=", ":=", ":", "=", "–>", "—>", "➔", "\uf0e0"]
+ARROWS = [
+    "->",
+    "-->",
+    "--->",
+    "→",
+    "⟶",
+    "⇒",
+    "=>",
+    "==>",
+    "::=",
+    ":=",
+    ":",
+    "=",
+    "–>",
+    "—>",
+    "➔",
+    "\uf0e0",
+]
 
 CERTAIN = {
     OWLS: [
-        *(f"S {arrow} N V\nN {arrow} owls | bats\nV {arrow} hoot" for arrow in [*ARROWS, "à", "\\to"]),
+        *(
+            f"S {arrow} N V\nN {arrow} owls | bats\nV {arrow} hoot"
+            for arrow in [*ARROWS, "à", "\\to"]
+        ),
         *(f"S{arrow}N V\nN{arrow}'owls'|'bats'\nV{arrow}'hoot'" for arrow in ARROWS),
         "S -> N V\nN → owls\nN ::= bats\nV => hoot",
         "S -> N V\nN: owls | bats\nV = hoot",
@@ -62,17 +82,31 @@ CERTAIN = {
         "S → N V\nN → {owls} | {bats}\nV → hoot",
         "S → N V .\nN → {owls, bats} .\nV → {hoot} .",
         "S\tN V\nN\towls\nN\tbats\nV\thoot",
-        "<S> ::= <N> <V>\n<N> ::= \"owls\" | \"bats\"\n<V> ::= hoot",
+        '<S> ::= <N> <V>\n<N> ::= "owls" | "bats"\n<V> ::= hoot',
         "<S> -> <N><V>\n<N> -> owls\n    | bats\n<V> -> hoot",
         "⟨S⟩ → ⟨N⟩ ⟨V⟩\n⟨N⟩ → owls | bats\n⟨V⟩ → hoot",
         "< S > ::= < N > < V >\n< N > ::= owls | bats\n< V > ::= hoot",
         "g = nltk.CFG.fromstring(\"\"\"\nS -> N V\nN -> 'owls' | 'bats'\nV -> 'hoot'\n\"\"\")",
-        "Grammar with 4 productions (start state = S)\n S -> N V\n N -> 'owls' | 'bats'\n V -> 'hoot'",
+        "Grammar with 4 productions (start state = S)\n S -> N V\n N -> owls | bats\n V -> hoot",
     ],
     WEIGHED: [
         *(
-            f"S -> N V{form % '1.0'}\nN -> owls{form % '0.25'} | bats{form % '.75'}\nV -> hoot{form % 1}"
-            for form in (" [%s]", "[%s]", " [ %s ]", " (%s)", " {%s}", " %s", "\t%s", " ; %s", ";%s", "; %s", ": %s", ", %s", " [p=%s]")
+            f"S -> N V{w % '1.0'}\nN -> owls{w % '0.25'} | bats{w % '.75'}\nV -> hoot{w % 1}"
+            for w in (
+                " [%s]",
+                "[%s]",
+                " [ %s ]",
+                " (%s)",
+                " {%s}",
+                " %s",
+                "\t%s",
+                " ; %s",
+                ";%s",
+                "; %s",
+                ": %s",
+                ", %s",
+                " [p=%s]",
+            )
         ),
         "S -> N V\nN -> owls [1/4] | bats [75%]\nV -> hoot",
         "S -> N V [1.0].\nN -> owls [0.25].\nN -> bats . [0.75]\nV -> hoot 1.0.",
@@ -94,10 +128,13 @@ CERTAIN = {
         "S → N V\nN → {owls 0.25, bats 0.75}\nV → {hoot}",
         "S → N V\nN → {owls [0.25], bats [0.75]}\nV → {hoot}",
         "<S> ::= <N> <V> [1]\n<N> ::= owls [0.25] | bats [0.75]\n<V> ::= hoot [1]",
-        "S -> N V [1.0]\nS -> N V [1.0]\nN -> 'owls' [0.25] | 'bats' [0.5] | 'bats' [0.25]\nV -> 'hoot'",
+        "S -> N V [1] | N V [1]\nN -> 'owls' [0.25] | 'bats' [0.5] | 'bats' [0.25]\nV -> 'hoot'",
     ],
     ANBN: [
-        *(f"S → aSb | {empty}" for empty in ["ε", "ϵ", "λ", "Λ", "eps", "epsilon", "EPSILON", "''", '""', ""]),
+        *(
+            f"S → aSb | {empty}"
+            for empty in ["ε", "ϵ", "λ", "Λ", "eps", "epsilon", "EPSILON", "''", '""', ""]
+        ),
         "S->aSb|ε",
         "S -> a S b | \\epsilon",
         "S \\rightarrow a S b \\mid \\varepsilon",
@@ -107,34 +144,66 @@ CERTAIN = {
         "<S> ::= a<S>b | <empty>",
         "S : 'a' S 'b' | %empty ;",
     ],
-    "S: 'a' S 'b' 0.4 | ε 0.6": ["S → aSb [0.4] | ε", "S → aSb 0.4 | ε 0,6", "S -> a S b 0.4\nS -> 0.6"],
+    "S: 'a' S 'b' 0.4 | ε 0.6": [
+        "S → aSb [0.4] | ε",
+        "S → aSb 0.4 | ε 0,6",
+        "S -> a S b 0.4\nS -> 0.6",
+    ],
     "S: 'a' S 'b' | 'a' 'b'": ["S → aSb | ab", "<S> ::= a<S>b | ab"],
     "S: '0' S '1' | '0' '1'": ["S → 0S1 | 01", "S -> 0 S 1 | 0 1"],
     "S: S '0' | S '1' | '1'": ["S -> S 0 | S 1 | 1", "S -> S0 | S1 | 1"],
     "S: A B; A: 'a' A | 'a'; B: B 'b' | ε": ["S → AB\nA → aA | a\nB → Bb | λ"],
     "S: '(' S ')' | S S | ε": ["S → (S) | SS | ε", "S -> ( S ) | S S |"],
-    "S: '(' S ')' S | '[' S ']' | '{' S '}' | ε": ["S → (S)S | [S] | {S} | ε", "S -> ( S ) S | [ S ] | { S } | ε"],
-    "E: E '+' E | E '*' E | '(' E ')' | 'id'": ["E → E+E | E*E | (E) | id", "E -> E + E | E * E | (E) | id"],
-    "E: T E'; E': '+' T E' | ε; T: 'id'": ["E → TE'\nE' → +TE' | ε\nT → id", "E -> T E'\nE' -> + T E' | ε\nT -> id"],
+    "S: '(' S ')' S | '[' S ']' | '{' S '}' | ε": [
+        "S → (S)S | [S] | {S} | ε",
+        "S -> ( S ) S | [ S ] | { S } | ε",
+    ],
+    "E: E '+' E | E '*' E | '(' E ')' | 'id'": [
+        "E → E+E | E*E | (E) | id",
+        "E -> E + E | E * E | (E) | id",
+    ],
+    "E: T E'; E': '+' T E' | ε; T: 'id'": [
+        "E → TE'\nE' → +TE' | ε\nT → id",
+        "E -> T E'\nE' -> + T E' | ε\nT -> id",
+    ],
     "S: 'a' S1; S1: 'b' S1 'c' | ε": ["S → aS1\nS1 → bS1c | ε"],
     "S: S S '+' | S S '*' | 'a'": ["S → SS+ | SS* | a", "S -> S S + | S S * | a"],
     "R: R '*' | R '+' R | 'a'": ["R -> R* | R + R | a"],
-    "Sum: Sum '+' Term | Term; Term: '(' Sum ')' | 'x'": ["Sum -> Sum+Term | Term\nTerm -> (Sum) | x"],
+    "Sum: Sum '+' Term | Term; Term: '(' Sum ')' | 'x'": [
+        "Sum -> Sum+Term | Term\nTerm -> (Sum) | x"
+    ],
     "S: N V; N: 'Sam' | 'Nina'; V: 'ran'": ["S -> N V\nN -> Sam | Nina\nV -> ran"],
     "S: 'Sam' | 'Sue'": ["S -> Sam | Sue"],
     "D: '0' | '1'": ["D -> {0,1}", "D -> {0, 1}", "D -> 0 | 1"],
-    "D: '0' 0.5 | '1' 0.5": ["D -> 0 0.5 | 1 0.5", "D -> 0 [0.5] | 1", "0.5\tD\t0\n0.5\tD\t1", "D -> {0, 1} [1.0]"],
+    "D: '0' 0.5 | '1' 0.5": [
+        "D -> 0 0.5 | 1 0.5",
+        "D -> 0 [0.5] | 1",
+        "0.5\tD\t0\n0.5\tD\t1",
+        "D -> {0, 1} [1.0]",
+    ],
     "Pi: '3.14' | '0.5'": ["Pi -> 3.14 | 0.5"],
     "S: 'room' '101' | 'room' '102'": ["S -> room 101 | room 102"],
-    "S: N 3; N: 'owls' 2 | 'bats' 1": ["S -> N 3\nN -> 'owls' 2 | 'bats' 1", "3\tS\tN\n2\tN\towls\n1\tN\tbats"],
+    "S: N 3; N: 'owls' 2 | 'bats' 1": [
+        "S -> N 3\nN -> 'owls' 2 | 'bats' 1",
+        "3\tS\tN\n2\tN\towls\n1\tN\tbats",
+    ],
     "ROOT: S '.' 1 | S '?' 1; S: 'go' 1": ["1\tROOT\tS .\n1\tROOT\tS ?\n1\tS\tgo"],
     "ROOT: S '.' | S '!'; S: 'go'": ["ROOT -> S .\nROOT -> S !\nS -> go"],
     "S: 'Mr.' N; N: 'Owl'": ["S -> Mr. N\nN -> Owl"],
-    "S: 'isn't' | 'o'clock' | ''s'": ["S -> isn't | o'clock | 's", "S -> 'isn't' | 'o\\'clock' | ''s'", "S -> \"isn't\" | \"o'clock\" | '\\'s'"],
+    "S: 'isn't' | 'o'clock' | ''s'": [
+        "S -> isn't | o'clock | 's",
+        "S -> 'isn't' | 'o\\'clock' | ''s'",
+        "S -> \"isn't\" | \"o'clock\" | '\\'s'",
+    ],
     "S: 'isn’t' | 'dogs’'": ["S → ‘isn’t’ | ‘dogs’’", "S -> 'isn’t' | 'dogs’' # both"],
-    "S: '\\' | '|' | '#' | '->'": ["S -> '\\' | '|' | '#' | '->'", "S → '\\'\n | '|' | '#' |\n '->'"],
+    "S: '\\' | '|' | '#' | '->'": [
+        "S -> '\\' | '|' | '#' | '->'",
+        "S → '\\'\n | '|' | '#' |\n '->'",
+    ],
     "S: 'New York' | 'Rome'": ["S -> 'New York' | 'Rome'", "S → ‘New York’ | ‘Rome’"],
-    "S: `` # '' :; ``: '``'; #: '#'; '': '\"'; :: ';'": ["S -> `` # '' :\n`` -> '``'\n# -> '#'\n'' -> '\"'\n: -> ';'"],
+    "S: `` # '' :; ``: '``'; #: '#'; '': '\"'; :: ';'": [
+        "S -> `` # '' :\n`` -> '``'\n# -> '#'\n'' -> '\"'\n: -> ';'"
+    ],
     "S: NP , . 1; NP: 'we' 1; ,: ',' 1; .: '.' 0.5 | '?' 0.5": [
         "S -> NP , . 1.0\nNP -> we 1.0\n, -> , 1.0\n. -> . 0.5\n. -> ? 0.5",
         "1\tS\tNP , .\n1\tNP\twe\n1\t,\t,\n0.5\t.\t.\n0.5\t.\t?",
@@ -144,13 +213,20 @@ CERTAIN = {
     ],
     "NP: PRP$ | NP^<S>; PRP$: 'my'; NP^<S>: 'it'": ["NP->PRP$|NP^<S>\nPRP$->my\nNP^<S> -> it"],
     "П: Г И; Г: 'спят'; И: 'совы'": ["П → Г И\nГ → спят\nИ → совы"],
-    "句: 名 動; 名: '猫' | '犬'; 動: '寝る'": ["句 → 名\u3000動\n名 → 猫｜犬\n動 → 寝る", "句→名 動\n名→{猫、犬}\n動→「寝る」"],
+    "句: 名 動; 名: '猫' | '犬'; 動: '寝る'": [
+        "句 → 名\u3000動\n名 → 猫｜犬\n動 → 寝る",
+        "句→名 動\n名→{猫、犬}\n動→「寝る」",
+    ],
     "s: np 'hoot'; np: 'the' 'owls' | ε": ["s --> np, [hoot].\nnp --> [the, owls] ; []."],
     "op: '<' | '<=' | '>' | op '<' op": ["<op> ::= < | <= | > | <op> < <op>"],
     "a: 'a' b; b: 'b'": ["<a> ::= a <b>\n<b> ::= b"],
     "e: e '+' t | t; t: 'x'": ["e : e '+' t | t ;\nt : x ;"],
     "B: '{' L '}'; L: 'x' ',' L | 'x' ';'": ["B -> { L }\nL -> x , L | x ;"],
-    "NP: D N | N; D: 'a'; N: 'owl'": ["NP -> D? N\nD -> a\nN -> owl", "NP -> (D) N\nD -> 'a'\nN -> 'owl'", "NP ::= [D] N\nD ::= 'a'\nN ::= 'owl'"],
+    "NP: D N | N; D: 'a'; N: 'owl'": [
+        "NP -> D? N\nD -> a\nN -> owl",
+        "NP -> (D) N\nD -> 'a'\nN -> 'owl'",
+        "NP ::= [D] N\nD ::= 'a'\nN ::= 'owl'",
+    ],
     "S: ε | 'a' | 'a' 'a'": ["S -> 'a'? 'a'?"],
     "S: 'a' 'x' 0.3 | 'x' 0.3 | 'y' 0.4": ["S -> 'a'? 'x' [0.6] | 'y'"],
     "S: 'a' 'x' | 'b' 'x'": ["S -> (a | b) x", "S -> ( 'a' | 'b' ) 'x'", "S -> {a, b} x"],
@@ -220,7 +296,9 @@ REFUSED = [
 ]
 
 
-@pytest.mark.parametrize(("text", "rules"), [(t, rules) for rules in CERTAIN for t in CERTAIN[rules]])
+@pytest.mark.parametrize(
+    ("text", "rules"), [(t, rules) for rules in CERTAIN for t in CERTAIN[rules]]
+)
 def test_reads_without_doubt(text, rules):
     grammar = Grammar.from_text(text)
     assert sorted(shown(grammar).split("; ")) == sorted(rules.split("; "))
@@ -278,7 +356,9 @@ def test_says_how_it_read():
     assert str(read("<s> ::= a").style) == "BNF, unquoted words"
 
 
-@pytest.mark.parametrize("line", ["%start B", "% start B", "%start: <B>", "Start symbol: B", "B ; 1.0"])
+@pytest.mark.parametrize(
+    "line", ["%start B", "% start B", "%start: <B>", "Start symbol: B", "B ; 1.0"]
+)
 def test_start_symbol(line):
     assert Grammar.from_text(f"A -> a\n{line}\nB -> A").start == "B"
 

@@ -1,20 +1,53 @@
-import { CodeEditor } from "../editor/CodeEditor";
-import { query } from "../engine/query";
-import { grammar, source } from "../parse/state";
+import { useSignalEffect } from "@preact/signals";
+import { useLayoutEffect } from "preact/hooks";
+import { call } from "../engine/client";
+import { useExports } from "../export/offers";
+import { source } from "../parse/state";
+import { pointed } from "../state/pointer";
+import { CategoriesMenu, RenameDialog } from "./Categories";
+import { colouring, marks, showMarks, showPointed } from "./colouring";
+import { EditorPane } from "./EditorPane";
+import { ReadAs } from "./ReadAs";
+import { editorView, renaming, report } from "./state";
 
-const reading = query("grammar.read", () => source.value, { priority: -3 });
+const PLACEHOLDER = `Type or paste rules, or drop files here.
+
+S -> NP VP
+NP -> owls | bats
+VP -> hoot`;
 
 export function GrammarPane() {
+  const reply = report.reply.value;
+  const nltk = {
+    group: "Grammar",
+    title: "NLTK notation",
+    file: reply?.weighted ? "grammar.pcfg" : "grammar.cfg",
+    make: async () => (await call("editor.nltk", source.value)).text,
+  };
+  useExports(reply?.ok ? [nltk] : []);
+
+  const view = editorView.value;
+  const found = marks.fresh.value ? marks.reply.value : null;
+  useLayoutEffect(() => {
+    if (found) view?.dispatch({ effects: showMarks.of(found) });
+  }, [view, found]);
+  useSignalEffect(() => {
+    const [target, at] = [editorView.value, pointed.value];
+    // The pointer can change while the editor is in the middle of an update of its own.
+    queueMicrotask(() => target?.dispatch({ effects: showPointed.of(at) }));
+  });
+
   return (
-    <section class="pane" aria-label="Grammar editor">
-      <div class="pane-head">
-        <h2>Grammar</h2>
-      </div>
-      <CodeEditor
-        label="Grammar"
-        bind={grammar}
-        diagnostics={reading.fresh.value ? reading.reply.value?.diagnostics : null}
-      />
-    </section>
+    <EditorPane
+      title="Grammar"
+      diagnostics={report.fresh.value ? reply?.diagnostics : null}
+      extensions={colouring}
+      later={async () => (await import("./typingAids")).typingAids}
+      placeholder={PLACEHOLDER}
+      tools={<CategoriesMenu />}
+    >
+      <ReadAs />
+      {renaming.value && <RenameDialog />}
+    </EditorPane>
   );
 }

@@ -5,16 +5,22 @@ from collections.abc import Iterable, Sequence
 
 from edgewise.base.diagnostics import Diagnostic
 from edgewise.base.limits import GRAMMAR_BYTES
+from edgewise.ccg.lexicon import Lexicon
+from edgewise.ccg.notation import looks_like_ccg
 from edgewise.doors.cli.files import read_text
 from edgewise.doors.cli.output import diagnostics_json, print_json
 from edgewise.grammars import analysis
 from edgewise.grammars.checks import check
 from edgewise.grammars.grammar import Grammar
+from edgewise.grammars.notation.style import KEYWORDS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "grammar", metavar="GRAMMAR", help="a grammar file, or - for standard input"
+    )
+    parser.add_argument(
+        "--notation", default="", help=f"overrule the reader with any of {', '.join(KEYWORDS)}"
     )
     parser.add_argument(
         "--analysis",
@@ -24,7 +30,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    grammar = Grammar.from_text(read_text(args.grammar, GRAMMAR_BYTES))
+    text = read_text(args.grammar, GRAMMAR_BYTES)
+    if not args.notation and looks_like_ccg(text):
+        return _check_lexicon(Lexicon.from_text(text), as_json=args.json)
+    grammar = Grammar.from_text(text, args.notation)
     found = check(grammar)
     read_as = str(grammar.reading.style) if grammar.reading else ""
     if args.json:
@@ -36,6 +45,15 @@ def run(args: argparse.Namespace) -> int:
     _print_findings(found)
     if args.analysis:
         _print_analysis(grammar)
+    return 0
+
+
+def _check_lexicon(lexicon: Lexicon, *, as_json: bool) -> int:
+    if as_json:
+        print_json({"read_as": "CCG lexicon", "diagnostics": diagnostics_json(lexicon.diagnostics)})
+    else:
+        print("Read as: CCG lexicon.")
+        _print_findings(lexicon.diagnostics)
     return 0
 
 

@@ -274,6 +274,7 @@ class _Reader:
             if not (operand.is_symbol or (operand.kind == "operator" and operand.text != "(")):
                 continue
             last = index + 1 == len(tokens) or tokens[index + 1].kind == "bar"
+            recursive = operand.text == statement.head.text
             what = f"The {token.text} after {brief(self.draft.typed(operand))} is"
             if self._is_postfix(tokens, index):
                 token.kind = "operator"
@@ -284,9 +285,8 @@ class _Reader:
                     self._guess(
                         token, token, what, "optional" if token.text == "?" else "repetition"
                     )
-            elif token.is_bare("*") and last and not token.gap:
-                if not self.arithmetic and operand.text != statement.head.text:
-                    self._guess(token, token, what, "a word")
+            elif token.is_bare("*") and last and not (token.gap or self.arithmetic or recursive):
+                self._guess(token, token, what, "a word")
 
     def _commas(self, statement: Statement, tokens: list[Token]) -> None:
         commas = [token for token in tokens if token.is_bare(*_COMMAS)]

@@ -59,24 +59,30 @@ def _insert(line: int, column: int, text: str) -> Edit:
     return Edit(Place(line, column, line, column), text)
 
 
+def rule_text(reading: Reading, rule: Rule, *, weighted: bool) -> str:
+    """A rule as this text would write it."""
+    style = reading.style
+    symbols = (", " if style.prolog else " ").join(written(reading, s) for s in rule.rhs)
+    arrow = f" {style.arrow} " if style.arrow else "\t"
+    text = written(reading, rule.lhs) + arrow + (symbols or ("[]" if style.prolog else "ε"))
+    if weighted:
+        weight = _number(rule.weight)
+        after = "" if style.weight_before else (style.weight_after or " [#]").replace("#", weight)
+        text = style.weight_before.replace("#", weight) + text + after
+    return text + style.stop
+
+
 def add_rule(grammar: Grammar, rule: Rule) -> Edit | None:
     """A new line for `rule`, after the last rule of its category."""
     reading = grammar.reading
     if not reading:
         return None
-    style = reading.style
-    symbols = (", " if style.prolog else " ").join(written(reading, s) for s in rule.rhs)
-    arrow = f" {style.arrow} " if style.arrow else "\t"
-    text = written(reading, rule.lhs) + arrow + (symbols or ("[]" if style.prolog else "ε"))
-    if grammar.weighted:
-        weight = _number(rule.weight)
-        after = "" if style.weight_before else (style.weight_after or " [#]").replace("#", weight)
-        text = style.weight_before.replace("#", weight) + text + after
     line = len(reading.lines)
     if reading.sides:
         neighbours = reading.indexes.get(rule.lhs, [len(reading.sides) - 1])
         line = reading.layout.clause(neighbours[-1]).statement.place.end_line
-    return _insert(line, len(reading.lines[line - 1]) + 1, f"\n{text}{style.stop}")
+    text = rule_text(reading, rule, weighted=grammar.weighted)
+    return _insert(line, len(reading.lines[line - 1]) + 1, f"\n{text}")
 
 
 def set_start(grammar: Grammar, category: str) -> Edit | None:

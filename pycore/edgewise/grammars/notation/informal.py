@@ -51,6 +51,9 @@ class _Rules:
     def clause(self, index: int) -> Clause:
         return self.clauses[index]
 
+    def indexes(self, first: int, last: int) -> list[int]:
+        return [i for i, clause in enumerate(self.clauses) if first <= clause.opener.line <= last]
+
     def tokens(self, line: int) -> Sequence[Token]:
         return sorted(set(self._by_line.get(line, ())), key=lambda token: token.start)
 

@@ -98,7 +98,7 @@ def sort_lines(draft: Draft) -> list[Line]:
                 del heads["sign"]
         elif usual != "sign":
             allowed.remove("sign")
-        if text.count("\t") > 1:
+        if text.count("\t") > 1 or re.match(r"\s*[01][.,]\d+\s+\w+\s+[^\s|]", text):
             allowed.append("weight first")
         form = next((form for form in allowed if form in heads), "")
         lines.append(Line(number, text, heads.get(form), form))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import fsum
@@ -24,6 +24,9 @@ class Layout(Protocol):
 
     def clause(self, index: int) -> Clause:
         """The alternative that gave `Reading.sides[index]`."""
+
+    def indexes(self, first: int, last: int) -> Iterable[int]:
+        """The indexes in `Reading.sides` of the rules on these lines."""
 
 
 @dataclass(eq=False)

@@ -114,6 +114,9 @@ class _Layout:
             return Token("bar", "|", line, start, end)
         return Token("weight", piece[0][1:-1], line, start + 1, end - 1)
 
+    def indexes(self, first: int, last: int) -> range:
+        return range(bisect_left(self.line_of, first), bisect_left(self.line_of, last + 1))
+
     def clause(self, index: int) -> Clause:
         line = self.line_of[index]
         if self._last[0] != line:

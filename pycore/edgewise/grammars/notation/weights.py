@@ -64,13 +64,17 @@ def is_fraction(token: Token) -> bool:
 def find_weights(draft: Draft) -> None:
     """Mark the weights, and the punctuation round them."""
     choice = draft.choices.get("weights")
-    in_front = _in_front(draft)
+    _in_front(draft)
     if choice == "no-weights":
         return
     _enclosed(draft)
     every = list(_alternatives(draft))
-    open_ones = [one for one in every if not any(t.kind == "weight" for t in one.tokens)]
-    if in_front or not open_ones:
+    open_ones = [
+        one
+        for one in every
+        if all(t.kind != "weight" for t in (*one.statement.before, *one.tokens))
+    ]
+    if not open_ones:
         return
     if choice == "weights-first" or not _last(draft, open_ones):
         _first(draft, open_ones)
@@ -89,7 +93,7 @@ def _counts_up(tokens: list[Token]) -> bool:
     return len(texts) > 1 and texts in runs
 
 
-def _in_front(draft: Draft) -> bool:
+def _in_front(draft: Draft) -> None:
     """Numbers before the left side are weights, unless they count the rules."""
     found = [token for s in draft.each() for token in s.before if token.kind == "bare"]
     choice = draft.choices.get("weights")
@@ -106,7 +110,6 @@ def _in_front(draft: Draft) -> bool:
     if weights:
         draft.style.weight_before = "# " if draft.style.arrow else "#\t"
         draft.style.note("weights first")
-    return weights
 
 
 def _enclosed(draft: Draft) -> None:

@@ -1,0 +1,27 @@
+/** Opening grammar files. */
+import { call } from "../engine/client";
+import { Refusal } from "../engine/errors";
+import { algorithm, panel, sentence, view } from "../parse/state";
+import { openWork } from "../state/open";
+import { GRAMMAR_BYTES, readFiles } from "../ui/files";
+import { toast } from "../ui/toast";
+
+/** Replace the grammar by that of one file, or of several, such as rules and a lexicon. */
+export async function openGrammar(chosen: readonly File[]): Promise<void> {
+  const read = await readFiles(chosen, GRAMMAR_BYTES);
+  if (read.length === 0) return;
+  try {
+    const files = read.map(({ name, text }) => ({ name, text }));
+    const { text } = files.length > 1 ? await call("files.join", { files }) : files[0];
+    // A code page is a guess, so the user is told which.
+    const names = read.map(({ name, encoding }) =>
+      encoding.startsWith("utf") ? name : `${name} (read as ${encoding})`,
+    );
+    const kept = [sentence, algorithm, view, panel].map(({ key, value }) => [key, value]);
+    const state = { ...Object.fromEntries(kept.filter(([, value]) => value)), grammar: text };
+    openWork(state, `Opened ${names.join(" and ")}.`);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    toast(`The files were not opened. ${error.message}`);
+  }
+}
