@@ -30,9 +30,9 @@ def run(args: argparse.Namespace) -> int:
     train, test = (read_corpus(read_text(path), path) for path in (args.train, args.test))
     scores = evaluate(Supertagger(train), test, args.cut_off, not args.no_parse)
     figures: dict[str, float] = {
-        "accuracy": 100 * scores['right'] / scores['words'],
-        "coverage": 100 * scores['covered'] / scores['words'],
-        "categories_per_word": scores['kept'] / scores['words'],
+        "accuracy": 100 * scores["right"] / scores["words"],
+        "coverage": 100 * scores["covered"] / scores["words"],
+        "categories_per_word": scores["kept"] / scores["words"],
     }
     if args.json:
         counts = dict(scores)
@@ -53,15 +53,17 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _print_parsing(scores: SupertagScores) -> None:
-    share = scores['parsed'] / scores['sentences']
+    share = scores["parsed"] / scores["sentences"]
     print(f"Parsed       {scores['parsed']:,} of {scores['sentences']:,} sentences ({share:.1%})")
     for name, full, guided in (
-        ("Items", scores['cky_items'], scores['astar_items']),
-        ("Steps", scores['cky_steps'], scores['astar_steps']),
+        ("Items", scores["cky_items"], scores["astar_items"]),
+        ("Steps", scores["cky_steps"], scores["astar_steps"]),
     ):
         saving = 1 - guided / full if full else 0
         print(f"{name:13}{full:,} by CKY, {guided:,} by A*, which saves {saving:.1%}")
-    compared = scores['sentences'] - scores['too_large']
-    print(f"Best score   the same by both on {compared - scores['disagreements']:,} of {compared:,}")
-    if scores['too_large']:
+    compared = scores["sentences"] - scores["too_large"]
+    print(
+        f"Best score   the same by both on {compared - scores['disagreements']:,} of {compared:,}"
+    )
+    if scores["too_large"]:
         print(f"Over limit   {scores['too_large']:,}, left out of the items and steps")

@@ -70,7 +70,12 @@ def guesses(problem: CcgProblem) -> Supertagged:
         kept = dict(task.entries[i])
         ranked = [(category_of(text), probability) for text, probability in ranking]
         found: list[Supertag] = [
-            {"category": show(c), "probability": p, "kept": c in kept, "used": [c] == used[i : i + 1]}
+            {
+                "category": show(c),
+                "probability": p,
+                "kept": c in kept,
+                "used": [c] == used[i : i + 1],
+            }
             for c, p in ranked
         ]
         word = task.tokens[i]
