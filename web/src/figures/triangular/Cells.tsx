@@ -30,7 +30,8 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
       placed.get(key) ??
       place(
         entries(span.start, span.end) ?? [],
-        grid.box(span),
+        grid,
+        span,
         wanted.get(key) ?? [],
         props.growsUp && !matrix,
       );
@@ -51,7 +52,7 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
         return [];
       // A straight line would run through the entries that share an end with both, so it bows.
       const skips = Math.abs(from.end - from.start - (to.end - to.start)) > 1;
-      return [linkPath(boxOf(from), boxOf(to), skips ? Math.min(34, 0.42 * grid.column) : 0)];
+      return [linkPath(boxOf(from), boxOf(to), skips ? Math.min(26, 0.3 * grid.column) : 0)];
     });
   const live =
     current?.id === undefined ? [] : paths(sources.map((source) => [current, source] as const));

@@ -36,9 +36,11 @@ export interface Box {
 export const LABEL_SIZE = 13;
 export const VALUE_SIZE = 12;
 export const CHIP_HEIGHT = 19;
+/** Where room is short, a value is stacked under its label. */
+const STACKED_HEIGHT = 32;
 const CHIP_PADDING = 5;
 const CHIP_GAP = 3;
-const LINE = CHIP_HEIGHT + 2;
+
 const HEADING = 15;
 const INSET = 6;
 const MOST_LINES = 5;
@@ -47,9 +49,17 @@ const MORE_WIDTH = 30;
 
 export const idOf = (entry: TriangleEntry) => entry.id ?? entry.label;
 
-export function chipWidth({ label, value }: TriangleEntry): number {
-  const score = value ? 5 + textWidth(value, VALUE_SIZE) : 0;
-  return Math.ceil(textWidth(label, LABEL_SIZE, 600) + score + 2 * CHIP_PADDING);
+const chipHeight = (stacked: boolean) => (stacked ? STACKED_HEIGHT : CHIP_HEIGHT);
+const lineHeight = (stacked: boolean) => chipHeight(stacked) + 2;
+
+function chipWidth({ label, value }: TriangleEntry, stacked: boolean): number {
+  const [name, score] = [
+    textWidth(label, LABEL_SIZE, 600),
+    value ? textWidth(value, VALUE_SIZE) : 0,
+  ];
+  return Math.ceil(
+    (stacked ? Math.max(name, score) : name + (score && score + 5)) + 2 * CHIP_PADDING,
+  );
 }
 
 /** `text`, with its end cut off if it is wider than `width`. */
@@ -74,6 +84,7 @@ export class Grid {
     readonly shape: Shape,
     readonly column: number,
     rowHeight: (row: number) => number,
+    readonly stacked = false,
   ) {
     this.width = this.rows * column;
     for (let row = 0; row < this.rows; row++) this.tops.push(this.tops[row] + rowHeight(row));
@@ -134,17 +145,18 @@ export interface Chip extends Box {
 }
 
 /** Entries set like words in a paragraph, for at most `lines` lines. */
-function flow(entries: readonly TriangleEntry[], room: number, lines: number, spare = 0): Chip[][] {
+function flow(entries: readonly TriangleEntry[], grid: Grid, lines: number, spare = 0): Chip[][] {
+  const room = grid.column - 2 * INSET;
   const set: Chip[][] = [];
   let x = Number.POSITIVE_INFINITY;
   for (const entry of entries) {
-    const width = Math.min(room, chipWidth(entry));
+    const width = Math.min(room, chipWidth(entry, grid.stacked));
     if (x + width > room - (set.length === lines ? spare : 0)) {
       if (set.length === lines || (set.length === lines - 1 && width > room - spare)) break;
       set.push([]);
       x = 0;
     }
-    set[set.length - 1].push({ entry, x, y: 0, width, height: CHIP_HEIGHT });
+    set[set.length - 1].push({ entry, x, y: 0, width, height: chipHeight(grid.stacked) });
     x += width + CHIP_GAP;
   }
   return set;
@@ -159,19 +171,20 @@ export interface Placed {
 /** Places a cell's entries. If not all fit, those that are `wanted` come first. */
 export function place(
   entries: readonly TriangleEntry[],
-  cell: Box,
+  grid: Grid,
+  span: Span,
   wanted: readonly string[],
   upwards = false,
 ): Placed {
-  const room = cell.width - 2 * INSET;
-  const lines = Math.max(1, Math.round((cell.height - HEADING - INSET) / LINE));
-  let set = flow(entries, room, lines);
+  const [cell, pitch] = [grid.box(span), lineHeight(grid.stacked)];
+  const lines = Math.max(1, Math.round((cell.height - HEADING - INSET) / pitch));
+  let set = flow(entries, grid, lines);
   if (set.flat().length < entries.length) {
-    set = flow(entries, room, lines, MORE_WIDTH);
+    set = flow(entries, grid, lines, MORE_WIDTH);
     const seen = new Set(set.flat().map((chip) => idOf(chip.entry)));
     if (wanted.some((id) => !seen.has(id))) {
       const first = entries.filter((entry) => wanted.includes(idOf(entry)));
-      set = flow([...first, ...entries.filter((e) => !first.includes(e))], room, lines, MORE_WIDTH);
+      set = flow([...first, ...entries.filter((e) => !first.includes(e))], grid, lines, MORE_WIDTH);
     }
   }
   const count = entries.length - set.flat().length;
@@ -189,7 +202,7 @@ export function place(
     const indent = (cell.width - end.x - end.width) / 2;
     for (const chip of row) {
       chip.x += cell.x + indent;
-      chip.y = cell.y + HEADING + (upwards ? lines - 1 - line : line) * LINE;
+      chip.y = cell.y + HEADING + (upwards ? lines - 1 - line : line) * pitch;
     }
   });
   return { chips: set.flat(), more: count ? more : null };
@@ -197,6 +210,7 @@ export function place(
 
 /** What the fullest table needs. Measured once, so that nothing moves while the table fills. */
 export interface Needs {
+  stacked: boolean;
   cells: Array<Span & { entries: readonly TriangleEntry[] }>;
   /** The column width that the widest entry or word needs. */
   least: number;
@@ -206,7 +220,12 @@ export interface Needs {
 
 const MEASURED = 40;
 
-export function measure(words: readonly string[], narrowest: number, entries: Entries): Needs {
+export function measure(
+  words: readonly string[],
+  narrowest: number,
+  entries: Entries,
+  stacked: boolean,
+): Needs {
   const cells: Needs["cells"] = [];
   let least = Math.max(52, ...words.map((word) => Math.min(110, textWidth(word, 15, 500) + 20)));
   let most = 84;
@@ -216,13 +235,13 @@ export function measure(words: readonly string[], narrowest: number, entries: En
       if (!found?.length) continue;
       cells.push({ start, end, entries: found });
       let sum = 2 * INSET - CHIP_GAP;
-      for (const width of found.map(chipWidth)) {
+      for (const width of found.map((entry) => chipWidth(entry, stacked))) {
         least = Math.max(least, Math.min(WIDEST_CHIP, width) + 2 * INSET);
         sum += width + CHIP_GAP;
       }
       most = Math.max(most, sum);
     }
-  return { cells, least, most };
+  return { stacked, cells, least, most };
 }
 
 /** A grid with room to write the entries. Its columns widen to use the `room` that there is. */
@@ -235,19 +254,21 @@ export function detailedGrid(
 ): Grid {
   const share = room / (length + 1 - narrowest);
   const column = Math.max(needs.least, Math.min(needs.most, share, 240));
-  const draft = new Grid(length, narrowest, shape, column, () => 0);
+  const draft = new Grid(length, narrowest, shape, column, () => 0, needs.stacked);
+  const most = needs.stacked ? 3 : MOST_LINES;
   const lines = new Array<number>(draft.rows).fill(1);
   for (const cell of needs.cells) {
     const row = draft.rowOf(cell);
-    if (lines[row] < MOST_LINES)
-      lines[row] = Math.max(lines[row], flow(cell.entries, column - 2 * INSET, MOST_LINES).length);
+    if (lines[row] < most)
+      lines[row] = Math.max(lines[row], flow(cell.entries, draft, most).length);
   }
   return new Grid(
     length,
     narrowest,
     shape,
     column,
-    (row) => HEADING + lines[row] * LINE + INSET - 1,
+    (row) => HEADING + lines[row] * lineHeight(needs.stacked) + INSET - 1,
+    needs.stacked,
   );
 }
 

@@ -5,6 +5,7 @@ import { isPointed, pointed, pointing } from "../../state/pointer";
 import { textWidth } from "../../ui/measure";
 import {
   type Box,
+  CHIP_HEIGHT,
   type Chip,
   type Entries,
   type Grid,
@@ -67,7 +68,8 @@ interface ChipProps {
 export function EntryChip({ chip, span, state, kind, onClick }: ChipProps) {
   const { entry, x, y, width, height } = chip;
   const what = { ...span, label: entry.label };
-  const score = entry.value ? textWidth(entry.value, VALUE_SIZE) + 5 : 0;
+  const stacked = height > CHIP_HEIGHT;
+  const score = entry.value && !stacked ? textWidth(entry.value, VALUE_SIZE) + 5 : 0;
   const label = shortened(entry.label, width - 10 - score, LABEL_SIZE, 600);
   const lit = pointed.value?.label !== undefined && isPointed(what) ? "lit" : "";
   const shade = entry.heat === undefined ? undefined : shadeOf(entry.heat);
@@ -87,11 +89,15 @@ export function EntryChip({ chip, span, state, kind, onClick }: ChipProps) {
     >
       {(entry.title || label !== entry.label) && <title>{entry.title ?? entry.label}</title>}
       <rect x={x} y={y} width={width} height={height} rx={5} />
-      <text class="label" x={x + 5} y={y + 14}>
+      <text class="label" x={x + (width - score) / 2} y={y + 14}>
         {label}
       </text>
       {entry.value && (
-        <text class="value" x={x + width - 5} y={y + 14} text-anchor="end">
+        <text
+          class="value"
+          x={stacked ? x + width / 2 : x + width - 2.5 - score / 2}
+          y={y + height - 5}
+        >
           {entry.value}
         </text>
       )}
@@ -143,16 +149,16 @@ export function linkPath(from: Box, to: Box, bow: number): string {
   const middle = (box: Box) => [box.x + box.width / 2, box.y + box.height / 2];
   const [[fromX, fromY], [toX, toY]] = [middle(from), middle(to)];
   const [across, down] = [toX - fromX, toY - fromY];
-  if (Math.abs(down) < 2) {
+  if (Math.abs(down) < 2 + Math.abs(across) / 6) {
     const sag = Math.min(40, 9 + Math.abs(across) / 6);
-    return `M${fromX} ${from.y + from.height}q${across / 2} ${sag} ${across} 0`;
+    return `M${fromX} ${from.y + from.height}q${across / 2} ${Math.max(0, down) + sag} ${across} ${to.y + to.height - from.y - from.height}`;
   }
   if (Math.abs(down) < 1.5 * from.height && Math.abs(across) < (from.width + to.width) / 2) {
     const side = Math.min(from.x, to.x) - 8;
     return `M${from.x} ${fromY}C${side} ${fromY} ${side} ${toY} ${to.x} ${toY}`;
   }
   const [y1, y2] = down > 0 ? [from.y + from.height, to.y] : [from.y, to.y + to.height];
-  const bulge = (fromX + toX) / 2 - 2 * bow * (across < 0 ? -1 : 1);
+  const bulge = fromX + Math.sign(across) * Math.max(0, Math.abs(across) / 2 - 2 * bow);
   return `M${fromX} ${y1}Q${bulge} ${(y1 + y2) / 2} ${toX} ${y2}`;
 }
 
@@ -203,7 +209,7 @@ export function Words({ grid, words, strip, slanted, covered, sources, splits }:
             )}
             {word !== undefined && (
               <text
-                class={inside ? "word covered" : "word"}
+                class={inside && !sources.length ? "word covered" : "word"}
                 font-size={size}
                 text-anchor={slanted ? (above ? "start" : "end") : "middle"}
                 transform={

@@ -8,6 +8,7 @@ import {
   detailedGrid,
   type Entries,
   measure,
+  type Needs,
   overviewGrid,
   type Shape,
   type Span,
@@ -31,16 +32,23 @@ export function useViewport(
   const [wantsDetail, setWantsDetail] = useState<boolean | null>(null);
   const type = typeScale();
 
-  const needs = useMemo(() => measure(words, narrowest, fullest), [words, narrowest, fullest]);
+  const needs = useMemo(() => {
+    const inline = measure(words, narrowest, fullest, false);
+    const valued = inline.cells.some(({ entries }) => entries[0].value);
+    return { inline, stacked: valued ? measure(words, narrowest, fullest, true) : inline };
+  }, [words, narrowest, fullest]);
   const { grid, scale, band, detailed, fits } = useMemo(() => {
     const [width, height] = [room.width / type - 2 * MARGIN, room.height / type - MARGIN];
     const fitOf = (one: { width: number; height: number }) =>
       Math.min(width / one.width, height / (one.height + 40));
     // Wider columns take fewer lines, so try a few, and keep the one that can be drawn largest.
-    const grids = [1.4, 1.2, 1, 0.8].map((zoom) =>
-      detailedGrid(words.length, narrowest, shape, needs, width / zoom),
-    );
-    const best = grids.reduce((a, b) => (fitOf(b) > fitOf(a) ? b : a));
+    const largest = (sizes: Needs) =>
+      [1.4, 1.2, 1, 0.8]
+        .map((zoom) => detailedGrid(words.length, narrowest, shape, sizes, width / zoom))
+        .reduce((a, b) => (fitOf(b) > fitOf(a) ? b : a));
+    const inline = largest(needs.inline);
+    const stacked = fitOf(inline) < 0.9 ? largest(needs.stacked) : inline;
+    const best = fitOf(stacked) >= Math.max(READABLE, fitOf(inline) * 1.1) ? stacked : inline;
     const fits = fitOf(best) >= READABLE;
     if (fits || (wantsDetail ?? words.length <= 10)) {
       const scale = fits ? Math.min(1.45, fitOf(best)) : 0.85;
