@@ -102,7 +102,7 @@ def test_search_transform_score_and_reestimate(app):
     expect(page.get_by_test_id("figure-F1")).to_have_text("72.7")
     expect(page.get_by_role("button", name="VP crossing")).to_be_visible()
     page.get_by_role("textbox", name="EVALB parameters").fill("LABELED 0\nDELETE_LABEL .")
-    expect(page.get_by_test_id("figure-F1")).to_have_text("78.8")
+    expect(page.get_by_test_id("figure-F1")).to_have_text("84.8")
 
     app.open(example("inside-outside-learning"))
     weights = page.get_by_role("row", name="VP → V NP")
