@@ -1,4 +1,6 @@
 import type { ComponentType } from "preact";
+import { collinsTab } from "../collins/CollinsTab";
+import { headsTab } from "../collins/HeadsTab";
 import { Stage, type View } from "../stage/Stage";
 import type { Position } from "../stage/timeline";
 import { textField } from "../state/fields";
@@ -36,6 +38,8 @@ const TABS: readonly TreebankTab[] = [
     timeline,
     position: iteration,
   },
+  headsTab,
+  collinsTab,
 ];
 
 const tab = textField("treebank.tab");

@@ -16,11 +16,11 @@ ANY = "*"
 PUNCTUATION = frozenset({",", ".", ":", "``", "''", "-LRB-", "-RRB-", "HYPH"})
 
 STANDARD = """\
-# PARENT, the side to search from, and the
+# Parent, side to search from, and
 # children to look for, best first.
-# A|B means whichever comes first.
+# A|B: whichever comes first.
 S      left  TO IN VP S SBAR ADJP UCP NP
-VP     left  TO VBD|VBN|MD|VBZ|VB|VBG|VBP VP ADJP NN NNS NP
+VP     left  TO VBD VBN MD VBZ VB VBG VBP VP ADJP NN NNS NP
 PP     left  IN|TO VBG VBN RP PP
 NP     right NN|NNS|NNP|NNPS|NX|POS|JJR
 NP     left  NP
