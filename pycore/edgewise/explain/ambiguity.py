@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from edgewise.base.graphs import shortest_cycle
 from edgewise.base.progress import checkpoint, stage
+from edgewise.explain.choosing import Constituent, constituents, shown_rule
 from edgewise.explain.generation import Sentence, Shortest
 from edgewise.explain.prose import listed, quoted
 from edgewise.forests.forest import Forest
@@ -20,25 +21,6 @@ FORKS_SHOWN = 8
 ANALYSES_SHOWN = 4
 NODES_SEARCHED = 3_000
 SENTENCES_SEARCHED = 2_000
-
-
-class Fork(NamedTuple):
-    """A constituent that can be built in several ways."""
-
-    node: Node
-    analyses: Sequence[Derivation]
-    more: bool
-    """Whether it has further analyses."""
-
-    def describe(self, tokens: Sequence[str]) -> str:
-        label, start, end = self.node
-        rules = list(dict.fromkeys(shown_rule(self.node, way) for way in self.analyses))
-        what = f"{label} over {quoted(tokens[start:end])}" if start < end else f"An empty {label}"
-        if len({way.children for way in self.analyses}) == 1:
-            return f"{what} matches the optional or repeated items of its rule in several ways."
-        if len(rules) == 1:
-            return f"{what} can divide its words in several ways under one rule, {rules[0]}."
-        return f"{what} can be built {listed([f'by {rule}' for rule in rules])}."
 
 
 class Loop(NamedTuple):
@@ -68,29 +50,27 @@ class Search(NamedTuple):
     """Whether the grammar has no other sentences, so that it is unambiguous."""
 
 
-def shown_rule(node: Node, analysis: Derivation) -> Rule:
-    """The rule as a tree shows it, with helper categories dissolved."""
-    symbols = [child[0] for child in analysis.children]
-    return Rule(str(node[0]), tuple(s if isinstance(s, Word) else str(s) for s in symbols))
-
-
-def forks(forest: Forest) -> list[Fork]:
-    """The first few ambiguous constituents, from the root down."""
-    found: list[Fork] = []
-    queue = deque([forest.root] if forest.root else [])
-    seen = set(queue)
-    while queue and len(found) < FORKS_SHOWN:
-        checkpoint("Looking for ambiguity")
-        node = queue.popleft()
-        analyses = list(islice(forest.analyses(node), ANALYSES_SHOWN + 1))
-        if len(analyses) > 1:
-            found.append(Fork(node, analyses[:ANALYSES_SHOWN], len(analyses) > ANALYSES_SHOWN))
-        for analysis in analyses if not found or len(seen) < NODES_SEARCHED else ():
-            for child in analysis.children:
-                if isinstance(child[0], str) and child not in seen:
-                    seen.add(child)
-                    queue.append(child)
+def forks(forest: Forest) -> list[Constituent]:
+    """The first few constituents that can be built in several ways, from the root down."""
+    found: list[Constituent] = []
+    for seen, constituent in enumerate(constituents(forest, ANALYSES_SHOWN)):
+        if len(constituent.analyses) > 1:
+            found.append(constituent)
+        if len(found) == FORKS_SHOWN or (found and seen > NODES_SEARCHED):
+            break
     return found
+
+
+def describe(fork: Constituent, tokens: Sequence[str]) -> str:
+    label, start, end = fork.node
+    rules = list(dict.fromkeys(shown_rule(fork.node, way) for way in fork.analyses))
+    what = f"{label} over {quoted(tokens[start:end])}" if start < end else f"An empty {label}"
+    if len({way.children for way in fork.analyses}) == 1:
+        return f"{what} matches the optional or repeated items of its rule in several ways."
+    if len(rules) == 1 and not fork.more:
+        return f"{what} has one rule, {rules[0]}, but several ways to divide its words."
+    ways = [f"by {rule}" for rule in rules] + ["in other ways"] * fork.more
+    return f"{what} can be built {listed(ways)}."
 
 
 def loop(grammar: Grammar, forest: Forest) -> Loop | None:

@@ -73,6 +73,9 @@ class Forest:
         """The exact number of parses, or math.inf."""
         return self.counts()[self.root] if self.root else 0
 
+    def count_of(self, node: Node) -> int | float:
+        return self._counts[node]
+
     def counts(self) -> Mapping[Node, int | float]:
         return self._counts
 

@@ -33,6 +33,10 @@ class FastForest(Forest):
     def count(self) -> int | float:
         return self._count
 
+    def count_of(self, node: Node) -> int | float:
+        count = self._count_chart.value(node) or 0
+        return math.inf if count is ENDLESS else check_count(count)
+
     def total_logprob(self) -> float | None:
         return self._total if self.weighted else None
 
@@ -61,8 +65,11 @@ class FastForest(Forest):
             subtrees = self._best.subtrees() if self._best else ()
             if any(trie.number[subtree.label] in trie.cycle_of for subtree in subtrees):
                 return math.inf
-        count = self._charts.of_counts().value(self._top) or 0
-        return math.inf if count is ENDLESS else check_count(count)
+        return self.count_of(self._top)
+
+    @cached_property
+    def _count_chart(self) -> Chart:
+        return self._charts.of_counts()
 
     @cached_property
     def _total(self) -> float:

@@ -1,3 +1,0 @@
-import type { Part } from "../parse/part";
-
-export const explainPart: Part = {};
