@@ -1,8 +1,6 @@
 """Why a sentence has several parses, and the search for a sentence that has."""
 
-from collections import deque
 from collections.abc import Sequence
-from itertools import islice
 from typing import NamedTuple
 
 from edgewise.base.graphs import shortest_cycle
@@ -11,7 +9,7 @@ from edgewise.explain.choosing import Constituent, constituents, shown_rule
 from edgewise.explain.generation import Sentence, Shortest
 from edgewise.explain.prose import listed, quoted
 from edgewise.forests.forest import Forest
-from edgewise.forests.graph import Derivation, Node
+from edgewise.forests.graph import Node
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Symbol, Word
 from edgewise.parsers.fast.forest import FastForest

@@ -52,7 +52,11 @@ export function GeneratePanel() {
     count.value = Math.min(MOST, 2 * count.value);
   };
   return (
-    <div class="fill generate-panel" data-stale={!generated.fresh.value} aria-busy={generated.pending.value}>
+    <div
+      class="fill generate-panel"
+      data-stale={!generated.fresh.value}
+      aria-busy={generated.pending.value}
+    >
       <div class="toolbar">
         <Segmented
           label="Order of the sentences"

@@ -20,11 +20,9 @@ const run = query(
   { priority: 4 },
 );
 
-const HELP = `One sentence a line:
-owls hoot        should parse
-* hoot owls      should not
-2 : old men and women
-                 should have 2 parses`;
+const HELP = `a sentence that should parse
+* one that should not
+2 : one with exactly two parses`;
 
 const results = () => (tests.value.trim() && run.reply.value?.results) || [];
 
@@ -81,16 +79,24 @@ export function TestsPanel() {
     <div class="fill tests-panel" data-stale={!fresh} aria-busy={run.pending.value} {...drop}>
       <div class="toolbar">
         <output class={`tests-summary ${failed.length ? "failed" : ""}`} aria-label="Test results">
-          {all.length > 0 && passing}
+          {all.length > 0 ? passing : <span class="muted">Write one test a line.</span>}
         </output>
         {all.length > 0 && (
-          <button type="button" class="button small" onClick={() => visit(failed.length ? failed : all)}>
+          <button
+            type="button"
+            class="button small"
+            onClick={() => visit(failed.length ? failed : all)}
+          >
             {failed.length ? "Next failure" : "Next test"}
           </button>
         )}
         <span class="toolbar-end">
           <IconButton icon="plus" label="Add the sentence as a test" onClick={addCurrent} />
-          <IconButton icon="open" label="Open a file of tests" onClick={() => pickFiles().then(open)} />
+          <IconButton
+            icon="open"
+            label="Open a file of tests"
+            onClick={() => pickFiles().then(open)}
+          />
         </span>
       </div>
       <CodeEditor

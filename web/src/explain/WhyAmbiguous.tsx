@@ -22,8 +22,8 @@ function Fork({ fork: { node, text }, tokens }: { fork: ForkData; tokens: string
     });
   const span = (
     <span class="why-span" {...pointing({ label, start, end })}>
-      {excerpt(tokens.slice(0, start), 6)} <mark>{excerpt(tokens.slice(start, end), 14) || "ε"}</mark>{" "}
-      {excerpt(tokens.slice(end), 6)}
+      {excerpt(tokens.slice(0, start), 6)}{" "}
+      <mark>{excerpt(tokens.slice(start, end), 14) || "ε"}</mark> {excerpt(tokens.slice(end), 6)}
     </span>
   );
   return (

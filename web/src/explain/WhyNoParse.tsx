@@ -59,7 +59,7 @@ function Picture({ found }: { found: FailureData }) {
     const position = positions.get(node);
     if (node === 0) return "open";
     if (position === undefined) return picture.parents[node] === 0 ? "piece" : undefined;
-    return unknown.has(position) ? "bad" : position < reached ? "good" : "faint";
+    return unknown.has(position) ? "bad" : position < reached ? undefined : "unread";
   };
   const stopLine = ({ placed, baseline, width }: TreeLayout) => {
     const [last, next] = [reached - 1, reached].map((at) => placed[picture.words[at]]);
@@ -69,7 +69,7 @@ function Picture({ found }: { found: FailureData }) {
       <g class="why-stop">
         <path class="read" d={`M0 ${baseline + 17}H${x}`} />
         <path class="unread" d={`M${x} ${baseline + 17}H${Math.max(x, width)}`} />
-        <path class="stop" d={`M${x} ${baseline - 14}v38`} />
+        <path class="stop" d={`M${x} ${baseline + 10}v14`} />
       </g>
     );
   };
@@ -93,7 +93,12 @@ function UnknownWord({ unknown, found }: { unknown: UnknownData; found: FailureD
         <p class="why-actions">
           Did you mean
           {near.map((match) => (
-            <button key={match} type="button" class="button small" onClick={() => retype(swap(match))}>
+            <button
+              key={match}
+              type="button"
+              class="button small"
+              onClick={() => retype(swap(match))}
+            >
               {match}
             </button>
           ))}
@@ -112,7 +117,10 @@ function UnknownWord({ unknown, found }: { unknown: UnknownData; found: FailureD
           </p>
         </>
       ) : (
-        <p>No rule has this word, and no category for it alone would give a parse.</p>
+        <p>
+          No rule has this word
+          {found.guessed && ", and no category for it would be enough for a parse"}.
+        </p>
       )}
     </Finding>
   );
@@ -134,7 +142,9 @@ function Next({ found }: { found: FailureData }) {
     </button>
   );
   return (
-    <Finding title={reached ? `What could follow “${excerpt(before, 4)}”` : "What could come first"}>
+    <Finding
+      title={reached ? `What could follow “${excerpt(before, 4)}”` : "What could come first"}
+    >
       <ul class="why-list">
         {classes.map(({ category, words, more }) => (
           <li key={category}>
@@ -189,14 +199,22 @@ export function WhyNoParse() {
             </p>
             <p class="why-actions">
               {spanning.map((remedy, at) => (
-                <Mend key={remedy.name} remedy={remedy} verb="Start from" clearStart primary={!at} />
+                <Mend
+                  key={remedy.name}
+                  remedy={remedy}
+                  verb="Start from"
+                  clearStart
+                  primary={!at}
+                />
               ))}
             </p>
           </Finding>
         )}
         {missing.length > 0 && (
           <Finding tone="good" title="A missing rule?">
-            <p>{missing.length > 1 ? "Any one of these" : "This one rule"} would complete a parse.</p>
+            <p>
+              {missing.length > 1 ? "Any one of these" : "This one rule"} would complete a parse.
+            </p>
             <p class="why-actions">
               {missing.map((remedy, at) => (
                 <Mend key={remedy.name} remedy={remedy} verb="Add" primary={!at} />
@@ -211,7 +229,9 @@ export function WhyNoParse() {
               {found.under_way.map(({ rule, dotted, start }) => (
                 <li key={`${start} ${dotted}`} {...pointing({ rule })}>
                   <bdi dir="ltr">{dotted}</bdi>
-                  {start < reached && <small>after “{excerpt(tokens.slice(start, reached), 4)}”</small>}
+                  {start < reached && (
+                    <small>after “{excerpt(tokens.slice(start, reached), 4)}”</small>
+                  )}
                 </li>
               ))}
             </ul>

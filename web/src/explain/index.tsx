@@ -3,10 +3,10 @@ import { forest } from "../forest/state";
 import type { Part } from "../parse/part";
 import { verdict, view } from "../parse/state";
 import type { View } from "../stage/Stage";
-import { ambiguity, WhyAmbiguous } from "./WhyAmbiguous";
-import { failure, WhyNoParse } from "./WhyNoParse";
 import { GeneratePanel } from "./GeneratePanel";
 import { TestsPanel, testsBadge } from "./TestsPanel";
+import { ambiguity, WhyAmbiguous } from "./WhyAmbiguous";
+import { failure, WhyNoParse } from "./WhyNoParse";
 
 const count = () => verdict.reply.value?.count ?? "1";
 

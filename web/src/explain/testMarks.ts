@@ -8,7 +8,8 @@ import { formatCount, plural } from "../ui/format";
 function describe({ passed, found, wanted, note }: TestResult): string {
   const parses = found === "0" ? "no parse" : plural(found ?? "0", "parse");
   if (note || passed) return note || parses;
-  return wanted === null ? parses : `${parses}, not ${wanted === "0" ? "none" : formatCount(wanted)}`;
+  if (wanted === "0") return "parses, but should not";
+  return wanted === null ? parses : `${parses}, not ${formatCount(wanted)}`;
 }
 
 class Verdict extends WidgetType {

@@ -44,7 +44,8 @@ function Chooser({ data, node }: { data: ForestData; node: Packed }) {
         <span class="muted">
           {" "}
           can be built in {node.more && "over "}
-          {node.ways.length} ways.{taken ? " Choose one." : " Choose one to bring it into the tree."}
+          {node.ways.length} ways.
+          {taken ? " Choose one." : " Choose one to bring it into the tree."}
         </span>
       </h3>
       <div class="way-cards">

@@ -18,7 +18,7 @@ export function excerpt(words: readonly string[], most: number): string {
 function Sketch({ node, way, tokens }: { node: Packed; way: Way; tokens: readonly string[] }) {
   let right = 0;
   const columns = way.children.map((child) => {
-    const words = excerpt(tokens.slice(child.start, child.end), 5) || "ε";
+    const words = excerpt(tokens.slice(child.start, child.end), 6) || "ε";
     const under = textWidth(words, SIZE);
     const width = Math.max(under, child.word ? 0 : textWidth(child.label, SIZE, 600)) + GAP;
     right += width;

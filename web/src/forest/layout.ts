@@ -1,12 +1,13 @@
 /** Where the nodes of a packed forest go: over the middle of their words, above all their children. */
 import type { Packed, WayChild } from "../engine/protocol";
 import { textWidth } from "../ui/measure";
+import { link } from "./links";
 import { keyOf } from "./state";
 
-export const LABEL_SIZE = 15;
+const LABEL_SIZE = 15;
 /** How far below an ambiguous node its numbered ways hang, and how far apart. */
-export const WAY_DROP = 29;
-export const WAY_PITCH = 26;
+const WAY_DROP = 29;
+const WAY_PITCH = 26;
 const GAP = 22;
 
 export interface Spot {
@@ -19,7 +20,8 @@ export interface ForestLayout {
   /** In the order of the nodes given. */
   nodes: Spot[];
   words: Spot[];
-  spotOf(child: WayChild): Spot;
+  /** By node and then by way: where it branches, and its lines. */
+  ways: Array<Array<{ x: number; y: number; path: string }>>;
   width: number;
   height: number;
 }
@@ -47,8 +49,16 @@ function levelsOf(below: readonly number[][]): number[] {
 function separate(row: ReadonlyArray<{ spot: Spot; room: number }>): void {
   const blocks: Array<{ members: Array<[Spot, number]>; room: number; left: number }> = [];
   for (const { spot, room } of row.toSorted((a, b) => a.spot.x - b.spot.x)) {
-    let block = { members: [[spot, room / 2]] as Array<[Spot, number]>, room, left: spot.x - room / 2 };
-    for (let last = blocks.at(-1); last && last.left + last.room > block.left; last = blocks.at(-1)) {
+    let block = {
+      members: [[spot, room / 2]] as Array<[Spot, number]>,
+      room,
+      left: spot.x - room / 2,
+    };
+    for (
+      let last = blocks.at(-1);
+      last && last.left + last.room > block.left;
+      last = blocks.at(-1)
+    ) {
       const members = [...last.members];
       for (const [member, offset] of block.members) members.push([member, last.room + offset]);
       const left = members.reduce((sum, [{ x }, offset]) => sum + x - offset, 0) / members.length;
@@ -57,10 +67,16 @@ function separate(row: ReadonlyArray<{ spot: Spot; room: number }>): void {
     }
     blocks.push(block);
   }
-  for (const { members, left } of blocks) for (const [spot, offset] of members) spot.x = left + offset;
+  for (const { members, left } of blocks)
+    for (const [spot, offset] of members) spot.x = left + offset;
 }
 
-export function layOutForest(packed: readonly Packed[], tokens: readonly string[]): ForestLayout {
+/** `aspect` is the frame's width over its height. The words spread out to fill it. */
+export function layOutForest(
+  packed: readonly Packed[],
+  tokens: readonly string[],
+  aspect: number,
+): ForestLayout {
   const indexes = new Map(packed.map((node, index) => [keyOf(node), index]));
   const indexOf = (child: WayChild) => indexes.get(keyOf(child)) ?? 0;
   const levels = levelsOf(
@@ -71,15 +87,19 @@ export function layOutForest(packed: readonly Packed[], tokens: readonly string[
   const widths = packed.map(({ label }) => textWidth(label, LABEL_SIZE, 600) + 16);
   const rooms = packed.map(({ ways }, at) => Math.max(widths[at], ways.length * WAY_PITCH) + GAP);
 
-  // Each word gets room for the categories that stand right over it, and more in a tall forest.
+  // Each word gets room for the categories that stand right over it.
   const edges = [0];
-  const least = Math.min(110, (70 * levels[0]) / Math.max(1, tokens.length) + 40);
+  const least = Math.min(170, (aspect * 58 * levels[0]) / Math.max(1, tokens.length));
   const words = tokens.map((token, start) => {
     const over = packed.flatMap((node, at) =>
       node.start === start && node.end > start && levels[at] === 1 ? rooms[at] : [],
     );
     const width = textWidth(token, LABEL_SIZE);
-    const room = Math.max(least, width + GAP, over.reduce((sum, one) => sum + one, 0));
+    const room = Math.max(
+      least,
+      width + GAP,
+      over.reduce((sum, one) => sum + one, 0),
+    );
     edges.push(edges[start] + room);
     return { x: edges[start] + room / 2, y: 0, width };
   });
@@ -101,5 +121,20 @@ export function layOutForest(packed: readonly Packed[], tokens: readonly string[
   for (const spot of words) spot.y = y;
   for (const spot of [...nodes, ...words]) spot.x -= left;
   const spotOf = (child: WayChild) => (child.word ? words[child.start] : nodes[indexOf(child)]);
-  return { nodes, words, spotOf, width: right - left, height: y + 16 };
+  const boxes = nodes.map(({ x, y }, at) => ({
+    left: x - rooms[at] / 2 + 5,
+    right: x + rooms[at] / 2 - 5,
+    top: y - 17,
+    bottom: y + 15 + (packed[at].ways.length > 1 ? WAY_DROP : 0),
+  }));
+  const ways = packed.map(({ ways }, at) =>
+    ways.map(({ children }, index) => {
+      const spot = nodes[at];
+      const x = spot.x + (index - (ways.length - 1) / 2) * WAY_PITCH;
+      const y = spot.y + (ways.length > 1 ? WAY_DROP : 12);
+      const lines = children.map((child) => link(x, y, spotOf(child), boxes));
+      return { x, y, path: `M${spot.x} ${spot.y + 12}L${x} ${y}${lines.join("")}` };
+    }),
+  );
+  return { nodes, words, ways, width: right - left, height: y + 16 };
 }

@@ -11,7 +11,7 @@ from edgewise.doors.wire import FixData, TreeData, count_text, diagnostics_data,
 from edgewise.explain.ambiguity import describe, forks, loop, shortest_ambiguous
 from edgewise.explain.failure import PIECES_UP_TO, Failure, why_no_parse
 from edgewise.explain.prefix import Unfinished
-from edgewise.explain.words import EXPLAINED, word_classes
+from edgewise.explain.words import EXPLAINED, GUESSED, word_classes
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.notation.editing import add_rule, set_start
 from edgewise.grammars.rules import Rule, Word
@@ -57,6 +57,8 @@ class FailureData(TypedDict):
     stop: str
     unknown: list[UnknownData]
     more_unknown: int
+    guessed: bool
+    """Whether the unknown words were few enough for categories to be tried."""
     dead: list[str]
     next_classes: list[NextClass]
     next_words: list[str]
@@ -156,6 +158,7 @@ def failure(problem: Problem) -> FailureReply:
             "stop": found.about_stop(),
             "unknown": unknown,
             "more_unknown": len(found.unknown) - len(unknown),
+            "guessed": sum(len(word.positions) for word in found.unknown) <= GUESSED,
             "dead": list(found.about_dead()),
             "next_classes": [
                 {"category": c, "words": list(classes[c][:3]), "more": len(classes[c]) > 3}

@@ -93,7 +93,9 @@ def generate(request: GenerateRequest) -> Generated:
     else:
         sampler = Sampler(grammar, request["seed"])
         sentences = sampler.sample(count)
-        note = "Each rule is drawn by its weight." if grammar.weighted else "Rules are drawn evenly."
+        note = (
+            "Each rule is drawn by its weight." if grammar.weighted else "Rules are drawn evenly."
+        )
         if sampler.damped:
             note = "Nearly every draw grew too long, so rules with smaller trees were favoured."
         note += f" None is over {EXTRA_WORDS} words longer than the shortest."
