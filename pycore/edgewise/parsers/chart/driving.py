@@ -21,6 +21,7 @@ from edgewise.parsers.chart.events import Event
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.rules import Infer, Inferences
 from edgewise.parsers.chart.strategies import Strategy
+from edgewise.parsers.chart.trace import edges_of
 
 
 class DrivenParser(ChartParser):
@@ -72,7 +73,7 @@ class DrivenParser(ChartParser):
                 self.process(words[0])
             return True
 
-        edges = list(dict.fromkeys(event[1] for event in self.events))
+        edges = edges_of(self.events)
         if not number or int(number) >= len(edges):
             return False
         edge = edges[int(number)]
@@ -107,8 +108,7 @@ class DrivenParser(ChartParser):
             for name, infer in self._rules_for(edge).items():
                 self.offer(name, infer(self.chart, edge))
             del self._unfinished[edge]
-        while self.steps < until and self.agenda.size and not (self.quota and self.quota.is_met()):
-            self.process(self.agenda.pop())
+        self.work(until)
 
     def _rules_for(self, edge: Edge) -> dict[str, Infer]:
         rules = self.on_complete if edge.next is None else self.on_incomplete

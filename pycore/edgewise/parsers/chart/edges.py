@@ -92,7 +92,18 @@ class Edge:
     `rule`, and its `lhs` is the word. Edges are made by a chart, and compared by identity.
     """
 
-    __slots__ = ("dotted", "end", "first", "in_chart", "lhs", "next", "priority", "queued", "score", "start")
+    __slots__ = (
+        "dotted",
+        "end",
+        "first",
+        "in_chart",
+        "lhs",
+        "next",
+        "priority",
+        "queued",
+        "score",
+        "start",
+    )
 
     def __init__(self, dotted: Dotted, start: int, end: int) -> None:
         self.dotted = dotted

@@ -48,11 +48,15 @@ class ChartParser:
         self._observed_steps = observed_steps
         self._next_check = 0
 
-    def run(self) -> None:
+    def run(self, until: float = math.inf) -> None:
         with self.bounded():
             self.start()
-            while self.agenda.size and not (self.quota and self.quota.is_met()):
-                self.process(self.agenda.pop())
+            self.work(until)
+
+    def work(self, until: float) -> None:
+        """Take edges from the agenda until it is empty, or there are enough parses or steps."""
+        while self.agenda.size and self.steps < until and not (self.quota and self.quota.is_met()):
+            self.process(self.agenda.pop())
 
     def start(self) -> None:
         for rule in self.strategy.rules:

@@ -101,13 +101,17 @@ def record(algorithm: str, grammar: Grammar, tokens: Sequence[str], options: Opt
     return Recording(result_of(algorithm, parser), trace_of(algorithm, parser, events))
 
 
+def edges_of(events: Sequence[Event]) -> list[Edge]:
+    """The edges in the order in which the events first mention them, which numbers them."""
+    return list(dict.fromkeys([event[1] for event in events[:TRACE_STEPS]]))
+
+
 def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> ChartTrace:
-    """Edges are numbered in the order in which the events first mention them."""
     chart, strategy = parser.chart, parser.strategy
     events = events[:TRACE_STEPS]
     columns = list(zip(*events, strict=True)) or [()] * 8
     fate, edge, rule, left, right, score, priority, pruning = columns
-    edges = list(dict.fromkeys(edge))
+    edges = edges_of(events)
     numbers: dict[Edge | None, int] = dict(zip(edges, range(len(edges)), strict=True))
     numbers[None] = -1
     fates = {name: number for number, name in enumerate(get_args(Fate))}

@@ -1,0 +1,141 @@
+"""Judging a student's next edge.
+
+The agenda holds just the edges that follow from the chart in one step and are not yet in it, so an
+answer is licensed exactly when it is on the agenda. The rest of this module says why one is not.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from edgewise.base.diagnostics import InputError
+from edgewise.grammars.rules import Symbol, Word
+from edgewise.parsers.chart.chart import Chart
+from edgewise.parsers.chart.driving import DrivenParser
+from edgewise.parsers.chart.edges import Dotted, Edge
+
+_DOTS = ("•", "·", ".", "*")
+_ARROW = re.compile(r"-+>|→|=>|::=")
+_FILTERS = {
+    "top-down-filter": "nothing that is wanted at {start} can begin with {lhs}",
+    "lookahead": "what it needs next cannot begin with what comes after {end}",
+    "estimate": "its estimate is 0: no parse of this sentence can use it",
+}
+
+
+class Judgement(NamedTuple):
+    edge: Edge | None
+    """The answer if it is licensed. If not, the licensed edge most like it, for a hint."""
+    reason: str = ""
+    """Why the answer is wrong. Empty if it is right."""
+
+
+def judge(parser: DrivenParser, text: str, start: int, end: int) -> Judgement:
+    licensed = list(parser.agenda)
+    try:
+        dotted = read_dotted(parser.chart, text)
+    except InputError as error:
+        return Judgement(licensed[0] if licensed else None, error.diagnostics[0].message)
+
+    def likeness(edge: Edge) -> tuple[bool, ...]:
+        span = (edge.start, edge.end) == (start, end)
+        return edge.dotted is dotted, edge.rule == dotted.rule, span, edge.lhs == dotted.lhs
+
+    nearest = max(licensed, key=likeness, default=None)
+    if nearest and all(likeness(nearest)):
+        return Judgement(nearest)
+    return Judgement(nearest, _why_not(parser, dotted, start, end))
+
+
+def read_dotted(chart: Chart, text: str) -> Dotted:
+    """Read `NP -> Det . N`. Quotes around words are optional."""
+    sides = _ARROW.split(text, maxsplit=1)
+    if len(sides) != 2 or not sides[0].strip():
+        raise InputError("Write a rule with an arrow and a dot, like A -> B . C")
+    lhs, names = sides[0].strip(), re.sub("(?<!')•(?!')", " • ", sides[1]).split()
+    names = [name for name in names if name != "ε"]
+    dummy = chart.rules.dummy
+    rules = [dummy] if lhs == dummy.lhs else chart.rules.by_lhs.get(lhs)
+    if not rules:
+        raise InputError(f"The grammar has no rule for {lhs}.")
+    # A full stop may be the dot or a word, so each reading is tried.
+    for dot in (index for index, name in enumerate(names) if name in _DOTS):
+        for dotted in rules:
+            if _spells(names[:dot] + names[dot + 1 :], dotted):
+                for _ in range(dot):
+                    dotted = dotted.advanced
+                return dotted
+    if any(_spells(names, dotted) for dotted in rules):
+        raise InputError("Put in a dot, with spaces around it, to show how much has been found.")
+    if sum(name in _DOTS for name in names) > 1 and not {*names} & chart.grammar.vocabulary:
+        raise InputError("An edge has just one dot.")
+    rhs = " ".join(name for name in names if name not in _DOTS) or "ε"
+    raise InputError(f"{lhs} → {rhs} is not a rule of the grammar.")
+
+
+def _spells(names: Sequence[str], dotted: Dotted) -> bool:
+    def means(name: str, symbol: Symbol) -> bool:
+        if isinstance(symbol, str):
+            return name == symbol
+        return symbol.text in (name, name[1:-1] if name[0] in "'\"‘“" else name)
+
+    rhs = dotted.rule.rhs if dotted.rule else ()
+    return len(names) == len(rhs) and all(map(means, names, rhs))
+
+
+def _why_not(parser: DrivenParser, dotted: Dotted, start: int, end: int) -> str:
+    chart = parser.chart
+    if not 0 <= start <= end <= len(chart.words):
+        return f"An edge runs forwards, between the positions 0 and {len(chart.words)}."
+    if chart.get(dotted, start, end):
+        return "That edge is in the chart already."
+    for _, edge, *_, pruning in parser.events:
+        same_span = (edge.start, edge.end) == (start, end)
+        if pruning and same_span and dotted in (edge.dotted, *pruning.others):
+            why = _FILTERS[pruning.reason].format(start=start, end=end, lhs=dotted.lhs)
+            return f"That edge is turned away, because {why}."
+    if dotted.previous is chart.rules.dummy:
+        return "The dummy state only starts the parser. Its completion is the verdict, not a state."
+    names = {rule.name for rule in parser.strategy.rules}
+    if dotted.dot == 0:
+        return _why_not_predicted(chart, names, dotted, start, end)
+    return _why_not_advanced(chart, names, dotted, start, end)
+
+
+def _why_not_predicted(chart: Chart, names: set[str], dotted: Dotted, start: int, end: int) -> str:
+    if start != end:
+        return "With the dot at the front nothing is found yet, so the edge ends where it starts."
+    if "predictor" in names and _is_lexical(dotted):
+        return "A part of speech is not predicted: the scanner takes it straight from the word."
+    if names & {"expand", "predictor"}:
+        return f"No edge in the chart needs {dotted.lhs} at {start}."
+    if "predict" in names:
+        return f"The chart has no complete {dotted.next} that starts at {start}."
+    return "This strategy makes no edge with the dot at the front: it starts from what is found."
+
+
+def _why_not_advanced(chart: Chart, names: set[str], dotted: Dotted, start: int, end: int) -> str:
+    before, symbol = dotted.previous, dotted.previous.next
+    assert symbol is not None
+    if isinstance(symbol, Word):
+        if start == end or chart.words[end - 1] != symbol:
+            return f"The word that ends at {end} is not {symbol}."
+        splits = [end - 1]
+    else:
+        splits = [k for k in range(start, end + 1) if (symbol, k, end) in chart.constituents]
+    if dotted.dot == 1:
+        if start not in splits:
+            return f"The dot has passed {symbol}, but the chart has none over {start}–{end}."
+        splits = [start]
+    if not splits:
+        return f"The dot has passed {symbol}, but no complete one in that span ends at {end}."
+    if "scanner" in names and _is_lexical(dotted):
+        return f"No edge in the chart needs {dotted.lhs} at {start}."
+    if not any(chart.get(before, start, split) for split in splits):
+        needed = f"{before} ({start}–{splits[0]})"
+        return f"{symbol} does span {splits[0]}–{end}, but {needed} is not in the chart to take it."
+    return "None of this strategy's inference rules puts those two edges together."
+
+
+def _is_lexical(dotted: Dotted) -> bool:
+    return bool(dotted.rule and len(dotted.rule.rhs) == 1 and isinstance(dotted.rule.rhs[0], Word))

@@ -1,0 +1,306 @@
+/** The chart at one step: arcs with dotted rules over the words, and self-loops below them. */
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { drawingWhole } from "../export/picture";
+import { isPointed, pointing } from "../state/pointer";
+import { typeScale } from "../state/preferences";
+import { useSize } from "../ui/measure";
+import { Scroller } from "../ui/Scroller";
+import { Crowd } from "./Crowd";
+import { type Layout, layOut, presentIn, type Span, spansOf } from "./layout";
+import { type ChartModel, NO_EDGE } from "./model";
+import { type PlacedEdge, type Sight, type Spotlight, sceneAt, spotlightAt } from "./scene";
+import { arcPath, FoldButton, Label, Position, WordLabel } from "./shapes";
+
+interface Props {
+  model: ChartModel;
+  step: number;
+  /** Names the figure in the Export menu. */
+  name?: string;
+  /** Edges to set apart, such as those that another strategy lacks. */
+  marked?: ReadonlySet<number>;
+  selected?: number | null;
+  onSelect?(edge: number): void;
+  /** What to light, in place of what the step is about. */
+  spotlight?: Spotlight;
+  /** Which edges have a place in the picture. Keep it the same function from step to step. */
+  include?(edge: number): boolean;
+}
+
+const everyEdge = () => true;
+const MOST_EXPORTED = 5000;
+
+/** Up and down go from label to label, and Enter presses one. Left and right stay the player's. */
+function onKeyDown(event: KeyboardEvent): void {
+  const figure = event.currentTarget as SVGElement;
+  const buttons = [...figure.querySelectorAll<SVGElement>("[role=button]")];
+  const by = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+  if (by) buttons.at((buttons.indexOf(event.target as SVGElement) + by) % buttons.length)?.focus();
+  else if (event.key === "Enter" || event.key === " ")
+    event.target?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+  else return;
+  event.preventDefault();
+}
+
+/** The least scrolling that brings the stretch from `low` to `high` into a window of `size`. */
+function scrolledTo(now: number, size: number, low: number, high: number): number {
+  return Math.min(low, Math.max(high - size, now));
+}
+
+/** Copies of a new edge's sources, which rise into it and fade. */
+function Echoes(props: { layout: Layout; target: PlacedEdge; sources: PlacedEdge[] }) {
+  const { layout, target } = props;
+  return (
+    <g class="chart-echoes">
+      {props.sources.map((source) => {
+        const arcs = source.y < layout.baseline && target.y < layout.baseline;
+        const style = {
+          "--dx": `${target.x - source.x}px`,
+          "--dy": `${target.y - source.y}px`,
+          "--stretch": (layout.baseline - target.y) / (layout.baseline - source.y),
+          transformOrigin: `0 ${layout.baseline}px`,
+        };
+        return (
+          <g key={source.edge} data-rule={source.kind} style={style}>
+            {arcs && <path class="chart-echo-arc" d={arcPath(layout, source, "whole")} />}
+            <g class="chart-echo">
+              <Label placed={source} title="" class="chart-label source" />
+            </g>
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
+export function ChartFigure(props: Props) {
+  const { model, step, name = "Chart", marked, onSelect, include = everyEdge } = props;
+  const { tokens } = model.trace;
+  const frame = useRef<HTMLDivElement>(null);
+  const box = useRef<HTMLElement>(null);
+  const room = useSize(frame);
+  const [scroll, setScroll] = useState({ left: 0, top: 0 });
+  const [opened, setOpened] = useState<{ model: ChartModel; span: Span; left: boolean }>();
+  const zoom = typeScale();
+  const grouped = useMemo(() => spansOf(model, include), [model, include]);
+  // The margin is for scroll bars, so that their coming cannot change the layout that called for them.
+  const layout = useMemo(
+    () => layOut(model, grouped, { width: room.width - 12, height: room.height - 12 }, zoom),
+    [model, grouped, room, zoom],
+  );
+  const { scale, baseline } = layout;
+
+  const selected = props.selected ?? NO_EDGE;
+  const spot = props.spotlight ?? spotlightAt(model, step);
+  const origin = selected === NO_EDGE ? undefined : model.origin(selected, step);
+  const sources = [...spot.sources, origin?.left ?? NO_EDGE, origin?.right ?? NO_EDGE];
+  const pinned = [...new Set([spot.edge, origin ? selected : NO_EDGE, ...sources])].filter(
+    (edge) => edge !== NO_EDGE && !model.isWord(edge) && include(edge),
+  );
+  const whole = drawingWhole.value && layout.spans.length <= MOST_EXPORTED;
+  const sight: Sight = {
+    left: scroll.left / scale,
+    top: scroll.top / scale,
+    right: (scroll.left + room.width - 12) / scale,
+    bottom: (scroll.top + room.height - 12) / scale,
+  };
+  const { edges, folds } = sceneAt(model, layout, step, pinned, whole ? null : sight);
+  const target = edges.find(({ edge }) => edge === spot.edge);
+
+  useLayoutEffect(() => {
+    const element = box.current;
+    if (!element) return;
+    const at = Math.max(0, spot.edge === NO_EDGE ? 0 : model.end[spot.edge]);
+    const [x, y] = [layout.x(target?.span.start === at ? at + 1 : at), target?.y ?? baseline];
+    const [low, high] = [(x - layout.column - 40) * scale, (x + 40) * scale];
+    const left = scrolledTo(scroll.left, room.width, low, high);
+    const top = scrolledTo(scroll.top, room.height, (y - 70) * scale, (y + 70) * scale);
+    const [wide, tall] = [layout.width * scale - room.width, layout.height * scale - room.height];
+    const next = {
+      left: Math.max(0, Math.min(left, wide + 12)),
+      top: Math.max(0, Math.min(top, tall + 12)),
+    };
+    if (Math.abs(next.left - scroll.left) + Math.abs(next.top - scroll.top) < 1) return;
+    element.scrollTo(next);
+    setScroll(next);
+  }, [step, layout, spot.edge]);
+
+  const roles = (edge: number) =>
+    [
+      edge === spot.edge && `active ${spot.motion ?? ""}`,
+      sources.includes(edge) && "source",
+      edge === selected && "selected",
+      marked?.has(edge) && "marked",
+      model.inParse(edge, step) && "in-parse",
+      model.isComplete(edge) ? "complete" : "incomplete",
+      isPointed(model.pointed(edge)) && "pointed",
+    ]
+      .filter(Boolean)
+      .join(" ");
+  const drawn = edges.map((placed) => {
+    const classes = `${placed.state} ${roles(placed.edge)}`;
+    const kind = (placed.edge === spot.edge && spot.kind) || placed.kind;
+    // A new key each step makes the active edge's animation start again.
+    const key = placed.edge === spot.edge ? `${placed.edge} ${step}` : placed.edge;
+    return { placed, classes, kind, key, lit: /active|source|selected|pointed/.test(classes) };
+  });
+  const stop = target?.edge ?? edges[0]?.edge;
+  const button = (edge: number) => ({
+    role: "button" as const,
+    tabindex: edge === stop ? 0 : -1,
+    "aria-label": model.text(edge),
+    "data-edge": edge,
+    onClick: () => onSelect?.(edge),
+    ...pointing(model.pointed(edge)),
+  });
+
+  const first = whole ? 0 : Math.max(0, Math.floor((sight.left - layout.x(0)) / layout.column));
+  const count = whole ? tokens.length + 1 : Math.ceil(room.width / scale / layout.column) + 2;
+  const positions = Array.from({ length: count }, (_, at) => first + at).filter(
+    (at) => at <= tokens.length,
+  );
+  // The words stay in sight however far the chart scrolls.
+  const line = whole ? baseline : Math.min(sight.bottom - 16, Math.max(sight.top + 18, baseline));
+  const looped = new Set(edges.filter(({ y }) => y > baseline).map(({ span }) => span.start));
+  const word = (position: number) => {
+    const edge = layout.words.get(position) ?? NO_EDGE;
+    const known = edge !== NO_EDGE && model.inferredAt[edge] <= step;
+    const span = { start: position, end: position + 1 };
+    const scanned = model.dot[spot.edge] > 0 && model.event(step)?.rule === "scanner";
+    const read = scanned && model.end[spot.edge] === span.end ? "source" : "";
+    const state = known ? `${model.addedAt[edge] <= step ? "in-chart" : ""} ${roles(edge)}` : read;
+    return (
+      <WordLabel
+        key={position}
+        layout={layout}
+        position={position}
+        word={tokens[position]}
+        class={`chart-word ${state}`}
+        {...(known ? button(edge) : pointing(span))}
+      />
+    );
+  };
+
+  const crowd = opened?.model === model ? opened : undefined;
+  const members = crowd?.span.edges.slice(0, presentIn(crowd.span, layout.shownAt, step)) ?? [];
+  return (
+    <div ref={frame} class="chart-frame">
+      <Scroller
+        label={`${name}, scrolling`}
+        boxRef={box}
+        onScroll={({ scrollLeft, scrollTop }) => setScroll({ left: scrollLeft, top: scrollTop })}
+      >
+        {/* biome-ignore lint/a11y/useSemanticElements: an SVG cannot be a fieldset */}
+        <svg
+          class="figure chart-figure"
+          role="group"
+          aria-label={`${name} at step ${step}`}
+          data-figure={name}
+          width={Math.max(0, Math.floor(layout.width * scale))}
+          height={Math.max(0, Math.floor(layout.height * scale))}
+          onKeyDown={onKeyDown}
+        >
+          <g data-zoomed transform={`scale(${scale})`}>
+            <path class="chart-legs" d={legs(layout, edges, line)} />
+            {[false, true].map((lit) => (
+              <g key={String(lit)}>
+                {drawn
+                  .filter((one) => one.lit === lit)
+                  .map(({ placed, classes, kind, key }) => (
+                    <path
+                      key={key}
+                      class={`chart-arc ${classes}`}
+                      data-rule={kind}
+                      d={arcPath(layout, placed, lit ? "whole" : "top")}
+                    />
+                  ))}
+              </g>
+            ))}
+            <g>
+              {drawn.map(({ placed, classes, kind, key }) => (
+                <Label
+                  key={key}
+                  placed={placed}
+                  title={model.text(placed.edge)}
+                  class={`chart-label ${classes}`}
+                  data-rule={kind}
+                  {...button(placed.edge)}
+                />
+              ))}
+            </g>
+            <g>
+              {folds.map((fold) => (
+                <FoldButton
+                  key={`${fold.span.start} ${fold.span.end}`}
+                  fold={fold}
+                  role="button"
+                  tabindex={-1}
+                  aria-label={`Open ${fold.about}`}
+                  onClick={() => {
+                    const left = fold.x > (sight.left + sight.right) / 2;
+                    setOpened({ model, span: fold.span, left });
+                  }}
+                />
+              ))}
+            </g>
+            <g class="chart-line" transform={`translate(0 ${line})`}>
+              {line !== baseline && (
+                <rect
+                  class="chart-band"
+                  x={sight.left}
+                  y={-18}
+                  width={sight.right - sight.left + 20}
+                  height={48}
+                />
+              )}
+              <path d={`M${layout.x(0)} 0H${layout.x(tokens.length)}`} />
+              {positions.filter((at) => at < tokens.length).map(word)}
+              {positions.map((at) => (
+                <Position
+                  key={at}
+                  layout={layout}
+                  at={at}
+                  looped={looped.has(at)}
+                  lit={at === model.start[spot.edge] || at === model.end[spot.edge]}
+                />
+              ))}
+            </g>
+            {target && spot.motion === "grow" && !drawingWhole.value && (
+              <Echoes
+                key={step}
+                layout={layout}
+                target={target}
+                sources={edges.filter(({ edge }) => spot.sources.includes(edge))}
+              />
+            )}
+          </g>
+        </svg>
+      </Scroller>
+      {crowd && (
+        <Crowd
+          key={`${crowd.span.start} ${crowd.span.end}`}
+          model={model}
+          step={step}
+          title={`${members.length} over ${crowd.span.start}–${crowd.span.end}`}
+          edges={members}
+          side={crowd.left ? "left" : "right"}
+          onSelect={onSelect}
+          onClose={() => {
+            setOpened(undefined);
+            box.current?.focus({ preventScroll: true });
+          }}
+        />
+      )}
+    </div>
+  );
+}
+
+/** One quiet upright at each position, as far as its arcs and loops reach. They all share it. */
+function legs(layout: Layout, edges: readonly PlacedEdge[], line: number): string {
+  const reach = new Map<number, [top: number, bottom: number]>();
+  for (const { span, y } of edges)
+    for (const position of [span.start, span.end]) {
+      const [top, bottom] = reach.get(position) ?? [line, line];
+      reach.set(position, [Math.min(top, y + 14), Math.max(bottom, y - 9)]);
+    }
+  return [...reach].map(([at, [top, bottom]]) => `M${layout.x(at)} ${top}V${bottom}`).join("");
+}

@@ -1,0 +1,140 @@
+/** What the chart shows at one step, in sight: a pure function of the layout and the step. */
+import type { RuleKind } from "../stage/rules";
+import { formatCount, plural } from "../ui/format";
+import { textWidth } from "../ui/measure";
+import {
+  CLEARANCE,
+  fitLabel,
+  type Layout,
+  labelWidth,
+  occupants,
+  presentIn,
+  ROW,
+  type Span,
+} from "./layout";
+import { type ChartModel, NEVER, NO_EDGE } from "./model";
+import { kindOf } from "./rules";
+
+/** The edge that a step is about, and those that it comes from. */
+export interface Spotlight {
+  edge: number;
+  sources: readonly number[];
+  /** A colour that overrides the edge's own. */
+  kind?: RuleKind;
+  /** How it arrives: out of its sources, or from the agenda. */
+  motion?: "grow" | "land";
+}
+
+export const NO_SPOTLIGHT: Spotlight = { edge: NO_EDGE, sources: [] };
+
+export function spotlightAt(model: ChartModel, step: number): Spotlight {
+  const event = model.event(step);
+  if (!event) return NO_SPOTLIGHT;
+  const { edge, fate, left, right } = event;
+  if (fate === "added") return { edge, sources: [], motion: "land" };
+  const kind = fate === "queued" ? undefined : fate === "pruned" ? "reject" : "again";
+  return { edge, sources: [left, right].filter((one) => one !== NO_EDGE), kind, motion: "grow" };
+}
+
+export interface Box {
+  /** The middle. */
+  x: number;
+  y: number;
+  width: number;
+}
+
+export interface PlacedEdge extends Box {
+  edge: number;
+  span: Span;
+  text: string;
+  kind: RuleKind;
+  state: "in-chart" | "waiting" | "pruned";
+}
+
+export interface Fold extends Box {
+  span: Span;
+  text: string;
+  /** What it holds, in words: "12 predictions". */
+  about: string;
+}
+
+export interface Sight {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export function stateOf(model: ChartModel, edge: number, step: number): PlacedEdge["state"] {
+  if (model.addedAt[edge] <= step) return "in-chart";
+  const dropped = model.addedAt[edge] === NEVER && model.prunedAt[edge] <= step;
+  return dropped || model.event(step)?.pruning?.edges[0] === edge ? "pruned" : "waiting";
+}
+
+const foldWidth = (text: string) => textWidth(text, 11.5, 600) + 12;
+
+export function sceneAt(
+  model: ChartModel,
+  layout: Layout,
+  step: number,
+  pinned: readonly number[],
+  sight: Sight | null,
+) {
+  const edges: PlacedEdge[] = [];
+  const folds: Fold[] = [];
+  for (const span of layout.spans) {
+    const { start, end, rows } = span;
+    const isLoop = start === end;
+    const [from, to] = [layout.x(start), layout.x(isLoop ? start + 1 : end)];
+    const own = pinned.filter((edge) => model.start[edge] === start && model.end[edge] === end);
+    if (sight && own.length === 0) {
+      const [a, b] = [layout.y(span, 0), layout.y(span, rows - 1)];
+      const [top, bottom] = [Math.min(a, b) - ROW, Math.max(a, b) + ROW];
+      if (to < sight.left || from > sight.right || bottom < sight.top || top > sight.bottom)
+        continue;
+    }
+    const present = presentIn(span, layout.shownAt, step);
+    const total = present + own.filter((edge) => layout.shownAt[edge] > step).length;
+    const crowded = total > rows;
+    const slots = crowded && isLoop ? rows - 1 : rows;
+    const shown = occupants(span, slots, layout.shownAt, step, own);
+    const loopLeft = from + CLEARANCE + 1;
+
+    shown.forEach((edge, slot) => {
+      if (edge === undefined) return;
+      const y = layout.y(span, slot);
+      const badge =
+        crowded && !isLoop && slot === slots - 1 ? `+${formatCount(total - slots)}` : "";
+      const beside = badge ? foldWidth(badge) + 2 : 0;
+      const text = fitLabel(model.dotted(edge), to - from - 2 * CLEARANCE - beside + 1);
+      const width = labelWidth(text);
+      // A wide arc's label stays in sight when its middle is not.
+      const reach = (width + beside) / 2 + CLEARANCE;
+      const [least, most] = sight ? [sight.left + reach, sight.right - reach] : [from, to];
+      const wanted = Math.min(most, Math.max(least, (from + to) / 2));
+      const middle = Math.min(to - reach, Math.max(from + reach, wanted));
+      const x = isLoop ? loopLeft + width / 2 : middle - beside / 2;
+      const state = stateOf(model, edge, step);
+      const kind = state === "pruned" ? "reject" : kindOf(model, edge);
+      edges.push({ edge, span, x, y, width, text, kind, state });
+      if (badge) {
+        const about = `${plural(present, "edge")} over ${start}–${end}`;
+        folds.push({
+          span,
+          x: x + (width + beside) / 2 + 1,
+          y,
+          width: beside - 2,
+          text: badge,
+          about,
+        });
+      }
+    });
+    if (crowded && isLoop) {
+      const predicts = span.ranked.some((edge) => model.dot[edge] === 0 && !model.isComplete(edge));
+      const text = plural(present, predicts ? "prediction" : "empty edge");
+      const [width, y] = [foldWidth(text), layout.y(span, slots)];
+      folds.push({ span, x: loopLeft + width / 2, y, width, text, about: `${text} at ${start}` });
+    }
+  }
+  return { edges, folds };
+}

@@ -1,0 +1,82 @@
+/** The marks that make up the chart: arcs, labels, folds and the line of words. */
+import type { SVGAttributes } from "preact";
+import { GLYPHS } from "../stage/rules";
+import { textWidth } from "../ui/measure";
+import { fitText, type Layout } from "./layout";
+import type { Fold, PlacedEdge } from "./scene";
+
+const NODE_RADIUS = 10;
+const BEND = 16;
+
+type Extras = SVGAttributes<SVGGElement>;
+
+/** An arc's top, with a short hook at each end, or else the legs that carry it to its positions. */
+export function arcPath(layout: Layout, { span, y }: PlacedEdge, part: "top" | "whole"): string {
+  const [from, to] = [layout.x(span.start), layout.x(span.end)];
+  const foot = layout.baseline - NODE_RADIUS;
+  if (from === to) {
+    const stem = part === "top" ? y - 9 : layout.baseline + NODE_RADIUS;
+    return `M${from} ${stem}V${y - 9}q0 9 10 9`;
+  }
+  const bend = Math.min(BEND, foot - y);
+  const low = part === "top" ? y + bend : foot;
+  return `M${from} ${low}V${y + bend}q0 ${-bend} ${bend} ${-bend}H${to - bend}q${bend} 0 ${bend} ${bend}V${low}`;
+}
+
+export function Label({ placed, title, ...rest }: { placed: PlacedEdge; title: string } & Extras) {
+  const { x, y, width, text, kind } = placed;
+  const [before, after] = text.includes(" •") ? text.split(/ •(.*)/s) : [text];
+  return (
+    <g {...rest} transform={`translate(${x - width / 2} ${y})`}>
+      <title>{title}</title>
+      <rect y={-9.5} width={width} height={19} rx={9.5} />
+      <text class="chart-glyph" x={10} y={3}>
+        {GLYPHS[kind]}
+      </text>
+      <text x={17} y={4.5}>
+        {before}
+        {after !== undefined && <tspan class="chart-dot"> •</tspan>}
+        {after && <tspan class="chart-needed">{after}</tspan>}
+      </text>
+    </g>
+  );
+}
+
+export function FoldButton({ fold, ...rest }: { fold: Fold } & Extras) {
+  return (
+    <g {...rest} class="chart-fold" transform={`translate(${fold.x} ${fold.y})`}>
+      <title>{fold.about}</title>
+      <rect x={-fold.width / 2} y={-9} width={fold.width} height={18} rx={5} />
+      <text y={4}>{fold.text}</text>
+    </g>
+  );
+}
+
+export function WordLabel(props: { layout: Layout; position: number; word: string } & Extras) {
+  const { layout, position, word, ...rest } = props;
+  const room = layout.column - 2 * NODE_RADIUS - 22;
+  const text = fitText(word, (cut) => textWidth(cut, 15, 600) <= room);
+  const width = textWidth(text, 15, 600) + 16;
+  return (
+    <g {...rest} transform={`translate(${layout.x(position + 0.5)} 0)`}>
+      <title>{word}</title>
+      <rect x={-width / 2} y={-12} width={width} height={24} rx={7} />
+      <text y={5}>{text}</text>
+    </g>
+  );
+}
+
+export function Position(props: { layout: Layout; at: number; lit: boolean; looped: boolean }) {
+  return (
+    <g
+      class={`chart-position ${props.lit ? "lit" : ""}`}
+      transform={`translate(${props.layout.x(props.at)} 0)`}
+    >
+      {props.looped && <path class="chart-loop" d="M-4 9C-17 30 17 30 4 9" />}
+      <circle r={NODE_RADIUS} />
+      <text y={3.8} font-size={props.at > 99 ? 9 : 11}>
+        {props.at}
+      </text>
+    </g>
+  );
+}
