@@ -91,7 +91,8 @@ export interface Run extends Settings {
 }
 
 const RUNS_KEPT = 30;
-const BATCH = 4;
+/** Few sentences a call, so that the page's other calls soon get their turn. */
+const BATCH = 2;
 
 export const runs = signal<readonly Run[]>([]);
 export const running = signal<{
@@ -111,12 +112,18 @@ export function isSmall({ training, tests }: EvaluationPlan): boolean {
   return training <= 500 && tests.length <= 120;
 }
 
+/** One a core, the page's own among them. Each holds the whole treebank, so memory sets a limit. */
+function workersFor(planned: EvaluationPlan): number {
+  const affordable = planned.training > 2000 ? 2 : 3;
+  return isSmall(planned) ? 1 : Math.min(affordable, EXTRA_LANES);
+}
+
 /** Each worker trains its own parser, then takes sentences from one queue until none is left. */
 export async function evaluate(wanted: Settings, planned: EvaluationPlan): Promise<void> {
   running.peek()?.stop();
   const control = new AbortController();
   const { signal: stopped } = control;
-  const lanes = isSmall(planned) ? [0] : Array.from({ length: EXTRA_LANES }, (_, at) => at + 1);
+  const lanes = Array.from({ length: workersFor(planned) }, (_, lane) => lane);
   const { max_length: _, ...test } = wanted.test;
   const queue = [...planned.tests];
   const rows: HeldOutRow[] = [];
