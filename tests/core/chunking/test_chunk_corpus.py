@@ -72,6 +72,11 @@ def test_broken_text_is_refused_with_its_line(text, line, says):
     assert refusal.value.diagnostics[0].line == line
 
 
+def test_a_sentence_without_chunk_tags_is_pointed_out():
+    (note,) = read_corpus(f"{COLUMNS}\nMy title\n\n{COLUMNS}").diagnostics
+    assert note.line == 6 and "not scored" in note.message
+
+
 def test_chunks_derived_from_a_tree_follow_conll():
     tree = """(S (NP (NP (DT the) (NN owl) (POS 's)) (ADJP (RB very) (JJ old)) (NN aunt))
       (VP (VBZ has) (ADVP (RB never)) (VP (VBN tried) (S (VP (TO to) (VP (VB look) (PRT (RP up))

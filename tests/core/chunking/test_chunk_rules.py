@@ -55,6 +55,11 @@ def test_a_loop_lets_a_stage_see_later_ones():
         chunked(rules, "V", loop=11)
 
 
+def test_endless_nesting_is_refused():
+    with pytest.raises(InputError, match="over 30 chunks around each word"):
+        chunked("X: {<.*>}\n" * 4, "A B", loop=10)
+
+
 def random_pattern(draw, depth=0):
     parts = []
     for _ in range(draw.choice([1, 1, 2, 3])):

@@ -1,5 +1,5 @@
 /** Recursive descent and shift-reduce: the parsers that show why charts exist. */
-import { metersView } from "../meters/MetersView";
+import { MetersOptions, metersView } from "../meters/MetersView";
 import type { Part } from "../parse/part";
 import { view } from "../parse/state";
 import type { View } from "../stage/Stage";
@@ -27,15 +27,15 @@ const strategy = {
   },
 };
 
-/** The Meters view has nothing to do with the parser, so it hides the parser's options. */
+/** The Meters view has nothing to do with the parser, so it has options of its own. */
 const onSearch = () => view.value !== metersView.id;
 
 function DescentOptions() {
-  return onSearch() ? <DriveButtons /> : null;
+  return onSearch() ? <DriveButtons /> : <MetersOptions />;
 }
 
 function ShiftReduceOptions() {
-  if (!onSearch()) return null;
+  if (!onSearch()) return <MetersOptions />;
   return (
     <>
       <Segmented

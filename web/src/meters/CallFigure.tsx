@@ -45,7 +45,7 @@ function placeCalls({ model, step }: Props): Spot[] {
     if (folded || call.children.length === 0) {
       const room = folded
         ? 96
-        : Math.max(40, textWidth(`= ${model.trace.answers[call.beats]}`, 12) + 12);
+        : Math.max(54, textWidth(`= ${model.trace.answers[call.beats]}`, 12) + 12);
       spot.x = left + room / 2;
       left += room;
     } else for (const child of call.children.toReversed()) pending.push([child, spot]);

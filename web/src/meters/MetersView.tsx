@@ -26,7 +26,7 @@ function Patterns() {
   const trace = model.value?.trace;
   if (!trace) return null;
   const [length, count] = [trace.answers.length - 1, trace.answers.at(-1) ?? 0];
-  const shown = length === 0 ? [] : trace.patterns.slice(0, length > 6 ? 3 : undefined);
+  const shown = length > 0 && trace.patterns.length === count ? trace.patterns : [];
   return (
     <p class="meters-patterns">
       <b>
@@ -49,26 +49,30 @@ function Patterns() {
           </svg>
         );
       })}
-      {length > 0 && shown.length < count && "…"}
     </p>
+  );
+}
+
+export function MetersOptions() {
+  return (
+    <>
+      <NumberInput label="Length in beats" bind={beats} min={0} max={LONGEST} />
+      <Segmented
+        label="Method"
+        bind={method}
+        choices={[
+          ["naive", "Naive"],
+          ["memoised", "Memoised"],
+          ["bottom-up", "Bottom-up"],
+        ]}
+      />
+    </>
   );
 }
 
 function Picture() {
   return (
     <>
-      <div class="toolbar">
-        <NumberInput label="Length in beats" bind={beats} min={0} max={LONGEST} />
-        <Segmented
-          label="Method"
-          bind={method}
-          choices={[
-            ["naive", "Naive"],
-            ["memoised", "Memoised"],
-            ["bottom-up", "Bottom-up"],
-          ]}
-        />
-      </div>
       <Patterns />
       {model.value && <CallFigure model={model.value} step={stepIn(model.value, step)} />}
     </>

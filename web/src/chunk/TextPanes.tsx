@@ -1,0 +1,128 @@
+/** The text that is chunked, and the text that a learned chunker learns from. */
+import { CodeEditor } from "../editor/CodeEditor";
+import { workspace } from "../state/fields";
+import { loadSample, sampleFailed, usingSample } from "../treebank/corpus";
+import { OpenButton, watching } from "../treebank/parts";
+import { Segmented } from "../ui/controls";
+import { CORPUS_BYTES, useDrop } from "../ui/files";
+import { plural } from "../ui/format";
+import { Notice, Notices } from "../ui/notices";
+import { Scroller } from "../ui/Scroller";
+import { openInto } from "./opening";
+import { chunker, overview, scores, source, sourceData, text, training } from "./state";
+
+const FORMS = `One sentence a line:
+[NP The/DT owl/NN ] hoots/VBZ
+
+or one word a line:
+The DT B-NP
+owl NN I-NP
+hoots VBZ B-VP`;
+
+const METHODS = {
+  rules: "",
+  baseline:
+    "The baseline gives each word the IOB tag that its part of speech most often has in training.",
+  perceptron:
+    "The averaged perceptron tags from left to right. It weighs the words and tags around each word, and the two IOB tags before it.",
+};
+
+const typed = watching(text, () => {
+  source.value = "text";
+});
+export const openText = openInto(typed, CORPUS_BYTES);
+const openTraining = openInto(training, CORPUS_BYTES);
+
+function Size() {
+  const reply = overview.reply.value;
+  if (!reply || !overview.fresh.value) return null;
+  const form = source.value === "text" ? `, read as ${reply.form}` : "";
+  return (
+    <p class="footnote">
+      {plural(reply.sentences, "sentence")}, {plural(reply.words, "word")}
+      {form}
+    </p>
+  );
+}
+
+function FromTreebank() {
+  const go = () => {
+    workspace.value = "treebank";
+  };
+  return (
+    <Scroller label="About the text" class="padded">
+      <p>
+        The sentences and their gold chunks are derived from{" "}
+        {usingSample.value ? "the sample treebank, which is model-labelled" : "your trees"}.{" "}
+        <button type="button" class="link-button" onClick={go}>
+          See the trees
+        </button>
+      </p>
+      <p class="muted">Or type, open or drop tagged text: word/TAG, or CoNLL columns.</p>
+      {sampleFailed.value && usingSample.value && (
+        <Notice kind="error">
+          The sample could not be downloaded.
+          <button type="button" class="button small" onClick={loadSample}>
+            Try again
+          </button>
+        </Notice>
+      )}
+    </Scroller>
+  );
+}
+
+export function TextPane() {
+  const read = overview.fresh.value
+    ? (overview.reply.value?.diagnostics ?? [])
+    : overview.refusal.value;
+  const found = sourceData.value ? read : [];
+  return (
+    <section class="pane" aria-label="Text to chunk">
+      <div class="pane-head">
+        <h2>Text</h2>
+        <Segmented
+          label="Source"
+          hideLabel
+          bind={source}
+          choices={[
+            ["treebank", "Treebank"],
+            ["text", "Tagged"],
+          ]}
+        />
+        <OpenButton label="Open tagged text" multiple onFiles={openText} />
+      </div>
+      {source.value === "text" ? (
+        <CodeEditor
+          label="Tagged text"
+          bind={typed}
+          placeholder={FORMS}
+          diagnostics={overview.pending.value ? null : found}
+        />
+      ) : (
+        <FromTreebank />
+      )}
+      <Notices diagnostics={found.slice(0, 1)} />
+      <Size />
+    </section>
+  );
+}
+
+export function TrainingPane() {
+  // Once the text itself is read, only the training text can be refused with a place.
+  const found = overview.fresh.value ? scores.refusal.value : [];
+  return (
+    <section class="pane" aria-label="Training" {...useDrop(openTraining)}>
+      <div class="pane-head">
+        <h2>Training</h2>
+        <OpenButton label="Open training text" multiple onFiles={openTraining} />
+      </div>
+      <p class="footnote">{METHODS[chunker.value]}</p>
+      <CodeEditor
+        label="Training text"
+        bind={training}
+        diagnostics={found}
+        placeholder="With nothing here, it is tested on every fifth sentence of the text, and learns from the others."
+      />
+    </section>
+  );
+}
