@@ -11,9 +11,12 @@ export const preset = choiceField("treebank.heads", ["standard", "objects"]);
 export const UNEDITED = "\0";
 export const ownRules = textField("treebank.head-rules", UNEDITED);
 
-export const source = computed((): HeadRulesSource | null =>
-  withCorpus({ preset: preset.value, rules: ownRules.value === UNEDITED ? null : ownRules.value }),
-);
+export const headRules = computed(() => ({
+  preset: preset.value,
+  rules: ownRules.value === UNEDITED ? null : ownRules.value,
+}));
+
+export const source = computed((): HeadRulesSource | null => withCorpus(headRules.value));
 
 export const report = query("collins.heads.check", () => source.value, { priority: 1 });
 

@@ -26,7 +26,7 @@ class Lexicon:
                 self._tags_of_shape.setdefault(shape, Counter())[tag] += 1
         self.words = frozenset(word for word, _ in pairs)
         self.tags = frozenset(tag for _, tag in pairs)
-        self.size = len(self._known | self._tags_of_shape.keys())
+        self.forms = frozenset(self._known | self._tags_of_shape.keys())
 
     def form(self, word: str) -> str:
         """What the model sees of a word: its lower case, or its shape."""

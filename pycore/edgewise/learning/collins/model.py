@@ -121,7 +121,7 @@ class Model:
         for child, parent in sorted(pairs):
             self.parents.setdefault(child, []).append(parent)
 
-        outcomes = {"tag": len(self.lexicon.tags), "word": self.lexicon.size}
+        outcomes = {"tag": len(self.lexicon.tags), "word": len(self.lexicon.forms)}
         self.distributions = {
             kind: Distribution(_FIELDS, levels, DIVERSITY, outcomes.get(kind, 0))
             for kind, levels in LEVELS.items()

@@ -16,11 +16,14 @@ from edgewise.learning.treebank.corpus import Treebank
 PRESETS = {"standard": STANDARD, "objects": NOUN_HEADED}
 
 
-class HeadRulesSource(TypedDict):
-    corpus: CorpusData
+class HeadRulesChoice(TypedDict):
     rules: str | None
     """The user's head rules. Without them, the preset applies."""
     preset: str
+
+
+class HeadRulesSource(HeadRulesChoice):
+    corpus: CorpusData
 
 
 class HeadRulesReport(TypedDict):
@@ -55,7 +58,7 @@ class HeadFinding(HeadedTreeData):
     """Lowest phrases first."""
 
 
-def rules_text(source: HeadRulesSource) -> str:
+def rules_text(source: HeadRulesChoice) -> str:
     own = source["rules"]
     return PRESETS.get(source["preset"], STANDARD) if own is None else own
 
