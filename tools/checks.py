@@ -1,11 +1,14 @@
 """The stages of `build.py test`."""
 
+import os
+import subprocess
 import time
 from collections.abc import Callable
 from pathlib import Path
 
-from tools import protocol, site
-from tools.setup import DIST, WEB, dev_python, node, run
+from tools import browsers, protocol, pyodide, site
+from tools.python_zips import core_zip, stdlib_zip
+from tools.setup import DIST, ROOT, WEB, dev_python, node, run
 
 
 def _tool(name: str) -> Path:
@@ -35,15 +38,31 @@ def _pytest(*folders: str) -> list[int]:
     return [run(dev_python(), "-m", "pytest", "-q", "-n", "auto", *folders, check=False)]
 
 
+def _in_pyodide() -> list[int]:
+    dev_python()
+    zips = [z.relative_to(ROOT).as_posix() for z in (core_zip(), stdlib_zip())]
+    shares = min(4, os.cpu_count() or 1)
+    runs = [
+        subprocess.Popen(pyodide.command("tests.in_pyodide", [*zips, str(share), str(shares)]))
+        for share in range(shares)
+    ]
+    return [process.wait() for process in runs]
+
+
 def _browser() -> list[int]:
+    dev_python()
+    # Once, before the test processes each look for them.
+    browsers.chromium()
+    browsers.firefox()
     site.build(DIST)
-    return _pytest("tests/browser")
+    return _pytest("tests/browser", "tests/packaging")
 
 
 STAGES: dict[str, Callable[[], list[int]]] = {
     "lint": _lint,
     "types": _types,
     "core": lambda: _pytest("tests/core"),
+    "pyodide": _in_pyodide,
     "browser": _browser,
 }
 
