@@ -35,4 +35,7 @@ def near_matches(word: str, candidates: Iterable[str], limit: int = 3) -> list[s
                 found.append(
                     (edits, sorted(other) != sorted(folded), other[:1] != folded[:1], candidate)
                 )
-    return [match[-1] for match in sorted(found)[:limit]]
+    found.sort()
+    if found and found[0][0] == 0:  # Only the case differs, which leaves no doubt.
+        found = [match for match in found if match[0] == 0]
+    return [match[-1] for match in found[:limit]]

@@ -52,7 +52,7 @@ def tokenize(text: str, vocabulary: Set[str]) -> Tokenized:
     said = list(notes)
     if len(said) > _MOST_NOTES:
         said[_MOST_NOTES:] = [f"Adapted {len(said) - _MOST_NOTES} more words likewise."]
-    return Tokenized(tuple(tokens), tuple(Diagnostic("info", note) for note in said))
+    return Tokenized(tuple(tokens), (Diagnostic("info", " ".join(said)),) if said else ())
 
 
 def _note(chunk: str, tokens: Sequence[str]) -> str:
@@ -175,7 +175,7 @@ class _Words:
                 piece = chunk[start:end]
                 if word := self.find(piece, fold):
                     options.append((1 if word == piece else 1.1, [word], end))
-                elif start in seams and end in seams and inner[start] and inner[end - 1]:
+                elif {start, end} <= seams and inner[start] and inner[end - 1] and not unspaced:
                     options.append((20 + 4 * len(piece), [piece], end))
             if start + 1 in best:
                 mark = chunk[start]
@@ -190,7 +190,7 @@ class _Words:
                     options.append((3, [], start + 1))
                 elif not inner[start] or self.formal or unspaced:
                     options.append((30, [mark], start + 1))
-            if start == core[0] and core[-1] + 1 in best and core[-1] + 1 in seams:
+            if start == core[0] and core[-1] + 1 in seams.intersection(best) and not unspaced:
                 whole = chunk[start : core[-1] + 1]
                 options.append((20 + 4 * len(whole), [whole], core[-1] + 1))
             if options:

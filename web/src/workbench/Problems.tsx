@@ -15,7 +15,8 @@ function Problem({ found, fresh }: { found: DiagnosticData; fresh: boolean }) {
           <button type="button" class="link-button" onClick={() => reveal(place)}>
             Line {place.line}
           </button>
-        )}{" "}
+        )}
+        {place && ": "}
         {message}
         {fixes.length > 0 && (
           <div class="problem-fixes">

@@ -79,7 +79,7 @@ export function ReadAs() {
         <Reset field={notation}>Read automatically</Reset>{" "}
         <Reset field={start}>Use the grammar's own start</Reset>
       </p>
-      <Menu label="Read as">
+      <Menu label="Overrule">
         <div class="read-as-form">
           {TOPICS.map(([label, choices]) => (
             <Topic key={label} label={label} choices={choices} />

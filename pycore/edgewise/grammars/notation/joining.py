@@ -21,11 +21,16 @@ def join(files: Sequence[tuple[str, str]]) -> str:
     readings = [read(text) for _, text in files]
     used = [_symbols(reading) for reading in readings]
 
-    def height(index: int) -> tuple[bool, int, int]:
+    def height(index: int) -> tuple[bool, bool, int, int]:
         """Rules use what a lexicon defines, and feed one another."""
         others = {name for i, r in enumerate(readings) if i != index for name in r.indexes}
         own = used[index].intersection(readings[index].indexes)
-        return readings[index].ok, len(own), len(used[index] & others)
+        return (
+            readings[index].ok,
+            bool(readings[index].style.arrow),
+            len(own),
+            len(used[index] & others),
+        )
 
     order = sorted(range(len(files)), key=height, reverse=True)
     main = order[0]
@@ -53,10 +58,10 @@ def _lexicon_as_rules(lexicon: Reading, rules: Reading, categories: Set[str]) ->
     word_first = sum(row[1] in categories for row in rows.values() if len(row) > 1)
     category_first = sum(row[0] in categories for row in rows.values())
     reversed_ = word_first > category_first
-    if 2 * max(word_first, category_first) < len(rows) or (lexicon.ok and not reversed_):
+    if 2 * max(word_first, category_first) < len(rows) or lexicon.style.weight_before:
         return None
-    if not reversed_ and lexicon.sides:
-        return None  # It is a grammar with a fault, which is better shown than papered over.
+    if not reversed_ and lexicon.sides and lexicon.style.arrow:
+        return None
     lines = list(lexicon.lines)
     for index, (first, *rest) in rows.items():
         entries: list[tuple[str, float | None]] = []

@@ -21,6 +21,8 @@ LONE_EPSILONS = frozenset({*"λΛ𝜆єЄ∊∈ℇƐ∅Ø\uf065", "eps", "epsilo
 """These stand for nothing when they are a whole alternative, in either case."""
 LATEX = frozenset({"\\epsilon", "\\varepsilon", "\\lambda", "\\mid", "\\to", "\\rightarrow"})
 
+_NO_NAME = "\\-"
+"""A treebank's root can have the empty name."""
 _NOT_PLAIN = re.compile(
     rf"^(?:[#%\\\[<{BARS}{OPENING_QUOTES}]|//|/\*|\(\*|\$'|$)|[\s\[\x00-\x1f{INVISIBLE}]|\\$"
     rf"|^(?:{ARROW})$"
@@ -44,11 +46,14 @@ def _escaped(text: str, special: str) -> str:
 
 
 def unescape(text: str) -> str:
+    if text == _NO_NAME:
+        return ""
     return re.sub(r"\\u([0-9a-f]{4})", lambda match: chr(int(match[1], 16)), text)
 
 
 def escape_category(name: str) -> str:
-    return "\\" + _escaped(name, "\\ " + (name[0] if "\\" + name in LATEX else ""))
+    special = "\\ " + (name[0] if "\\" + name in LATEX else "")
+    return "\\" + (_escaped(name, special) or _NO_NAME)
 
 
 def quote(word: str) -> str:

@@ -126,7 +126,8 @@ def _statement(draft: Draft, line: Line, head: re.Match[str], body: list[Token])
 
 
 def _has_stop(tokens: list[Token]) -> bool:
-    return bool(tokens) and tokens[-1].kind == "bare" and tokens[-1].text[-1] in _STOPS
+    text = tokens[-1].text if tokens and tokens[-1].kind == "bare" else " "
+    return text[-1] in _STOPS and text[:-1] != "\\"
 
 
 def _ends_in_a_stop(lines: list[Line], rows: list[list[Token]]) -> list[bool]:
@@ -220,7 +221,8 @@ def _no_arrow(draft: Draft, line: Line, row: list[Token]) -> None:
         slip = row[1] if row[1:] and re.fullmatch(r"[-–—=:<>~]+", row[1].text) else None
         target = slip.place if slip else Place(number, first.end + 1, number, first.end + 1)
         add = replacement(f"Put {usual} after {name}", target, usual if slip else f" {usual}")
-        fixes = [add, comment] if row[1:] and first.kind != "quoted" else [comment]
+        helps = row[1:] and first.kind != "quoted" and row[1].text != usual
+        fixes = [add, comment] if helps else [comment]
         draft.error(f"This line has no arrow. A rule looks like: S {usual} NP VP", place, *fixes)
 
 

@@ -101,7 +101,8 @@ class _Layout:
             found = [Token("directive", "", line, *directive.span(1))]
         else:
             found = [self._token(first, line), Token("arrow", "->", line, *next(chunks).span())]
-        return found + [self._token(piece, line) for piece in self.pieces(text, found[-1].end)]
+        rest = (self._token(piece, line) for piece in self.pieces(text, found[-1].end))
+        return found + [part for token in rest for part in _with_brackets(token)]
 
     def _token(self, piece: re.Match[str], line: int) -> Token:
         meaning = self.meanings[piece[0]]
@@ -120,8 +121,7 @@ class _Layout:
     def clause(self, index: int) -> Clause:
         line = self.line_of[index]
         if self._last[0] != line:
-            head, arrow, *rest = self.tokens(line)
-            body = [part for token in rest for part in _with_brackets(token)]
+            head, arrow, *body = self.tokens(line)
             self._last = line, Statement(head, arrow, body).clauses()
         return self._last[1][index - bisect_left(self.line_of, line)]
 

@@ -1,0 +1,74 @@
+"""Damaged grammars are read or refused, and whatever is then offered can be used."""
+
+import random
+from contextlib import suppress
+
+import pytest
+
+from edgewise.base.diagnostics import Edit, InputError, Place
+from edgewise.doors.bridge import analysis, editor, grammar
+from edgewise.grammars.grammar import Grammar
+from edgewise.grammars.notation import read
+from edgewise.grammars.notation.editing import apply
+from edgewise.grammars.notation.style import KEYWORDS
+from edgewise.grammars.notation.writing import write
+from edgewise.grammars.tokenizing import tokenize
+from tests.core.notation.test_reading import CERTAIN, DOUBTFUL, REFUSED
+
+SEEDS = [text for texts in CERTAIN.values() for text in texts]
+SEEDS += [case[0] for case in DOUBTFUL + REFUSED[:-1]]
+SCRAPS = [
+    *"'\"‘’()[]{}<>|?*+,.;:=#%\\/ \t\n\nεS01-é\0😀",
+    "->",
+    "[0.5]",
+    "...",
+    "/*",
+    "*/",
+    "%start ",
+]
+
+FINDS = [", → N V\nN = {owls, bats}\nV =\noot}"]
+
+
+def damaged(chance):
+    text = chance.choice(SEEDS) + chance.choice(["", "", "\n" + chance.choice(SEEDS)])
+    for _ in range(chance.randint(1, 5)):
+        at = chance.randint(0, len(text))
+        text = text[:at] + chance.choice(["", *SCRAPS]) + text[at + chance.choice([0, 0, 1, 3]) :]
+    return text
+
+
+def exercise(text, notation=""):
+    source = {"grammar": text, "notation": notation, "start": ""}
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    report = grammar.read(source)
+    assert report["ok"] == all(found["severity"] != "error" for found in report["diagnostics"])
+    marks = editor.marks(source | {"first": 1, "last": 100})
+    editor.categories(source | {"text": ""})
+    editor.complete(source | {"text": ""})
+    for found in [*report["diagnostics"], *marks["tokens"], *marks["rules"]]:
+        if found["place"]:
+            line, column, end_line, end_column = found["place"].values()
+            assert (1, 1) <= (line, column) <= (end_line, end_column)
+            assert end_column <= len(lines[end_line - 1]) + 1
+        for fix in found.get("fixes", []):
+            edits = [Edit(Place(**edit["place"]), edit["text"]) for edit in fix["edits"]]
+            assert read(apply(lines, edits), notation).lines != lines
+    if report["ok"]:
+        loaded = grammar.load_grammar(source)
+        assert Grammar.from_text(write(loaded)).written == loaded.written
+        analysis.table(source | {"text": "", "rows": 5})
+        tokenize(text, loaded.vocabulary)
+        with suppress(InputError):
+            editor.rename(source | {"old": loaded.start, "new": "Z"})
+
+
+def test_damaged_grammars():
+    chance = random.Random(1)
+    for _ in range(500):
+        exercise(damaged(chance), chance.choice([""] * 20 + [*KEYWORDS]))
+
+
+@pytest.mark.parametrize("text", FINDS)
+def test_earlier_finds(text):
+    exercise(text)
