@@ -13,10 +13,21 @@ from edgewise.trees.tree import Tree
 Model = Literal["pcfg", "collins"]
 
 
-def train(model: Model, trees: Sequence[Tree], recipe: Recipe, back_off: bool = False) -> Parser:
-    """Learn from trees as they were written. Only a PCFG follows a `recipe`, or can `back_off`."""
+def train(
+    model: Model,
+    trees: Sequence[Tree],
+    recipe: Recipe,
+    back_off: bool = False,
+    head_rules: str | None = None,
+) -> Parser:
+    """Learn from trees as they were written.
+
+    A PCFG follows the `recipe` and can `back_off`. Collins's model reads the `head_rules`.
+    """
     if model == "pcfg":
         return BackingOff(trees, recipe) if back_off else PcfgParser(Induction(trees, recipe))
+    from edgewise.learning.collins.head_rules import HeadRules
     from edgewise.learning.collins.parser import CollinsParser
 
-    return CollinsParser([clean(tree) or tree for tree in trees])
+    heads = None if head_rules is None else HeadRules(head_rules)
+    return CollinsParser([clean(tree) or tree for tree in trees], heads)

@@ -36,7 +36,8 @@ const attempt = query("treebank.evaluation.attempt", () => {
 });
 
 function parserOf({ parser }: Run): string {
-  if (parser.model === "collins") return "Collins";
+  if (parser.heads)
+    return `Collins: ${parser.heads.rules === null ? parser.heads.preset : "edited"} head rules`;
   return `PCFG: ${describeRecipe(parser.recipe)}${parser.back_off ? "" : ", no back-off"}`;
 }
 
@@ -143,7 +144,8 @@ function Start() {
     paused.value = false;
     if (wanted && planned) evaluation.evaluate(wanted, planned);
   };
-  const unasked = due && evaluation.isSmall(planned) && !paused.value;
+  const unasked =
+    due && evaluation.isSmall(planned) && !paused.value && evaluation.failure.value.length === 0;
   useEffect(() => {
     if (!unasked) return;
     const timer = setTimeout(start, 150);

@@ -11,6 +11,7 @@ import { Split } from "../ui/Split";
 import { GrammarTools } from "./GrammarTools";
 import {
   Bar,
+  inFocus,
   marking,
   Pages,
   Panel,
@@ -138,7 +139,11 @@ function SourceTree() {
       <p class="tb-caption" role="status">
         {explain(rule)}
       </p>
-      <TreeFigure tree={tree} mark={marking({ active: withChildren(tree, nodes) })} />
+      <TreeFigure
+        tree={tree}
+        follow={inFocus(tree, nodes)}
+        mark={marking({ active: withChildren(tree, nodes) })}
+      />
     </>
   );
 }

@@ -1,4 +1,5 @@
 /** The pane beside the tabs that work on the treebank: its files, and the transforms. */
+import { useEffect } from "preact/hooks";
 import { CodeEditor } from "../editor/CodeEditor";
 import { IconButton, NumberInput, Segmented, Select, Switch } from "../ui/controls";
 import { CORPUS_BYTES, readFiles, useDrop } from "../ui/files";
@@ -20,6 +21,9 @@ import {
 import { OpenButton } from "./parts";
 import * as recipe from "./recipe";
 
+/** Some tabs have another pane, so a file that is dropped there needs a word. */
+let filesInSight = false;
+
 /** Files are added to those already open. Another file of the same name gets a number. */
 export async function addFiles(chosen: File[]): Promise<void> {
   const read = await readFiles(chosen, CORPUS_BYTES);
@@ -32,7 +36,10 @@ export async function addFiles(chosen: File[]): Promise<void> {
   }
   if (next.reduce((sum, file) => sum + file.text.length, 0) > CORPUS_BYTES)
     toast(`With these files the treebank would be over the limit of ${CORPUS_BYTES / 1e6} MB.`);
-  else if (read.length > 0) setFiles(next);
+  else if (read.length > 0) {
+    setFiles(next);
+    if (!filesInSight) toast(`Added ${plural(read.length, "file")} to the treebank.`);
+  }
 }
 
 function remove(names: string[]): void {
@@ -145,6 +152,12 @@ function Transforms() {
 
 /** The files alone, for tabs that the transforms do not affect. */
 export function CorpusInputs() {
+  useEffect(() => {
+    filesInSight = true;
+    return () => {
+      filesInSight = false;
+    };
+  }, []);
   const found = overview.reply.value;
   const problems = [...overview.refusal.value, ...(found?.diagnostics ?? [])];
   const inPasted = problems.filter((problem) => problem.file === PASTED_NAME);

@@ -13,6 +13,7 @@ import { treeNumber, withCorpus } from "./corpus";
 import { PatternHelp } from "./PatternHelp";
 import {
   Bar,
+  inFocus,
   marking,
   Pages,
   Panel,
@@ -151,6 +152,7 @@ function ChosenTree() {
       >
         <TreeFigure
           tree={tree}
+          follow={inFocus(tree, [...used, ...shown.matches])}
           mark={marking({ active: withChildren(tree, used), differs: shown.matches })}
         />
       </Panel>

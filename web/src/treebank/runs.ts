@@ -1,5 +1,6 @@
 /** Evaluation on held-out trees: its settings, the work of a run, and the history of runs. */
 import { computed, signal } from "@preact/signals";
+import { headRules } from "../collins/state";
 import { call, closeExtraLanes, EXTRA_LANES } from "../engine/client";
 import { Refusal, Stopped } from "../engine/errors";
 import type {
@@ -57,7 +58,7 @@ export const plan = query("treebank.evaluation.plan", () => split.value);
 /** Runs with the same `test` are scored on the same brackets, so they can be compared. */
 export interface Settings {
   test: HeldOutSplit & { parameters: string };
-  parser: Pick<EvaluationBatch, "model" | "recipe" | "back_off" | "gold_tags">;
+  parser: Pick<EvaluationBatch, "model" | "recipe" | "back_off" | "heads" | "gold_tags">;
 }
 
 const PLAIN: EvaluationBatch["recipe"] = {
@@ -77,6 +78,7 @@ export const settings = computed(
         model: model.value,
         recipe: model.value === "pcfg" ? recipe.value : PLAIN,
         back_off: model.value === "pcfg" && backOff.value,
+        heads: model.value === "collins" ? headRules.value : null,
         gold_tags: goldTags.value,
       },
     },
@@ -101,7 +103,11 @@ export const running = signal<{
   workers: number;
   stop(): void;
 } | null>(null);
-export const failure = signal<DiagnosticData[]>([]);
+const refused = signal<{ wanted: Settings; diagnostics: DiagnosticData[] } | null>(null);
+/** Why the present settings could not be evaluated. */
+export const failure = computed(() =>
+  refused.value && same(refused.value.wanted, settings.value) ? refused.value.diagnostics : [],
+);
 
 export function runOf(wanted: Settings | null): Run | undefined {
   return runs.value.find((run) => same(run.parser, wanted?.parser) && same(run.test, wanted?.test));
@@ -143,7 +149,7 @@ export async function evaluate(wanted: Settings, planned: EvaluationPlan): Promi
       report();
     }
   };
-  failure.value = [];
+  refused.value = null;
   report();
   try {
     await Promise.all(lanes.map(work));
@@ -154,7 +160,7 @@ export async function evaluate(wanted: Settings, planned: EvaluationPlan): Promi
     const others = runs.peek().filter((other) => other !== runOf(wanted));
     runs.value = [...others, run].slice(-RUNS_KEPT);
   } catch (error) {
-    if (error instanceof Refusal) failure.value = error.diagnostics;
+    if (error instanceof Refusal) refused.value = { wanted, diagnostics: error.diagnostics };
     else if (!(error instanceof Stopped)) throw error;
   } finally {
     stop();

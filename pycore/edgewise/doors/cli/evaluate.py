@@ -4,6 +4,7 @@ import argparse
 from itertools import compress
 
 from edgewise.base.diagnostics import InputError
+from edgewise.doors.cli.files import read_text
 from edgewise.doors.cli.output import diagnostics_json, print_diagnostics, print_json
 from edgewise.doors.cli.score import add_parameters_option, parameters_of, sentences_json
 from edgewise.doors.cli.treebanks import add_recipe_options, read_treebank, recipe_of
@@ -18,6 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("train", metavar="TRAIN", help="a file or folder of trees to learn from")
     add("test", metavar="TEST", help="a file or folder of held-out trees")
     add("--model", choices=["pcfg", "collins"], default="pcfg", help="the parser (default: pcfg)")
+    add("--head-rules", metavar="FILE", help="head rules for --model collins")
     add("--gold-tags", action="store_true", help="give the parser the right tags")
     add("--back-off", action="store_true", help="with no parse, try the plain grammar, then pieces")
     add("--max-length", type=int, metavar="N", help="test only on sentences of at most N tokens")
@@ -29,6 +31,9 @@ def run(args: argparse.Namespace) -> int:
     recipe, parameters = recipe_of(args), parameters_of(args)
     if args.model != "pcfg" and (args.back_off or recipe != Recipe()):
         raise InputError("Tree transforms and --back-off apply only to --model pcfg.")
+    if args.model != "collins" and args.head_rules:
+        raise InputError("--head-rules applies only to --model collins.")
+    head_rules = read_text(args.head_rules) if args.head_rules else None
     training, testing = read_treebank([args.train]), read_treebank([args.test])
     trees = list(compress(testing.trees, short_enough(testing.trees, args.max_length)))
     if not trees:
@@ -37,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
     if not args.json:
         print_diagnostics(problems)
 
-    parser = train(args.model, training.written, recipe, args.back_off)
+    parser = train(args.model, training.written, recipe, args.back_off, head_rules)
     outcomes = evaluate(parser, trees, gold_tags=args.gold_tags, parameters=parameters)
     rows = [outcome.comparison.counts for outcome in outcomes]
     summary = summarize(rows)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.doors.cli.files import read_text
 from edgewise.learning.pcfg.recipe import KLEIN_MANNING, Recipe
 from edgewise.learning.treebank.corpus import Treebank
@@ -14,7 +15,8 @@ from edgewise.trees.reshaping import Transform
 def read_treebank(paths: Iterable[str]) -> Treebank:
     """The trees of files and folders. Raises InputError if there are none."""
     treebank = Treebank((path, read_text(path)) for path in _files(paths))
-    treebank.require_trees()
+    if not treebank.entries:
+        raise InputError([*treebank.diagnostics, Diagnostic("error", "No tree could be read.")])
     return treebank
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property
 
-from edgewise.base.diagnostics import Diagnostic, InputError, Place
+from edgewise.base.diagnostics import Diagnostic, Place
 from edgewise.base.limits import CORPUS_BYTES, check_size
 from edgewise.base.progress import checkpoint
 from edgewise.trees.brackets import Entry, read_trees
@@ -50,10 +50,6 @@ class Treebank:
             checkpoint("Cleaning trees", done, len(self.entries))
             cleaned.append(clean(tree) or tree)
         return cleaned
-
-    def require_trees(self) -> None:
-        if not self.entries:
-            raise InputError([*self.diagnostics, Diagnostic("error", "No tree could be read.")])
 
 
 def _has_words(tree: Tree) -> bool:

@@ -56,7 +56,8 @@ def load(corpus: CorpusData) -> Treebank:
 def load_trees(corpus: CorpusData) -> Treebank:
     """Like `load`, but raises InputError if there is no tree."""
     treebank = load(corpus)
-    treebank.require_trees()
+    if not treebank.entries:
+        raise InputError("The treebank has no sound tree yet. Its pane says what is wrong.")
     return treebank
 
 

@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import TypedDict
 
 from edgewise.base.diagnostics import InputError
+from edgewise.doors.bridge.collins.heads import HeadRulesChoice, rules_text
 from edgewise.doors.bridge.methods import method
 from edgewise.doors.bridge.treebank.corpus import CorpusData, RecipeData, load_trees, recipe_of
 from edgewise.doors.bridge.treebank.scoring import (
@@ -45,6 +46,7 @@ class EvaluationBatch(TypedDict):
     model: Model
     recipe: RecipeData
     back_off: bool
+    heads: HeadRulesChoice | None
     gold_tags: bool
     parameters: str
     trees: list[int]
@@ -89,11 +91,16 @@ def _cleaned(treebank: Treebank, indexes: list[int]) -> list[Tree]:
 
 @lru_cache(maxsize=1)
 def _trained(
-    treebank: Treebank, held_out: str | int, model: Model, recipe: Recipe, back_off: bool
+    treebank: Treebank,
+    held_out: str | int,
+    model: Model,
+    recipe: Recipe,
+    back_off: bool,
+    heads: str | None,
 ) -> Parser:
     flags = _is_held_out(treebank, held_out)
     trees = [tree for tree, held in zip(treebank.written, flags, strict=True) if not held]
-    return train(model, trees, recipe, back_off)
+    return train(model, trees, recipe, back_off, heads)
 
 
 @method
@@ -112,7 +119,10 @@ def plan(request: HeldOutSplit) -> EvaluationPlan:
 def batch(request: EvaluationBatch) -> HeldOutRows:
     treebank, parameters = load_trees(request["corpus"]), parameters_of(request["parameters"])
     recipe = recipe_of(request["recipe"])
-    parser = _trained(treebank, request["held_out"], request["model"], recipe, request["back_off"])
+    heads = rules_text(request["heads"]) if request["heads"] else None
+    parser = _trained(
+        treebank, request["held_out"], request["model"], recipe, request["back_off"], heads
+    )
     trees = _cleaned(treebank, request["trees"])
     outcomes = evaluate(parser, trees, gold_tags=request["gold_tags"], parameters=parameters)
     rows: list[HeldOutRow] = [

@@ -24,6 +24,7 @@ from edgewise.parsers import registry
 
 _MOST_RULES = 120
 _MOST_PARSES = 2
+_MOST_WEIGHTS = 2_000_000
 
 
 class ReestimationTask(TypedDict):
@@ -82,9 +83,14 @@ class _Run(NamedTuple):
 @lru_cache(maxsize=1)
 def _run(text: str, lines: str, iterations: int, seed: int | None) -> _Run:
     grammar = Grammar.from_text(text)
+    if len(grammar.written) * iterations > _MOST_WEIGHTS:
+        raise InputError(
+            f"The page keeps every iteration's weights, so with {len(grammar.written):,} rules "
+            f"its limit is {_MOST_WEIGHTS // len(grammar.written):,} iterations."
+        )
     sentences, problems = usable_sentences(grammar, lines, "Sentences")
     if not sentences:
-        raise InputError([Diagnostic("error", NOTHING_PARSES), *problems])
+        raise InputError([Diagnostic("error", NOTHING_PARSES), *problems[:3]])
     rounds = list(reestimate(grammar, sentences, iterations, seed))
     return _Run(grammar, sentences, problems, rounds)
 
