@@ -10,6 +10,7 @@ import { Inspector } from "./Inspector";
 import { type ChartModel, countUpTo } from "./model";
 import { whyPruned } from "./narration";
 import { driving, model, now, selected, toggleSelection } from "./state";
+import { Tally } from "./Tally";
 
 const [ONE_LINE, TWO_LINES] = [28, 43];
 
@@ -143,8 +144,10 @@ export function ChartAside() {
           onSelect={toggleSelection}
           onGo={goTo}
         />
+      ) : chart.prunings.length > 0 ? (
+        <Pruned chart={chart} at={at} />
       ) : (
-        chart.prunings.length > 0 && <Pruned chart={chart} at={at} />
+        <Tally model={chart} step={at} />
       )}
     </>
   );

@@ -137,7 +137,8 @@ export function ChartFigure(props: Props) {
       .filter(Boolean)
       .join(" ");
   const drawn = edges.map((placed) => {
-    const classes = `${placed.state} ${roles(placed.edge)}`;
+    const loop = placed.span.start === placed.span.end ? "loop" : "";
+    const classes = `${placed.state} ${loop} ${roles(placed.edge)}`;
     const kind = (placed.edge === spot.edge && spot.kind) || placed.kind;
     // A new key each step makes the active edge's animation start again.
     const key = placed.edge === spot.edge ? `${placed.edge} ${step}` : placed.edge;

@@ -14,6 +14,7 @@ export const LABEL_TRIM = 24;
 export const CLEARANCE = 9;
 /** From the line of words to the middle of the first row, above or below. */
 const FIRST_ROW = 35;
+const MOST_SPREAD = 12;
 const MARGIN = 24;
 const [SMALLEST_SCALE, LARGEST_SCALE] = [0.86, 1.3];
 const [NARROWEST, WIDEST] = [112, 210];
@@ -91,8 +92,8 @@ function stack(spans: readonly Span[], words: number, most: number) {
     if (isLoop) below = Math.max(below, span.rows);
     else above = Math.max(above, span.row + span.rows);
   }
-  const reach = (rows: number) => (rows ? FIRST_ROW + (rows - 0.5) * ROW + 8 : 26);
-  return { top: reach(above), height: reach(above) + reach(below) };
+  const reach = (rows: number) => (rows ? FIRST_ROW + (rows - 0.5) * ROW + 10 : 26);
+  return { above, below, top: reach(above), height: reach(above) + reach(below) };
 }
 
 /** The width between two positions that lets the labels most worth showing stand in full. */
@@ -136,9 +137,17 @@ export function layOut(
   const tightest = Math.max(least, wanted < WIDEST ? wanted : NARROWEST);
   const column = filling >= tightest - 1 ? Math.min(filling, wanted * 1.5) : Math.min(wanted, 170);
 
-  const [drawnWidth, drawnHeight] = [columns * column + 2 * MARGIN, size.height];
+  // Rows spread into any height that is left over.
+  const spare = Math.max(0, height / scale - size.height);
+  const spread = Math.min(
+    MOST_SPREAD,
+    Math.floor((0.9 * spare) / (size.above + size.below / 3 || 1)),
+  );
+  const [up, down] = [ROW + spread, ROW + spread / 3];
+  const drawnWidth = columns * column + 2 * MARGIN;
+  const drawnHeight = size.height + spread * (size.above + size.below / 3);
   const left = MARGIN + Math.max(0, width / scale - drawnWidth) / 2;
-  const baseline = size.top + Math.max(0, height / scale - drawnHeight) / 2;
+  const baseline = size.top + spread * size.above + Math.max(0, height / scale - drawnHeight) / 2;
   return {
     ...grouped,
     spans,
@@ -149,7 +158,9 @@ export function layOut(
     baseline,
     x: (position) => left + position * column,
     y: ({ start, end, row }, slot) =>
-      baseline + (start === end ? 1 : -1) * (FIRST_ROW + (row + slot) * ROW),
+      start === end
+        ? baseline + FIRST_ROW + 4 + slot * down
+        : baseline - FIRST_ROW - spread / 2 - (row + slot) * up,
   };
 }
 

@@ -6,7 +6,7 @@ import { fitText, type Layout } from "./layout";
 import type { Fold, PlacedEdge } from "./scene";
 
 const NODE_RADIUS = 10;
-const BEND = 16;
+const BEND = 20;
 
 type Extras = SVGAttributes<SVGGElement>;
 
