@@ -169,7 +169,7 @@ def test_posteriors_account_for_every_word_and_every_join(parser):
     found = Pruner(parser.model).posteriors(words, tags)
     for at, choices in enumerate(tags):
         assert sum(found[at, at + 1].get((tag,), 0) for tag in choices) == pytest.approx(1)
-    # Every finished item but the root is taken once: as a head child, or as one of n - 1 dependents.
+    # A phrase is open once on each side, and once more for each of the n - 1 dependents.
     finished = sum(p for cell in found.values() for key, p in cell.items() if len(key) == 1)
     open_right = sum(p for cell in found.values() for key, p in cell.items() if key[-1] == "right")
     open_left = sum(p for cell in found.values() for key, p in cell.items() if key[-1] == "left")
