@@ -12,6 +12,7 @@ from pathlib import Path
 from tools import protocol, python_zips
 from tools.examples import examples
 from tools.notices import notices
+from tools.opening import opening
 from tools.setup import CORE, ROOT, WEB, SetupError, digest, files_under, node, run
 
 STATIC = ROOT / "static"
@@ -50,7 +51,7 @@ def _assemble(site: Path, build_id: str) -> None:
         "runtime": runtime,
         "downloadBytes": sum(file.stat().st_size for file in sizes),
         "pyodideInfo": json.loads((PYODIDE / "pyodide-lock.json").read_bytes())["info"],
-        "opening": {"state": examples()[0]["state"], "replies": []},
+        "opening": opening(),
     }
     page = (STATIC / "index.html").read_text("utf-8").replace("{release}", release.name)
     job = site.with_name("job.json")

@@ -87,6 +87,12 @@ def test_a_link_never_destroys_the_visitors_own_work(app):
     app.button("Undo").click()
     expect(app.sentence).to_have_value("my own sentence")
 
+    app.type_grammar(OWLS)
+    for title in "Old men and women", "They can fish", "Your earlier work":
+        app.button("Examples").click()
+        app.page.get_by_role("button", name=title).first.click()
+    expect(app.editor).to_contain_text("owls")
+
 
 def test_damaged_links_say_so(app):
     app.open().sentence.fill("mine")

@@ -1,4 +1,5 @@
 import { batch } from "@preact/signals";
+import { WhyButton } from "../explain";
 import { Stage } from "../stage/Stage";
 import { Notice } from "../ui/notices";
 import { Split } from "../ui/Split";
@@ -67,7 +68,12 @@ function Sentence() {
   const reply = verdict.reply.value;
   const notes = broken.value ? verdict.refusal.value.slice(0, 1) : (reply?.notes ?? []);
   return (
-    <SentenceBar count={reply?.count ?? null} stale={!verdict.fresh.value} notes={notes}>
+    <SentenceBar
+      count={reply?.count ?? null}
+      stale={!verdict.fresh.value}
+      notes={notes}
+      after={<WhyButton />}
+    >
       <AlgorithmSelect />
     </SentenceBar>
   );

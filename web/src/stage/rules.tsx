@@ -3,13 +3,13 @@
 /** `data-rule={kind}` on any element sets the CSS colours `--rule` and `--rule-soft` inside it. */
 export const GLYPHS = {
   /** Initialising, and other bookkeeping. */
-  start: "○",
+  start: "□",
   /** Predicting, expanding, proposing. */
   predict: "▽",
   /** Reading a word: scan, match, shift, a lexical cell. */
   scan: "◆",
   /** Putting two things together: the fundamental rule, complete, reduce, application. */
-  combine: "●",
+  combine: "■",
   /** Building on one thing: a unary rule, type raising. */
   unary: "▲",
   /** A second way to a known item: pack, replace, a memo hit. */
