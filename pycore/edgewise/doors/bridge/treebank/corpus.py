@@ -4,6 +4,7 @@ from collections import Counter
 from functools import lru_cache
 from typing import Literal, TypedDict
 
+from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import checkpoint
 from edgewise.doors.bridge.methods import method
 from edgewise.doors.wire import DiagnosticData, diagnostics_data
