@@ -181,14 +181,18 @@ class Sampler:
     def _draw(self, longest: int) -> Sentence | None:
         words: list[str] = []
         pending: list[Symbol] = [self._grammar.start]
+        fewest = self._grammar.derived(fewest_words)
+        length = fewest[self._grammar.start]  # The least that the sentence can still come to.
         for _ in range(50 * longest):
             symbol = pending.pop()
             if isinstance(symbol, Word):
                 words.append(symbol.text)
             else:
                 rules = self._rules[symbol]
-                pending += self._random.choices(rules, cum_weights=self._total(symbol))[0].rhs[::-1]
-            if len(words) > longest:
+                rhs = self._random.choices(rules, cum_weights=self._total(symbol))[0].rhs
+                pending += reversed(rhs)
+                length += sum(fewest[s] if isinstance(s, str) else 1 for s in rhs) - fewest[symbol]
+            if length > longest:
                 break
             if not pending:
                 return tuple(words)

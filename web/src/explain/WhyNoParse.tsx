@@ -1,36 +1,27 @@
-import { Text } from "@codemirror/state";
 import { batch } from "@preact/signals";
-import { rangeOf } from "../editor/CodeEditor";
 import type { FailureData, FixData, Remedy, UnknownData } from "../engine/protocol";
 import { query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import type { TreeLayout } from "../figures/treeLayout";
 import { excerpt } from "../forest/WayCard";
-import { grammar, problem, sentence, start } from "../parse/state";
+import { problem, sentence, start } from "../parse/state";
 import { pointing } from "../state/pointer";
 import { formatCount, isolate } from "../ui/format";
 import { Scroller } from "../ui/Scroller";
 import { toast } from "../ui/toast";
+import { fixGrammar } from "../workbench/state";
 import { Finding } from "./Finding";
 
 export const failure = query("explain.failure", () => problem.value);
 
 /** Each action changes the text that the explanation was made from, so a stale one does nothing. */
-function mend({ title, edits }: FixData, clearStart: boolean): void {
+function mend(fix: FixData, clearStart: boolean): void {
   if (!failure.fresh.value) return;
-  const before = { grammar: grammar.value, start: start.value };
-  let doc = Text.of(before.grammar.split(/\r\n?|\n/));
-  for (const { place, text } of edits.toReversed()) {
-    const { from, to } = rangeOf(doc, place);
-    doc = doc.replace(from, to, Text.of(text.split("\n")));
-  }
-  const set = (to: typeof before) =>
-    batch(() => {
-      grammar.value = to.grammar;
-      start.value = to.start;
-    });
-  set({ grammar: doc.toString(), start: clearStart ? "" : before.start });
-  toast(`${title}.`, { title: "Undo", run: () => set(before) });
+  batch(() => {
+    fixGrammar(fix);
+    if (clearStart) start.value = "";
+  });
+  toast(`${fix.title}.`);
 }
 
 function retype(words: readonly string[]): void {

@@ -9,7 +9,7 @@ can begin with that word. Whatever a parse does use has its exact value.
 from collections import defaultdict
 from collections.abc import Sequence, Set
 from heapq import heapify, heappop, heappush
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import checkpoint
@@ -22,14 +22,20 @@ from edgewise.parsers.fast.weights import Weights
 CHART_ITEMS = 12_000_000
 """The most items that a chart may hold: about a gigabyte."""
 
+_ITEMS_PER_CELL = 8
+"""The room that a cell takes, besides what it holds."""
+
 LONG_SENTENCE = 25
 """From this length on, it pays to find what each word can follow. That filter is what keeps right
 recursion linear: without it, every word would complete a category from every earlier position."""
 
 
-class Cell(NamedTuple):
-    symbols: Values
-    states: Values
+class Cell:
+    __slots__ = ("states", "symbols")
+
+    def __init__(self, symbols: Values, states: Values) -> None:
+        self.symbols = symbols
+        self.states = states
 
 
 class Chart:
@@ -53,7 +59,14 @@ class Chart:
         self.predicted: list[Set[int]] = []
         """The symbols that can start at each position, as far as the words begin a sentence."""
         self.items = 0
+        self._next_report = 0
+        self._waiting: list[Waiting] = []
+        self._origins = [0]
+        """For each position, the starts of the items that wait there, as bits."""
+        self._gathered: list[Values] = [{} for _ in words]
+        """For each start, the states that reach the column being filled."""
         self._fill(predict, open_ended)
+        self._waiting.clear()
 
     def value(self, node: Node) -> Any:
         """The value of a symbol or a state over a span. None if it was not found there."""
@@ -68,80 +81,87 @@ class Chart:
     def _fill(self, predict: bool, open_ended: bool) -> None:
         trie, words = self.trie, self.words
         filters = trie.grammar.derived(Filters)
-        semiring, arcs = self.weights.semiring, trie.arcs
         waiting: Waiting = {trie.number[trie.grammar.start]: []}
-        waiting_at: list[Waiting] = []
-        gathered: list[Values] = [{} for _ in words]  # By start, what reaches the current column.
-        origins = [0]  # For each position, the starts of the items that wait there, as bits.
-
         for end, word in enumerate(words, 1):
             begun = filters.beginning_with(word)
-            waiting_at.append(waiting)
             predicted = filters.predicted(waiting.keys() & begun, begun) if predict else begun
             if not predicted:
                 return
             self.predicted.append(predicted)
+            self._waiting.append(waiting)
 
             following = words[end] if end < len(words) else END
-            ahead = filters.beginning_with(following)
             can_end = None
             if predict and len(words) >= LONG_SENTENCE and (end < len(words) or not open_ended):
                 can_end = filters.ending_before(following)
-            waiting = defaultdict(list)
-            origins.append(0)
+            ahead = filters.beginning_with(following) if following != END else None
+            waiting = self._fill_column(end, can_end, ahead)
 
-            gathered[end - 1].update(self._started({word: semiring.one}))
-            reached = 1 << (end - 1)
-            while reached:
-                start = reached.bit_length() - 1
-                reached ^= 1 << start
-                target = gathered[start]
-                if not target and start < end - 1:
-                    continue
-                predicted = self.predicted[start]
-                allowed = predicted if can_end is None else predicted & can_end
-                symbols, states = cell = self._close(target.copy(), allowed)
-                target.clear()
-                if start == end - 1 and word != END:
-                    symbols[word] = semiring.one
-                self.rows[start][end] = self.columns[end][start] = cell
-                if symbols:
-                    semiring.combine(waiting_at[start], symbols)
-                    reached |= origins[start]
+    def _fill_column(self, end: int, can_end: Set[int] | None, ahead: Set[int] | None) -> Waiting:
+        """Returns the items that wait, at `end`, for one of the symbols `ahead`."""
+        trie, semiring, ending = self.trie, self.weights.semiring, self.weights.ending
+        arcs, skips, gathered, word = trie.arcs, trie.skips, self._gathered, self.words[end - 1]
+        waiting: Waiting = defaultdict(list)
+        origins = 0
+        gathered[end - 1].update(self._started({word: semiring.one}))
+        reached = 1 << (end - 1)  # The starts that may have gathered something, as bits.
+        while reached:
+            start = reached.bit_length() - 1
+            reached ^= 1 << start
+            target = gathered[start]
+            if not target and start < end - 1:
+                continue
+            # So far, these are the states in which no one category has all the words.
+            states = target.copy()
+            target.clear()
+            if skips:
+                self._skip_empties(states)
 
+            predicted = self.predicted[start]
+            allowed = predicted if can_end is None else predicted & can_end
+            symbols = semiring.spread(states, ending, allowed)
+            if symbols:
+                self._add_units(symbols, allowed)
+                self._start_rules(symbols, states)
+            if start == end - 1 and word != END:
+                symbols[word] = semiring.one
+            if symbols:
+                semiring.combine(self._waiting[start], symbols)
+                reached |= self._origins[start]
+            self.rows[start][end] = self.columns[end][start] = Cell(symbols, states)
+
+            if ahead:
                 waits = False
                 unwanted = predicted.isdisjoint
-                for state, value in states.items() if following != END else ():
-                    for symbol, following_state, owners in arcs[state]:
+                for state, value in states.items():
+                    for symbol, following, owners in arcs[state]:
                         if symbol in ahead and not unwanted(owners):
-                            waiting[symbol] += (target, following_state, value)
+                            waiting[symbol] += (target, following, value)
                             waits = True
-                origins[end] |= waits << start
+                origins |= waits << start
 
-                self.items += len(states) + 8  # An empty cell takes the room of some items.
-                if self.items > CHART_ITEMS:
-                    raise InputError(
-                        f"Parsing this sentence takes over {CHART_ITEMS:,} chart items, the limit. "
-                        f"It was reached at word {end} of {len(words)}."
-                    )
-                checkpoint("Parsing", end, len(words))
+            self.items += len(states) + _ITEMS_PER_CELL
+            if self.items > self._next_report:
+                self._report(end)
+        self._origins.append(origins)
+        return waiting
 
-    def _close(self, states: Values, allowed: Set[int]) -> Cell:
-        """Finish a cell, given the states in which no one category has all its words."""
-        weights = self.weights
-        if self.trie.skips:
-            self._skip_empties(states)
-        symbols = weights.semiring.spread(states, weights.ending, allowed)
-        if not symbols:
-            return Cell(symbols, states)
-        self._add_units(symbols, allowed)
+    def _report(self, end: int) -> None:
+        if self.items > CHART_ITEMS:
+            raise InputError(
+                f"Parsing this sentence takes over {CHART_ITEMS:,} chart items, the limit. "
+                f"It was reached at word {end} of {len(self.words)}."
+            )
+        checkpoint("Parsing", end, len(self.words))
+        self._next_report = self.items + 200
+
+    def _start_rules(self, symbols: Values, states: Values) -> None:
         started = self._started(symbols)
         if self.trie.skips:
             self._skip_empties(started)
             for state in started.keys() & states.keys():
-                started[state] = weights.semiring.plus(started[state], states[state])
+                started[state] = self.weights.semiring.plus(started[state], states[state])
         states.update(started)
-        return Cell(symbols, states)
 
     def _started(self, symbols: Values) -> Values:
         """The states of the rules whose first words are those of one of these symbols."""
@@ -158,6 +178,8 @@ class Chart:
     def _add_units(self, symbols: Values, allowed: Set[int]) -> None:
         """Add the categories that consist of one other, in the order of their numbers."""
         weights, cycle_of, above = self.weights, self.trie.cycle_of, self.weights.above
+        if not cycle_of and above.keys().isdisjoint(symbols):
+            return
         plus, times = weights.semiring.plus, weights.semiring.times
         queue = sorted(symbols)
         solved = -1  # Cycles up to this number have been gone round.

@@ -74,7 +74,7 @@ class Charts:
                 min(values.values()) > 1e-280 and max(values.values()) < 1e20
                 for row in chart.rows
                 for cell in row.values()
-                for values in cell
+                for values in (cell.symbols, cell.states)
                 if values
             ):
                 return chart
