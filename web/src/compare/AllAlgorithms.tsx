@@ -7,7 +7,7 @@ import { useExports } from "../export/offers";
 import { algorithm, broken, problem, view } from "../parse/state";
 import { formatCount } from "../ui/format";
 import { Scroller } from "../ui/Scroller";
-import { orRefusal, stepping, useAnswers } from "./state";
+import { orRefusal, STEPPING, useAnswers } from "./state";
 
 const HEADINGS = ["Steps", "Edges", "Used in a parse", "Steps to first parse", "Parses found"];
 
@@ -21,10 +21,10 @@ function Bar({ value, most, text }: { value: number; most: number; text?: string
 }
 
 export function AllAlgorithms() {
-  const [asked, refused, all] = [problem.value, broken.value, stepping()];
+  const [asked, refused] = [problem.value, broken.value];
   const { answers, done } = useAnswers(
     async function* (signal) {
-      for (const { name } of refused ? [] : all) {
+      for (const { name } of refused ? [] : STEPPING) {
         const request = { ...asked, algorithm: name, length: null, repeat: 1 };
         yield await orRefusal(call("compare.work", request, { signal, priority: 1 }));
       }
@@ -39,7 +39,7 @@ export function AllAlgorithms() {
     toCsv([
       ["Algorithm", ...HEADINGS, "Note"],
       ...answers.map((row, at) => [
-        all[at].name,
+        STEPPING[at].name,
         ...(typeof row === "string"
           ? HEADINGS.map(() => null)
           : [row.steps, row.edges, row.used, row.first_parse, row.found]),
@@ -67,7 +67,7 @@ export function AllAlgorithms() {
           </tr>
         </thead>
         <tbody>
-          {all.map(({ name, title }, at) => {
+          {STEPPING.map(({ name, title }, at) => {
             const row = answers[at];
             return (
               <tr key={name} aria-current={name === algorithm.value}>
@@ -113,8 +113,8 @@ export function AllAlgorithms() {
       {answers.map(
         (row, at) =>
           noteOf(row) && (
-            <p key={all[at].name} class="footnote">
-              <b>* {all[at].title}:</b> {noteOf(row)}
+            <p key={STEPPING[at].name} class="footnote">
+              <b>* {STEPPING[at].title}:</b> {noteOf(row)}
             </p>
           ),
       )}

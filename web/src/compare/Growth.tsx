@@ -4,7 +4,7 @@ import { LinePlot, type Series } from "../figures/LinePlot";
 import { broken, problem, verdict } from "../parse/state";
 import { NumberInput } from "../ui/controls";
 import { formatCount, isolate } from "../ui/format";
-import { longest, orRefusal, plotted, repeat, stepping, titleOf, useAnswers } from "./state";
+import { longest, orRefusal, plotted, repeat, STEPPING, titleOf, useAnswers } from "./state";
 
 const MOST_LINES = 5;
 /** An algorithm that takes more steps than this is not run on longer sentences. */
@@ -21,7 +21,7 @@ export function Growth() {
   const [asked, refused, repeated] = [problem.value, broken.value, repeat.value];
   const tokens = verdict.reply.value?.tokens ?? [];
   const last = tokens.length && (longest.value ?? tokens.length);
-  const offered = stepping().map(({ name }) => name);
+  const offered = STEPPING.map(({ name }) => name);
   const chosen = offered
     .filter((name) => plotted.value.split(",").includes(name))
     .slice(0, MOST_LINES);

@@ -1,25 +1,27 @@
 /** The link keys of the Compare view, and how it collects many answers from Python. */
 import { useEffect, useState } from "preact/hooks";
+import { backtrackingPart } from "../backtracking";
+import { chartPart } from "../chart";
 import { paused } from "../engine/client";
 import { Refusal } from "../engine/errors";
-import { algorithms } from "../parse/parts";
-import { restartOn } from "../parse/state";
 import { choiceField, numberField, textField } from "../state/fields";
+import { tableAlgorithms } from "../tables/views";
 
 export const mode = choiceField("compare", ["charts", "table", "growth"]);
-/** By default, the chosen algorithm if it has a chart. */
-export const left = textField("left");
-export const right = textField("right");
+
 export const plotted = textField("plotted", "bottom-up,earley,cky");
 export const repeat = numberField("repeat", 2, { min: 1, max: 100 });
 /** By default, the sentence's own length. */
 export const longest = numberField("longest", null, { min: 2, max: 200 });
-restartOn(left, right);
 
-export const stepping = () => algorithms.filter(({ name }) => name !== "auto");
+export const STEPPING = [
+  ...(chartPart.algorithms ?? []),
+  ...tableAlgorithms,
+  ...(backtrackingPart.algorithms ?? []),
+];
 
 export const titleOf = (wanted: string) =>
-  algorithms.find(({ name }) => name === wanted)?.title ?? wanted;
+  STEPPING.find(({ name }) => name === wanted)?.title ?? wanted;
 
 /** The reply, or the message with which Python refused. */
 export async function orRefusal<T>(reply: Promise<T>): Promise<T | string> {

@@ -49,7 +49,7 @@ export function formatShare(log: number): string {
 }
 
 /** How many of the ascending `numbers` are below `limit`. */
-function countBelow(numbers: readonly number[], limit: number): number {
+export function countBelow(numbers: readonly number[], limit: number): number {
   let [low, high] = [0, numbers.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -4,7 +4,7 @@ from typing import TypedDict
 
 from edgewise.doors.bridge.grammar import Source, load_grammar
 from edgewise.doors.bridge.methods import method
-from edgewise.doors.wire import PlaceData, finite, place_data
+from edgewise.doors.wire import finite
 from edgewise.grammars import cnf
 from edgewise.grammars.cnf.changes import Stage
 from edgewise.grammars.grammar import Grammar
@@ -29,7 +29,7 @@ class CnfRule(TypedDict):
 
 class CnfChange(TypedDict):
     old: CnfRule | None
-    place: PlaceData | None
+
     new: list[CnfRule]
     unshown: int
     reason: str
@@ -65,7 +65,7 @@ def stages(request: CnfRequest) -> CnfConversion:
     page = max(request["page"], 0)
     found = []
     for name, stage in grammar.derived(cnf.stages).items():
-        found.append(_stage(name, stage, before, grammar, slice(page * PAGE, (page + 1) * PAGE)))
+        found.append(_stage(name, stage, before, slice(page * PAGE, (page + 1) * PAGE)))
         before = stage.grammar
     return {
         "weighted": grammar.weighted,
@@ -85,9 +85,7 @@ def _weights(grammar: Grammar) -> dict[object, float]:
     return {rule[:2]: rule.weight for rule in grammar.rules}
 
 
-def _stage(
-    name: cnf.StageName, stage: Stage, before: Grammar, typed: Grammar, page: slice
-) -> CnfStage:
+def _stage(name: cnf.StageName, stage: Stage, before: Grammar, page: slice) -> CnfStage:
     earlier, later = before.derived(_weights), stage.grammar.derived(_weights)
 
     def differs(weight: float, other: float) -> bool:
@@ -100,7 +98,7 @@ def _stage(
             "weight": finite(rule.weight),
             "new": rule[:2] not in earlier or differs(rule.weight, earlier[rule[:2]]),
             "merged": finite(total)
-            if added and typed.weighted and differs(rule.weight, total)
+            if added and before.weighted and differs(rule.weight, total)
             else None,
         }
 
@@ -111,7 +109,6 @@ def _stage(
         "changes": [
             {
                 "old": data(old) if old else None,
-                "place": place_data(typed.places[old]) if old and old in typed.places else None,
                 "new": [data(rule, True) for rule in new[:COPIES]],
                 "unshown": len(new[COPIES:]),
                 "reason": reason,

@@ -9,7 +9,6 @@ from edgewise.base.limits import TRACE_STEPS, check_sentence_length
 from edgewise.base.progress import checkpoint
 from edgewise.doors.bridge.grammar import Problem, load_problem
 from edgewise.doors.bridge.methods import method
-from edgewise.doors.wire import PlaceData, place_data
 from edgewise.grammars.cnf import recogniser, shorten
 from edgewise.grammars.cnf.changes import spaced
 from edgewise.grammars.grammar import Grammar
@@ -44,8 +43,6 @@ class TableItems(TypedDict):
 class TableRule(TypedDict):
     text: str
     logweight: float
-    place: PlaceData | None
-    """Where the user wrote it. None for a rule that the conversion made."""
 
 
 class TableSteps(TypedDict):
@@ -147,7 +144,6 @@ def trace(request: TableRequest) -> TableTrace:
                 record(step)
         truncated = False
 
-    written = grammar.derived(_places)
     return {
         "kind": kind,
         "order": order,
@@ -160,19 +156,12 @@ def trace(request: TableRequest) -> TableTrace:
             "end": [end for _, _, end in record.items],
             "word": [isinstance(symbol, Word) for symbol, _, _ in record.items],
         },
-        "rules": [
-            {"text": str(rule), "logweight": rule.logweight, "place": written.get(rule[:2])}
-            for rule in record.rules
-        ],
+        "rules": [{"text": str(rule), "logweight": rule.logweight} for rule in record.rules],
         "steps": record.steps,
         "truncated": truncated,
         "logtotal": _clamped(logtotal),
         "conversion": _conversion(grammar, record) if kind == "cky" else None,
     }
-
-
-def _places(grammar: Grammar) -> dict[tuple[str, tuple[Symbol, ...]], PlaceData]:
-    return {rule[:2]: place_data(place) for rule, place in grammar.places.items()}
 
 
 def _conversion(grammar: Grammar, record: _Recorder) -> TableConversion | None:

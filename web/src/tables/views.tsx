@@ -1,6 +1,5 @@
-/** CKY and Viterbi, and the views that go with any algorithm: scores, normal form and Compare. */
-import { cnfView } from "../cnf/CnfView";
-import type { Algorithm, Part } from "../parse/part";
+/** The views that draw a triangle. */
+import type { Algorithm } from "../parse/part";
 import type { View } from "../stage/Stage";
 import { Segmented } from "../ui/controls";
 import { CARDS } from "./cards";
@@ -53,7 +52,7 @@ const views: View[] = [
 ];
 
 const scores = partsOf(scoreTable);
-const scoresView: View = {
+export const scoresView: View = {
   ...scores,
   id: "inside-outside",
   title: "Inside–outside",
@@ -82,7 +81,4 @@ const algorithm = (name: "cky" | "viterbi", title: string): Algorithm => ({
   views,
 });
 
-export const tablesPart: Part = {
-  algorithms: [algorithm("cky", "CKY"), algorithm("viterbi", "Viterbi")],
-  views: [scoresView, cnfView],
-};
+export const tableAlgorithms = [algorithm("cky", "CKY"), algorithm("viterbi", "Viterbi")];
