@@ -141,3 +141,12 @@ def test_backing_off_goes_to_the_plain_grammar_and_then_to_pieces():
         tags = [{"the": "D", "hunt": "V"}.get(word, "N") for word in words]
         assert strict.parse(words, tags) is None
         assert str(lenient.parse(words, tags)) == wanted
+
+
+def test_a_forest_past_the_limit_is_left_out(monkeypatch):
+    monkeypatch.setattr("edgewise.learning.pcfg.reestimation.MOST_DERIVATIONS", 100)
+    grammar = Grammar.from_text("S -> S S | 'a'")
+    sentences, (problem,) = usable_sentences(grammar, "a a\n" + "a " * 12)
+    assert sentences == [("a", "a")]
+    assert problem.line == 2
+    assert "over 100 derivations" in problem.message

@@ -25,7 +25,7 @@ def lexical(counts: Counts) -> Iterator[tuple[str, str, float]]:
 def shape_counts(counts: Counts) -> tuple[Counts, dict[Sides, list[Sides]]]:
     """The counts of shapes, and the rules that each was counted from.
 
-    The rarest words are the best guide to unseen ones (Baayen and Sproat, 1996).
+    The rarest words are the best guide to unseen ones.
     """
     frequency: dict[str, float] = {}
     for _, word, count in lexical(counts):

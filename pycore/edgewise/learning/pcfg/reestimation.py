@@ -15,12 +15,14 @@ from edgewise.base.diagnostics import Diagnostic, InputError, Place
 from edgewise.base.progress import stage
 from edgewise.explain import expectations
 from edgewise.forests.forest import Forest
+from edgewise.forests.graph import Derivation, Node
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule
 from edgewise.grammars.tokenizing import tokenize
 from edgewise.parsers import registry
 
 MOST_ITERATIONS = 1_000
+MOST_DERIVATIONS = 500_000
 NOTHING_PARSES = "No sentence has a parse, so nothing can be learned."
 
 Sentence = tuple[str, ...]
@@ -58,7 +60,7 @@ def _parsable(grammar: Grammar, line: str) -> Sentence:
     for word in grammar.words_for(tokens):
         if word.text not in grammar.vocabulary:
             raise InputError(f"This sentence has the word “{word.text}”, which no rule has.")
-    if _forest(grammar, tokens).root is None:
+    if not _forest(grammar, tokens).nodes():
         raise InputError("This sentence has no parse.")
     return tokens
 
@@ -98,9 +100,22 @@ def with_weights(grammar: Grammar, weights: Sequence[float]) -> Grammar:
 
 
 def _forest(grammar: Grammar, sentence: Sentence) -> Forest:
+    """A forest that refuses to grow past MOST_DERIVATIONS, since the E step holds all of it."""
     forest = registry.run("auto", grammar, sentence).parses
     assert isinstance(forest, Forest)
-    return forest
+    size = 0
+
+    def expand(node: Node) -> Sequence[Derivation]:
+        nonlocal size
+        derivations = forest.derivations(node)
+        size += len(derivations)
+        if size > MOST_DERIVATIONS:
+            raise InputError(
+                f"This sentence's forest has over {MOST_DERIVATIONS:,} derivations, the limit."
+            )
+        return derivations
+
+    return Forest(sentence, forest.root, expand, weighted=True)
 
 
 def _expect(forest: Forest, times: int, counts: dict[Rule, float]) -> float:

@@ -43,6 +43,8 @@ class Parameters:
 
 def read_parameters(text: str, file: str | None = None) -> Parameters:
     """DEBUG and MAX_ERROR are accepted, and have no effect: every sentence is always scored."""
+    if not text.strip():
+        raise InputError([Diagnostic("error", "There are no parameters here.", file=file)])
     numbers = {"CUTOFF_LEN": 40, "LABELED": 1}
     names: dict[str, set[str]] = {key: set() for key in _NAMES}
     pairs: dict[str, Equivalents] = {key: {} for key in _PAIRS}
