@@ -4,7 +4,7 @@ import type { RuleKind } from "../stage/rules";
 import { isPointed, pointing } from "../state/pointer";
 import { formatCount } from "../ui/format";
 import { textWidth } from "../ui/measure";
-import { layOutScene, type Spot, usualDepth } from "./layout";
+import { layOutScene, type Spot, steadyRoom } from "./layout";
 import type { SearchModel } from "./model";
 import type { Scene } from "./scene";
 
@@ -66,8 +66,8 @@ interface Props {
 
 /** The growing tree over its sentence, or the stack beside the remaining input. */
 export function SearchFigure({ model, scene, kind }: Props) {
-  const usual = useMemo(() => usualDepth(model), [model]);
-  const { spots, trays, width, height } = layOutScene(model, scene, usual);
+  const room = useMemo(() => steadyRoom(model), [model]);
+  const { spots, trays, width, height } = layOutScene(model, scene, room);
   // A node that keeps its place in the document keeps its transition.
   const ordered = spots.toSorted((a, b) => (a.node.key < b.node.key ? -1 : 1));
   const active = spots.findLast((spot) => spot.node.active);

@@ -2,7 +2,7 @@
 import { layOutTree, treeShape } from "../figures/treeLayout";
 import { textWidth } from "../ui/measure";
 import type { SearchModel } from "./model";
-import type { Scene, SceneNode } from "./scene";
+import { type Scene, type SceneNode, sceneOf } from "./scene";
 
 export interface Spot {
   node: SceneNode;
@@ -22,10 +22,9 @@ export interface Tray {
   width: number;
 }
 
-export interface SceneLayout {
+export interface SceneLayout extends Room {
   spots: Spot[];
   trays: Tray[];
-  width: number;
   height: number;
 }
 
@@ -33,7 +32,7 @@ export const ROW = 50;
 const MARGIN = 14;
 const WORD_GAP = 20;
 const UNREAD_SHOWN = 40;
-const STEADY_DEPTH = 9;
+const STEADY = { depth: 9, width: 900 };
 
 const labelWidth = (text: string) => textWidth(text, 15, 600);
 
@@ -86,29 +85,31 @@ function placeUnread(spots: Spot[], tokens: string[], from: number, left: number
   return x;
 }
 
-/** The depth that the trees usually reach, so that the picture need not rescale at every step. */
-export function usualDepth({ trace, topDown }: SearchModel): number {
-  const { actions, sources } = trace.steps;
-  if (!topDown) return Math.min(STEADY_DEPTH, 3 + Math.ceil(trace.tokens.length / 2));
-  const depths = [0];
-  let deepest = trace.offers.length ? 4 : 2;
-  actions.forEach((action, at) => {
-    const depth = depths[sources[at]] + Number(action === "expand") - Number(action === "complete");
-    deepest = Math.max(deepest, depth + Number(action === "loop"));
-    depths.push(depth);
-  });
-  return Math.min(STEADY_DEPTH, deepest);
+/** The least room that a picture takes: the depth of its trees, and its width. */
+export interface Room {
+  depth: number;
+  width: number;
 }
 
-export function layOutScene(model: SearchModel, scene: Scene, usual: number): SceneLayout {
+/** The room that some sampled steps need, so that the picture need not rescale at every step. */
+export function steadyRoom(model: SearchModel): Room {
+  const room = { depth: model.trace.offers.length ? 4 : 2, width: 240 };
+  const spread = Array.from({ length: 17 }, (_, at) => Math.round((at * model.length) / 16));
+  for (const step of [...spread, ...model.parses.slice(0, 4)]) {
+    const path = model.path(step, 300);
+    if (!path) continue;
+    const { depth, width } = layOutScene(model, sceneOf(model, path), room);
+    room.depth = Math.min(STEADY.depth, depth);
+    room.width = Math.min(STEADY.width, width);
+  }
+  return room;
+}
+
+export function layOutScene(model: SearchModel, scene: Scene, least: Room): SceneLayout {
   const { tokens } = model.trace;
   const trees = placeTrees(scene.roots);
   const { spots } = trees;
-  const depth = spots.reduce((most, spot) => Math.max(most, spot.y), usual);
-  const sentence = tokens
-    .slice(0, UNREAD_SHOWN)
-    .reduce((sum, word) => sum + labelWidth(word) + WORD_GAP, 0);
-  const steadyWidth = 1.2 * sentence + 130;
+  const depth = spots.reduce((most, spot) => Math.max(most, spot.y), least.depth);
 
   if (model.topDown) {
     const y = 16 + (depth + 1) * ROW;
@@ -122,18 +123,18 @@ export function layOutScene(model: SearchModel, scene: Scene, usual: number): Sc
     const leaf = spots.find((spot) => spot.node === scene.frontier[0]);
     const under = leaf ? leaf.x - (labelWidth(tokens[scene.position] ?? "") + WORD_GAP) / 2 : 0;
     const end = placeUnread(spots, tokens, scene.position, Math.max(read, under), y);
-    const width = Math.max(end + MARGIN, trees.width + 2 * MARGIN, steadyWidth);
-    return { spots, trays: [{ title: "Sentence", x: 0, y, width }], width, height: y + 38 };
+    const width = Math.max(end + MARGIN, trees.width + 2 * MARGIN, least.width);
+    return { spots, trays: [{ title: "Sentence", x: 0, y, width }], depth, width, height: y + 38 };
   }
 
   const y = 42;
   for (const spot of spots) [spot.x, spot.y] = [spot.x + MARGIN, y + spot.y * ROW];
   const stack = Math.max(70, trees.width + 2 * MARGIN);
   const end = placeUnread(spots, tokens, scene.position, stack + 18, y);
-  const width = Math.max(end + 6, stack + 140, steadyWidth);
+  const width = Math.max(end + 6, stack + 115, least.width);
   const trays = [
     { title: "Stack", x: 0, y, width: stack },
     { title: "Remaining input", x: stack + 12, y, width: width - stack - 12 },
   ];
-  return { spots, trays, width, height: y + depth * ROW + 16 };
+  return { spots, trays, depth, width, height: y + depth * ROW + 16 };
 }

@@ -13,25 +13,25 @@ interface Props {
 
 /** Words or tags as running text, with labelled brackets around their chunks. */
 export function Bracketed({ tokens, chunks, mark, within = [0, tokens.length] }: Props) {
-  const parts: ComponentChildren[] = tokens.map((token) => `${token} `);
+  const parts: ComponentChildren[] = [...tokens];
+  const spaced = (start: number, end: number) =>
+    parts.slice(start, end).flatMap((part, at) => (at > 0 && part !== null ? [" ", part] : [part]));
   for (const chunk of chunks) {
     const [start, end, label] = chunk;
-    const inside = parts.slice(start, end);
+    const inside = spaced(start, end);
     parts.fill(null, start, end);
     parts[start] = (
-      <>
-        <span class={`chunk-span ${mark?.(chunk) ?? ""}`}>
-          <b>[{label}</b>&nbsp;{inside}
-          <b>]</b>
-        </span>{" "}
-      </>
+      <span class={`chunk-span ${mark?.(chunk) ?? ""}`}>
+        <b>[{label}</b>&nbsp;{inside}
+        <b>]</b>
+      </span>
     );
   }
   return (
     <span class="chunk-text" dir="auto">
       {within[0] > 0 && "… "}
-      {parts.slice(...within)}
-      {within[1] < tokens.length && "…"}
+      {spaced(...within)}
+      {within[1] < tokens.length && " …"}
     </span>
   );
 }
