@@ -38,7 +38,7 @@ class DerivationLine(TypedDict):
 
 
 class DerivationData(TypedDict):
-    """One derivation, or several side by side. Each line comes after those that it is made from."""
+    """One derivation, or several side by side: the words' lines, then each after its children."""
 
     words: list[str]
     lines: list[DerivationLine]
@@ -154,9 +154,13 @@ def _drawn(task: Task, pieces: list[tuple[int, Step]]) -> DerivationData:
     for start, piece in pieces:
         position = start
         piece.fold(lambda _: -1, line)
+    order = sorted(range(len(lines)), key=lambda number: bool(lines[number]["children"]))
+    numbers = {old: new for new, old in enumerate(order)}
+    for found in lines:
+        found["children"] = [numbers[child] for child in found["children"]]
     return {
         "words": list(task.tokens),
-        "lines": lines,
+        "lines": [lines[number] for number in order],
         "brackets": "\n".join(str(piece) for _, piece in pieces),
         "logprob": finite(pieces[0][1].logprob) if len(pieces) == 1 else None,
     }

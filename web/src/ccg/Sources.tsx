@@ -1,0 +1,132 @@
+/** Where the words get their categories: the lexicon, or a supertagger's training data. */
+import { CodeEditor } from "../editor/CodeEditor";
+import { start } from "../parse/state";
+import { IconButton, Segmented } from "../ui/controls";
+import { CORPUS_BYTES, pickFiles, readFiles, useDrop } from "../ui/files";
+import { plural } from "../ui/format";
+import { toast } from "../ui/toast";
+import { EditorPane } from "../workbench/EditorPane";
+import { categoryNames, colours } from "./editing";
+import {
+  loadSample,
+  reading,
+  sampleFailed,
+  supertagger,
+  tagged,
+  training,
+  trainingText,
+} from "./state";
+
+const SOURCES = [
+  ["lexicon", "Lexicon"],
+  ["supertagger", "Supertagger"],
+] as const;
+
+const chosenSource = {
+  get value() {
+    return supertagger.value ? "supertagger" : "lexicon";
+  },
+  set value(name: "lexicon" | "supertagger") {
+    supertagger.value = name === "supertagger";
+  },
+};
+
+export function SourceChoice() {
+  return <Segmented label="Categories from" bind={chosenSource} choices={SOURCES} />;
+}
+
+/** Errors, or else warnings and notes. Null while they are for an earlier text. */
+export function lexiconProblems() {
+  if (reading.pending.value) return null;
+  return reading.fresh.value ? (reading.reply.value?.diagnostics ?? []) : reading.refusal.value;
+}
+
+export function LexiconPane() {
+  const report = reading.reply.value;
+  return (
+    <EditorPane
+      title="Lexicon"
+      diagnostics={lexiconProblems()}
+      extensions={colours}
+      later={async () => (await import("../workbench/typingAids")).typingAidsFor(categoryNames)}
+    >
+      <p class="footnote">
+        Read as a CCG lexicon
+        {report &&
+          `: ${plural(report.entries, "entry", "entries")} for ${plural(report.words, "word")}, with the goal ${report.goal}`}
+        .{" "}
+        {start.value && (
+          <button type="button" class="link-button" onClick={() => (start.value = "")}>
+            Use the lexicon’s own goal
+          </button>
+        )}
+      </p>
+    </EditorPane>
+  );
+}
+
+const editedTraining = {
+  get value() {
+    return trainingText.value ?? "";
+  },
+  /** An empty field stands for the sample, so an emptied editor keeps one blank line. */
+  set value(text: string) {
+    tagged.value = text || "\n";
+  },
+};
+
+function replaceTraining(text: string, message: string): void {
+  const old = tagged.value;
+  tagged.value = text;
+  toast(message, { title: "Undo", run: () => (tagged.value = old) });
+}
+
+async function openTraining(files: readonly File[]): Promise<void> {
+  const read = await readFiles(files, CORPUS_BYTES);
+  const names = read.map(({ name }) => name).join(" and ");
+  if (read.length) replaceTraining(read.map(({ text }) => text).join("\n\n"), `Opened ${names}.`);
+}
+
+function TrainingStatus() {
+  const report = training.reply.value;
+  if (!tagged.value && sampleFailed.value)
+    return (
+      <button type="button" class="link-button" onClick={loadSample}>
+        The sample could not be downloaded. Try again
+      </button>
+    );
+  if (training.refusal.value.length) return <>Give a word and its category on each line.</>;
+  if (!report || !training.fresh.value) return <>Training…</>;
+  const categories = plural(report.categories, "category", "categories");
+  return (
+    <>
+      Trained on {plural(report.sentences, "sentence")}: {plural(report.words, "word")},{" "}
+      {categories}.
+    </>
+  );
+}
+
+export function TrainingPane() {
+  const restore = () => replaceTraining("", "The sample is back.");
+  return (
+    <section class="pane" aria-label="Training data editor" {...useDrop(openTraining)}>
+      <div class="pane-head">
+        <h2>Training data</h2>
+        {tagged.value && <IconButton icon="undo" label="Use the sample" onClick={restore} />}
+        <IconButton
+          icon="open"
+          label="Open training files"
+          onClick={async () => openTraining(await pickFiles())}
+        />
+      </div>
+      <CodeEditor
+        label="Training data"
+        bind={editedTraining}
+        diagnostics={training.pending.value ? null : training.refusal.value}
+      />
+      <p class="footnote" data-testid="ccg-training">
+        <TrainingStatus />
+      </p>
+    </section>
+  );
+}

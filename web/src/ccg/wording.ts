@@ -1,0 +1,38 @@
+/** What a step does, in words. The table and the derivation narrate with the same sentences. */
+import { isolate } from "../ui/format";
+
+export interface Phrase {
+  category: string;
+  start: number;
+  end: number;
+}
+
+export function quote(words: readonly string[], { start, end }: Omit<Phrase, "category">): string {
+  const some = (from: number, to: number) => words.slice(from, to).map(isolate).join(" ");
+  return `“${end - start > 6 ? `${some(start, start + 2)} … ${some(end - 2, end)}` : some(start, end)}”`;
+}
+
+/** One clause, with no full stop, on how `rule` makes `made` from `parts`. */
+export function stepText(
+  words: readonly string[],
+  rule: string,
+  made: Phrase,
+  parts: readonly Phrase[],
+): string {
+  const named = parts.map((part) => `${quote(words, part)} (${part.category})`);
+  const [first, second] = rule.startsWith("backward") ? named.toReversed() : named;
+  const side = rule.startsWith("backward") ? "left" : "right";
+  const result = made.category;
+  if (rule === "lexicon") return `${quote(words, made)} can be ${result}`;
+  if (rule.endsWith("application"))
+    return `${first} takes ${second} on its ${side}, which gives ${result}`;
+  if (rule.endsWith("composition"))
+    return `${first} composes with ${second}, and the result, ${result}, still waits for the missing argument`;
+  if (rule.endsWith("raising"))
+    return `${first} is raised to ${result}, which takes a function on its ${side} instead of being taken by it`;
+  if (rule === "type-change") return `${first} can also serve as ${result}`;
+  if (rule === "punctuation") return `${first} and ${second} join, and the category stays ${result}`;
+  if (result.endsWith("[conj]"))
+    return `${first} and ${second} make ${result}, which waits for a like category on its left`;
+  return `${first} is coordinated with ${named.at(-1)}, which gives ${result}`;
+}
