@@ -53,7 +53,12 @@ function Panels() {
   ];
   const selected = panel.value === "problems" ? "problems" : "rules";
   return (
-    <Tabs label="Lexicon tools" tabs={tabs} selected={selected} onSelect={(id) => (panel.value = id)}>
+    <Tabs
+      label="Lexicon tools"
+      tabs={tabs}
+      selected={selected}
+      onSelect={(id) => (panel.value = id)}
+    >
       {selected === "rules" ? (
         <RuleSwitches />
       ) : supertagger.value && found?.length ? (

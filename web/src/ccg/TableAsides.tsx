@@ -59,7 +59,9 @@ export function CellWays(props: Props & { selected: Spot | null; select(spot: nu
         <h3>
           Cell {span.start}–{span.end} <span>{quote(words, span)}</span>
         </h3>
-        {selected && <IconButton icon="close" label="Deselect" onClick={() => props.select(null)} />}
+        {selected && (
+          <IconButton icon="close" label="Deselect" onClick={() => props.select(null)} />
+        )}
       </div>
       {ways.length === 0 && <p class="footnote">Nothing{at <= model.length && " so far"}.</p>}
       <VirtualList

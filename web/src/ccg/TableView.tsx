@@ -7,10 +7,10 @@ import type { View } from "../stage/Stage";
 import { stepIn } from "../stage/timeline";
 import { tableOffers } from "../tables/latex";
 import { Empty } from "../ui/notices";
-import { Agenda, CellWays } from "./TableAsides";
 import { CcgModel } from "./model";
 import { timelineOf } from "./narration";
 import { chosenAlgorithm, problem } from "./state";
+import { Agenda, CellWays } from "./TableAsides";
 
 const NAME = "CCG table";
 

@@ -3,8 +3,8 @@ import type { CompletionContext, CompletionResult } from "@codemirror/autocomple
 import { Decoration, type EditorView, MatchDecorator, ViewPlugin } from "@codemirror/view";
 import { reading } from "./state";
 
-const ROLES = ["comment", "arrow", "head", "word", "arrow", "weight", "comment", "category"];
-const ARROW = String.raw`::?=|::|[-=]{1,3}>|[→⇒⊢]`;
+const ROLES = ["comment", "directive", "head", "word", "sign", "weight", "comment", "category"];
+const ARROW = "::?=|::|[-=]{1,3}>|[→⇒⊢]";
 const PARTS = [
   "#.*",
   String.raw`^\s*(?::-|%[a-z]+)`,

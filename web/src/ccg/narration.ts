@@ -9,7 +9,8 @@ export const POP = { name: "Take the best", kind: "start" } as const;
 const OPENINGS = {
   cky: "The table is empty. CKY fills it a word at a time, from short spans to long.",
   viterbi: "The table is empty. Each entry will keep only its likeliest derivation.",
-  astar: "The agenda is empty. A* ranks an item by its score times the best that the other words allow.",
+  astar:
+    "The agenda is empty. A* ranks an item by its score times the best that the other words allow.",
 };
 
 /** "0.6 × 0.5 = 0.3" for a binary step, and the score alone for the others. */

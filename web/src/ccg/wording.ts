@@ -31,7 +31,8 @@ export function stepText(
   if (rule.endsWith("raising"))
     return `${first} is raised to ${result}, which takes a function on its ${side} instead of being taken by it`;
   if (rule === "type-change") return `${first} can also serve as ${result}`;
-  if (rule === "punctuation") return `${first} and ${second} join, and the category stays ${result}`;
+  if (rule === "punctuation")
+    return `${first} and ${second} join, and the category stays ${result}`;
   if (result.endsWith("[conj]"))
     return `${first} and ${second} make ${result}, which waits for a like category on its left`;
   return `${first} is coordinated with ${named.at(-1)}, which gives ${result}`;
