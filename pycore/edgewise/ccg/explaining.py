@@ -1,5 +1,7 @@
 """Why a sentence has no derivation, and what would give it one."""
 
+import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
@@ -8,8 +10,9 @@ from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.ccg.astar import astar
 from edgewise.ccg.categories import FORWARD, Atom, Function, show, without_features
 from edgewise.ccg.combiner import Change, Entry, Task
+from edgewise.ccg.derivations import Derivations, Step
 from edgewise.ccg.lexicon import Lexicon
-from edgewise.ccg.rules import RAISING, SWITCHES
+from edgewise.ccg.rules import LEXICON, RAISING, SWITCHES
 from edgewise.ccg.table import Item, Table
 from edgewise.ccg.unification import accepts
 from edgewise.grammars.spelling import near_matches
@@ -25,6 +28,8 @@ class Explanation:
     """The fewest items that cover the known words."""
     unknown: dict[str, list[str]] = field(default_factory=dict)
     """Each word that the lexicon lacks, with the known words that are like it."""
+    entries: dict[str, str] = field(default_factory=dict)
+    """Categories for the unknown words with which the sentence parses."""
     goal: str | None = None
     """A goal that the whole sentence does reach."""
     rules: list[str] = field(default_factory=list)
@@ -41,10 +46,12 @@ def explain(table: Table, lexicon: Lexicon | None) -> Explanation:
         found.say("The sentence is empty, and CCG has no empty derivations.")
     elif not all(task.entries):
         _name_missing_words(task, lexicon, found)
+        if lexicon and 0 < len(found.unknown) <= 2:
+            _guess_entries(task, lexicon, found)
     else:
         _name_pieces(table, found)
         _try_more_rules(task, found)
-        if _parses(_featureless(task)):
+        if _trial(_featureless(task)):
             clash = next(_clashes(table), "")
             found.say(f"It would parse if features were ignored.{clash}")
         elif not found.rules and not found.goal and (wish := next(_wishes(task, found.pieces), "")):
@@ -67,6 +74,26 @@ def _name_missing_words(task: Task, lexicon: Lexicon | None, found: Explanation)
         found.say(f"{len(missing) - 10:,} more words have no entry.")
 
 
+def _guess_entries(task: Task, lexicon: Lexicon, found: Explanation) -> None:
+    """Let the unknown words have the lexicon's commonest categories, and take the best parse."""
+    counts = Counter(entry.category for own in lexicon.entries.values() for entry in own)
+    common = [Entry(c, math.log(n / counts.total())) for c, n in counts.most_common(20)]
+    pairs = zip(task.tokens, task.entries, strict=True)
+    entries = [common if token in found.unknown else own for token, own in pairs]
+    table = _trial(replace(task, entries=entries, weighted=True))
+    if not table:
+        return
+    steps = (step for step in next(Derivations(table).trees()).subtrees() if isinstance(step, Step))
+    categories = [show(step.category) for step in steps if step.rule is LEXICON]
+    guesses = [
+        pair for pair in zip(task.tokens, categories, strict=True) if pair[0] in found.unknown
+    ]
+    if len(set(guesses)) == len(found.unknown):
+        found.entries = dict(guesses)
+        clauses = (f"“{word}” is {category}" for word, category in found.entries.items())
+        found.say(f"It parses if {' and '.join(clauses)}.")
+
+
 def _name_pieces(table: Table, found: Explanation) -> None:
     task, pieces = table.task, found.pieces
     goals = " or ".join(map(show, task.goals))
@@ -76,20 +103,20 @@ def _name_pieces(table: Table, found: Explanation) -> None:
         names = list(dict.fromkeys(str(item.sign) for item in whole if not _is_raised(item)))
         found.say(f"The whole input is {' or '.join(names[:3])}, but the goal is {goals}.")
         return
-    listed = [f"{_quote(task, piece)} ({piece.sign})" for piece in pieces[:6]]
-    rest = f" and {len(pieces) - 6:,} more" if len(pieces) > 6 else ""
+    listed = [f"the {piece.sign} {_quote(task, piece)}" for piece in pieces[:4]]
+    rest = f" and {len(pieces) - 4:,} more" if len(pieces) > 4 else ""
     found.say(f"No rule joins the largest pieces into {goals}: {', '.join(listed)}{rest}.")
 
 
 def _try_more_rules(task: Task, found: Explanation) -> None:
     off = [rule for rule in SWITCHES if rule not in task.rules]
-    if not off or not _parses(replace(task, rules=SWITCHES)):
+    if not off or not _trial(replace(task, rules=SWITCHES)):
         return
     groups = list(dict.fromkeys(rule.group for rule in off))
     for size in range(1, len(groups) + 1):
         for chosen in combinations(groups, size):
             more = [rule for rule in off if rule.group in chosen]
-            if _parses(replace(task, rules=[*task.rules, *more])):
+            if _trial(replace(task, rules=[*task.rules, *more])):
                 found.rules = [rule.name for rule in more]
                 names = [_group_name(group, found.rules) for group in chosen]
                 found.say(f"It parses with {' and '.join(names)} switched on.")
@@ -102,11 +129,13 @@ def _group_name(group: str, names: Sequence[str]) -> str:
     return (missing[0] if len(missing) == 1 else group).replace("-", " ")
 
 
-def _parses(task: Task) -> bool:
+def _trial(task: Task) -> Table | None:
+    """The table of a parse, if one is found soon."""
     try:
-        return bool(astar(replace(task, max_steps=TRIAL_STEPS)).goals())
+        table = astar(replace(task, max_steps=TRIAL_STEPS))
     except InputError:
-        return False
+        return None
+    return table if table.goals() else None
 
 
 def _featureless(task: Task) -> Task:

@@ -27,6 +27,7 @@ class Lexicon:
     changes: Sequence[Change]
     primitives: Sequence[str]
     families: Mapping[str, Category]
+    written: Mapping[str, Sequence[Written]] = field(repr=False)
     diagnostics: Sequence[Diagnostic]
     """Warnings and notes, in the order of the text."""
 
@@ -43,15 +44,15 @@ class Lexicon:
             raise GrammarError("The lexicon has no words yet. Add one, as in “owls => NP”.")
         weighted = any(entry.weight is not None for entry in lines.entries)
         notes: list[Diagnostic] = []
-        entries = {
-            word: _weigh(written, weighted, notes)
-            for word, written in _by_word(lines.entries, notes).items()
-        }
+        written = _by_word(lines.entries, notes)
+        entries = {word: _weigh(own, weighted, notes) for word, own in written.items()}
         goal = lines.start or _goal(lines)
         found = [*found, *notes[:MAX_ERRORS], *check(lines, goal)]
         found.sort(key=lambda d: d.place or ())
         primitives = tuple({**lines.primitives, **lines.first_use})
-        return cls(entries, goal, weighted, lines.changes, primitives, lines.families, found)
+        return cls(
+            entries, goal, weighted, lines.changes, primitives, lines.families, written, found
+        )
 
     @property
     def start(self) -> str:

@@ -148,6 +148,7 @@ def test_weights_multiply():
     ("sentence", "rules", "says"),
     [
         ("we liek tea", None, "no entry for “liek”. Did you mean “like”?"),
+        ("we like the train", None, "It parses if “train” is N."),
         ("the cup", None, "The whole input is NP, but the goal is S."),
         ("we like tea and jam", "application", "It parses with coordination switched on."),
         ("we like today tea", None, "It parses with crossed composition switched on."),

@@ -75,7 +75,7 @@ function Panels() {
 /** The counts with and without the normal form, whichever is on. */
 function BothCounts() {
   const [own, other] = [verdict.reply.value?.count, otherCount.reply.value?.count];
-  if (!own || !other || !verdict.fresh.value || !otherCount.fresh.value) return null;
+  if (!own || own === "0" || !other || !verdict.fresh.value || !otherCount.fresh.value) return null;
   const [all, normal] = normalForm.value ? [other, own] : [own, other];
   return (
     <span class="muted" data-testid="ccg-counts">

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import type { CcgFailure, DerivationPage } from "../engine/protocol";
 import { query } from "../engine/query";
-import { sentence, start } from "../parse/state";
+import { grammar, sentence, start } from "../parse/state";
 import type { View } from "../stage/Stage";
 import { stepIn, type Timeline } from "../stage/timeline";
 import { Pager } from "../trees/Pager";
@@ -36,7 +36,7 @@ const timeline = computed((): Timeline | null => {
   return { length: steps.length + 1, describe };
 });
 
-function Remedies({ failure: { rules, goal, unknown } }: { failure: CcgFailure }) {
+function Remedies({ failure: { rules, goal, unknown, entries } }: { failure: CcgFailure }) {
   const remedies: Array<[title: string, act: () => void]> = [];
   if (rules.length) remedies.push(["Switch on", () => switchRules(rules, true)]);
   if (goal) remedies.push([`Make ${goal} the goal`, () => (start.value = goal)]);
@@ -45,6 +45,11 @@ function Remedies({ failure: { rules, goal, unknown } }: { failure: CcgFailure }
     const mended = sentence.value.split(/(\s+)/).map(swap).join("");
     if (near.length && mended !== sentence.value)
       remedies.push([`Change to “${near[0]}”`, () => (sentence.value = mended)]);
+  }
+  for (const [word, category] of Object.entries(entries)) {
+    const entry = `${/[#,]./.test(`${word} `) ? `"${word}"` : word} => ${category}`;
+    const add = () => (grammar.value = `${grammar.value.trimEnd()}\n${entry}\n`);
+    remedies.push([`Add ${entry}`, add]);
   }
   return (
     <span class="ccg-remedies">

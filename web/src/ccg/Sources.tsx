@@ -1,4 +1,6 @@
 /** Where the words get their categories: the lexicon, or a supertagger's training data. */
+import { EditorState } from "@codemirror/state";
+import { useSignalEffect } from "@preact/signals";
 import { CodeEditor } from "../editor/CodeEditor";
 import { start } from "../parse/state";
 import { IconButton, Segmented } from "../ui/controls";
@@ -6,7 +8,8 @@ import { CORPUS_BYTES, pickFiles, readFiles, useDrop } from "../ui/files";
 import { plural } from "../ui/format";
 import { toast } from "../ui/toast";
 import { EditorPane } from "../workbench/EditorPane";
-import { categoryNames, colours } from "./editing";
+import { editorView } from "../workbench/state";
+import { categoryNames, lexiconLook, lightPointedEntries } from "./editing";
 import {
   loadSample,
   reading,
@@ -43,17 +46,18 @@ export function lexiconProblems() {
 
 export function LexiconPane() {
   const report = reading.reply.value;
+  useSignalEffect(() => lightPointedEntries(editorView.value));
   return (
     <EditorPane
       title="Lexicon"
       diagnostics={lexiconProblems()}
-      extensions={colours}
+      extensions={lexiconLook}
       later={async () => (await import("../workbench/typingAids")).typingAidsFor(categoryNames)}
     >
       <p class="footnote">
-        Read as a CCG lexicon
+        CCG
         {report &&
-          `: ${plural(report.entries, "entry", "entries")} for ${plural(report.words, "word")}, with the goal ${report.goal}`}
+          `: ${plural(report.entries, "entry", "entries")} for ${plural(report.words, "word")}. The goal is ${report.goal}`}
         .{" "}
         {start.value && (
           <button type="button" class="link-button" onClick={() => (start.value = "")}>
@@ -122,6 +126,7 @@ export function TrainingPane() {
       <CodeEditor
         label="Training data"
         bind={editedTraining}
+        extensions={EditorState.tabSize.of(12)}
         diagnostics={training.pending.value ? null : training.refusal.value}
       />
       <p class="footnote" data-testid="ccg-training">

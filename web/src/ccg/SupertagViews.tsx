@@ -6,11 +6,12 @@ import { CORPUS_BYTES, pickFiles, readFiles } from "../ui/files";
 import { formatCount, formatProbability, plural } from "../ui/format";
 import { Empty } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
+import { DerivationFigure } from "./DerivationFigure";
 import { cutOff, problem, supertagger, taggedTest, tagger } from "./state";
 
 const CUT_OFFS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
 /** Of the categories under the cut-off, this many are still listed. */
-const DROPPED_SHOWN = 2;
+const DROPPED_SHOWN = 1;
 
 const guesses = query("ccg.supertags.guesses", () => (tagger.value ? problem.value : null));
 const scores = query(
@@ -68,22 +69,25 @@ function Word({ word, known, guesses: ranked }: SupertaggedWord) {
 }
 
 function Guesses() {
-  const words = guesses.reply.value?.words;
-  if (!words) return null;
+  if (!guesses.reply.value) return null;
+  const { words, best } = guesses.reply.value;
   if (words.length === 0) return <Empty>Type a sentence to see its supertags.</Empty>;
   const kept = words.flatMap((word) => word.guesses).filter((guess) => guess.kept).length;
   return (
-    <Scroller label="Supertags">
-      <p class="footnote">
-        {plural(kept, "category goes", "categories go")} to the parser. ★ marks those of the best
-        parse, and those struck out fall under the cut-off.
-      </p>
-      <ol class="ccg-supertags">
-        {words.map((word, at) => (
-          <Word key={at} {...word} />
-        ))}
-      </ol>
-    </Scroller>
+    <>
+      <Scroller label="Supertags" class="ccg-guesses">
+        <p class="footnote">
+          {plural(kept, "category goes", "categories go")} to the parser. Those struck out fall
+          under the cut-off.{best && " ★ marks those of the best parse, which is drawn below."}
+        </p>
+        <ol class="ccg-supertags">
+          {words.map((word, at) => (
+            <Word key={at} {...word} />
+          ))}
+        </ol>
+      </Scroller>
+      {best && <DerivationFigure derivation={best} />}
+    </>
   );
 }
 
@@ -96,7 +100,7 @@ function figuresOf(found: SupertagScores): Array<[title: string, figure: string,
     ["Accuracy", percent(found.right, words), `The likeliest category is right for ${formatCount(found.right)} of ${plural(words, "word")}.`],
     ["Coverage", percent(found.covered, words), `The right category passes the cut-off, which keeps ${(found.kept / words).toFixed(2)} a word.`],
     ["Parsed", percent(found.parsed, sentences), `${formatCount(found.parsed)} of ${plural(sentences, "sentence")} get a parse, right or wrong, with every rule and the normal form.`],
-    ["A* saves", percent(cky_steps - astar_steps, cky_steps), `${plural(astar_steps, "step")} against CKY’s ${formatCount(cky_steps)}, and ${plural(astar_items, "item")} against ${formatCount(cky_items)}.`],
+    ["A* saves", percent(cky_steps - astar_steps, cky_steps), `${plural(astar_steps, "inference")} against CKY’s ${formatCount(cky_steps)}, and ${plural(astar_items, "item")} against ${formatCount(cky_items)}.`],
     ["Same best score", percent(compared - found.disagreements, compared), `A* and CKY agree on ${formatCount(compared - found.disagreements)} of the ${plural(compared, "sentence")} that both finish.`],
   ];
 }

@@ -85,10 +85,10 @@ function Saving({ model }: { model: CcgModel }) {
     <div class="ccg-saving" data-testid="ccg-saving">
       <span>A*</span>
       <i style={{ width: `${100 - saved}%` }} />
-      <span>{plural(astar_steps, "step")}</span>
+      <span>{plural(astar_steps, "inference")}</span>
       <span>CKY</span>
       <i />
-      <span>{plural(cky_steps, "step")}</span>
+      <span>{plural(cky_steps, "inference")}</span>
       <p>
         <b>A* saves {saved}%</b>, and builds {formatCount(astar_items)} of{" "}
         {plural(cky_items, "item")}.{" "}

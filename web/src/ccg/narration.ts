@@ -28,7 +28,7 @@ function eventNarration(model: CcgModel, event: number): Narration {
     const outside = items.outside[item];
     const factors = [score, outside, score + outside].map((log) => formatLogprob(log));
     const why = weighted ? `, at ${factors[0]} × ${factors[1]} = ${factors[2]}` : "";
-    const text = `${quote(words, made)} as ${made.category} is first on the agenda${why}, and enters the table.`;
+    const text = `The ${made.category} ${quote(words, made)} is first on the agenda${why}, and enters the table.`;
     return { rule: POP, text };
   }
   const rule = RULES[events.rule[event]];

@@ -12,14 +12,13 @@ export function quote(words: readonly string[], { start, end }: Omit<Phrase, "ca
   return `“${end - start > 6 ? `${some(start, start + 2)} … ${some(end - 2, end)}` : some(start, end)}”`;
 }
 
-/** One clause, with no full stop, on how `rule` makes `made` from `parts`. */
-export function stepText(
+function clause(
   words: readonly string[],
   rule: string,
   made: Phrase,
   parts: readonly Phrase[],
 ): string {
-  const named = parts.map((part) => `${quote(words, part)} (${part.category})`);
+  const named = parts.map((part) => `the ${part.category} ${quote(words, part)}`);
   const [first, second] = rule.startsWith("backward") ? named.toReversed() : named;
   const side = rule.startsWith("backward") ? "left" : "right";
   const result = made.category;
@@ -27,9 +26,9 @@ export function stepText(
   if (rule.endsWith("application"))
     return `${first} takes ${second} on its ${side}, which gives ${result}`;
   if (rule.endsWith("composition"))
-    return `${first} composes with ${second}, and the result, ${result}, still waits for the missing argument`;
+    return `${first} composes with ${second} into ${result}, which still waits for an argument`;
   if (rule.endsWith("raising"))
-    return `${first} is raised to ${result}, which takes a function on its ${side} instead of being taken by it`;
+    return `${first} is raised to ${result}, which wants a function on its ${side}`;
   if (rule === "type-change") return `${first} can also serve as ${result}`;
   if (rule === "punctuation")
     return `${first} and ${second} join, and the category stays ${result}`;
@@ -37,3 +36,6 @@ export function stepText(
     return `${first} and ${second} make ${result}, which waits for a like category on its left`;
   return `${first} is coordinated with ${named.at(-1)}, which gives ${result}`;
 }
+
+/** A sentence, but for its full stop, on how a rule makes a phrase from its parts. */
+export const stepText: typeof clause = (...step) => clause(...step).replace(/^the/, "The");

@@ -57,7 +57,7 @@ def _print_parsing(scores: SupertagScores) -> None:
     print(f"Parsed       {scores['parsed']:,} of {scores['sentences']:,} sentences ({share:.1%})")
     for name, full, guided in (
         ("Items", scores["cky_items"], scores["astar_items"]),
-        ("Steps", scores["cky_steps"], scores["astar_steps"]),
+        ("Inferences", scores["cky_steps"], scores["astar_steps"]),
     ):
         saving = 1 - guided / full if full else 0
         print(f"{name:13}{full:,} by CKY, {guided:,} by A*, which saves {saving:.1%}")
@@ -66,4 +66,4 @@ def _print_parsing(scores: SupertagScores) -> None:
         f"Best score   the same by both on {compared - scores['disagreements']:,} of {compared:,}"
     )
     if scores["too_large"]:
-        print(f"Over limit   {scores['too_large']:,}, left out of the items and steps")
+        print(f"Over limit   {scores['too_large']:,}, left out of the items and inferences")

@@ -1,7 +1,8 @@
 """Reading words with their categories: a word on each line, and a blank line after each sentence.
 
 The word is the first column. The category's column is found by its slashes, so corpora with
-further columns, such as the Parallel Meaning Bank, are read as they are.
+further columns, such as the Parallel Meaning Bank, are read as they are. So is the form of
+CCGbank's tools, with a sentence on each line: `the|DT|NP/N owl|NN|N`.
 """
 
 import csv
@@ -32,6 +33,10 @@ def read_corpus(text: str, file: str | None = None) -> list[Tagged]:
     lines = re.split(r"\r\n?|\n", text.removeprefix("\ufeff"))
     numbered = [(n, line) for n, line in enumerate(lines, 1) if not _is_comment(line)]
     sample = [line for _, line in numbered[:2000] if line.strip()]
+    if sample and all("|" in token[1:] for token in sample[0].split()):
+        # Each token becomes a row of its own, and a blank row ends the sentence.
+        numbered = [(n, t.replace("|", "\t")) for n, line in numbered for t in [*line.split(), ""]]
+        sample = [line for _, line in numbered[:2000] if line]
     split = _splitter(sample)
     column = _category_column([split(line) for line in sample])
 

@@ -17,14 +17,33 @@ from edgewise.ccg.rules import LEXICON
 from edgewise.ccg.table import Table
 from edgewise.doors.bridge.ccg.inputs import CcgProblem, load
 from edgewise.doors.bridge.methods import method
-from edgewise.doors.wire import DiagnosticData, count_text, diagnostics_data, finite
+from edgewise.doors.wire import (
+    DiagnosticData,
+    PlaceData,
+    count_text,
+    diagnostics_data,
+    finite,
+    place_data,
+)
 from edgewise.trees.tree import Tree
 
 
-class CcgVerdict(TypedDict):
+class CcgCount(TypedDict):
     count: str | None
     """None where the whole table would be over the limit."""
+
+
+class EntryPlace(TypedDict):
+    """Where the lexicon gives this category to the word at this position."""
+
+    position: int
+    category: str
+    place: PlaceData
+
+
+class CcgVerdict(CcgCount):
     notes: list[DiagnosticData]
+    entries: list[EntryPlace]
 
 
 class DerivationLine(TypedDict):
@@ -51,6 +70,7 @@ class CcgFailure(TypedDict):
     rules: list[str]
     goal: str | None
     unknown: dict[str, list[str]]
+    entries: dict[str, str]
 
 
 class DerivationRequest(CcgProblem):
@@ -67,34 +87,40 @@ class DerivationPage(TypedDict):
 
 
 @lru_cache(maxsize=1)
-def _solve(task: Task) -> tuple[Table, Derivations] | tuple[Diagnostic, ...]:
+def _solve(task: Task) -> tuple[Table, Derivations, list[Diagnostic]]:
+    """Where there are too many derivations to count, A* may still find the best."""
     try:
-        table = cky(task)
+        table, notes = cky(task), []
     except InputError as error:
-        return error.diagnostics[:1]
-    return table, Derivations(table)
+        limit = error.diagnostics[0].message
+        table, notes = astar(task), [Diagnostic("warning", f"The parses are not counted. {limit}")]
+    return table, Derivations(table), [*notes, *omissions(table)]
 
 
 @method
 def verdict(problem: CcgProblem) -> CcgVerdict:
-    task, _, notes = load(problem)
-    match _solve(task):
-        case (Table() as table, Derivations() as found):
-            count = count_text(found.count())
-            return {"count": count, "notes": diagnostics_data([*notes, *omissions(table)])}
-        case (Diagnostic() as limit,):
-            notes += (replace(limit, severity="warning", message=f"Not counted. {limit.message}"),)
-    return {"count": None, "notes": diagnostics_data(notes)}
+    task, lexicon, adapted = load(problem)
+    table, found, notes = _solve(task)
+    written = lexicon.written if lexicon else {}
+    return {
+        "count": None if table.best_only else count_text(found.count()),
+        "notes": diagnostics_data([*adapted, *notes]),
+        "entries": [
+            {"position": i, "category": show(entry.category), "place": place_data(entry.place)}
+            for i, token in enumerate(task.tokens)
+            for entry in written.get(token, ())[:50]
+        ],
+    }
 
 
 @method
-def other_count(problem: CcgProblem) -> CcgVerdict:
+def other_count(problem: CcgProblem) -> CcgCount:
     """The count with the normal form switched the other way. Its table is not kept."""
     task = replace(load(problem).task, normal_form=not problem["normal_form"])
     try:
-        return {"count": count_text(Derivations(cky(task)).count()), "notes": []}
+        return {"count": count_text(Derivations(cky(task)).count())}
     except InputError:
-        return {"count": None, "notes": []}
+        return {"count": None}
 
 
 @method
@@ -102,33 +128,34 @@ def derivation(request: DerivationRequest) -> DerivationPage:
     if not request["number"].isdecimal():
         raise InputError("The number of a derivation must be a whole number.")
     task, lexicon, _ = load(request)
-    match _solve(task):
-        case (Table() as table, Derivations() as found):
-            pass
-        case _:  # There are too many to count, but A* may still find the best.
-            table = astar(task)
-            found = Derivations(table)
+    table, found, _ = _solve(task)
     count = found.count()
     page: DerivationPage = {
         "count": count_text(count),
-        "derivation": _drawn(task, []),
+        "derivation": drawn(task, []),
         "total_logprob": None if table.best_only else finite(found.total_logprob()),
         "failure": None,
     }
     if count:
         number = max(1, int(min(int(Decimal(request["number"])), count)))
-        page["derivation"] = _drawn(task, [(0, found.tree_at(number - 1))])
+        page["derivation"] = drawn(task, [(0, found.tree_at(number - 1))])
         return page
     why = explain(table, lexicon)
     pieces = [(piece.start, first_derivation(table, piece)) for piece in why.pieces]
-    page["derivation"] = _drawn(task, pieces)
+    page["derivation"] = drawn(task, pieces)
     reasons = [reason.message for reason in why.diagnostics]
     goal = why.goal if lexicon else None
-    page["failure"] = {"reasons": reasons, "rules": why.rules, "goal": goal, "unknown": why.unknown}
+    page["failure"] = {
+        "reasons": reasons,
+        "rules": why.rules,
+        "goal": goal,
+        "unknown": why.unknown,
+        "entries": why.entries,
+    }
     return page
 
 
-def _drawn(task: Task, pieces: list[tuple[int, Step]]) -> DerivationData:
+def drawn(task: Task, pieces: list[tuple[int, Step]]) -> DerivationData:
     lines: list[DerivationLine] = []
     position = 0
 

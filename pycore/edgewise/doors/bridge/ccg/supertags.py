@@ -8,6 +8,7 @@ from edgewise.ccg.categories import show
 from edgewise.ccg.derivations import Derivations, Step
 from edgewise.ccg.rules import LEXICON
 from edgewise.doors.bridge.ccg.inputs import CcgProblem, TaggerSource, load, trained
+from edgewise.doors.bridge.ccg.results import DerivationData, drawn
 from edgewise.doors.bridge.methods import method
 from edgewise.learning.supertagging.corpus import read_corpus
 from edgewise.learning.supertagging.evaluation import SupertagScores, evaluate
@@ -43,6 +44,7 @@ class SupertaggedWord(TypedDict):
 
 class Supertagged(TypedDict):
     words: list[SupertaggedWord]
+    best: DerivationData | None
 
 
 class SupertagTest(TaggerSource):
@@ -80,7 +82,7 @@ def guesses(problem: CcgProblem) -> Supertagged:
         ]
         word = task.tokens[i]
         words.append({"word": word, "known": tagger.knows(word), "guesses": found})
-    return {"words": words}
+    return {"words": words, "best": drawn(task, [(0, best)]) if best else None}
 
 
 @method
