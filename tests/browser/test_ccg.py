@@ -13,7 +13,9 @@ def texts(app, selector):
 def test_typing_a_lexicon_then_its_table_rules_and_derivations(app):
     page = app.page
     app.open(grammar="S -> a", sentence="the owl that Ann saw hoots")
-    app.type_grammar("Ann: NP\nthe: NP/N\nowl: N\nthat: (N\\N)/(S/NP)\nsaw: (S\\NP)/NP\nhoots: (S\\NP")
+    app.type_grammar(
+        "Ann: NP\nthe: NP/N\nowl: N\nthat: (N\\N)/(S/NP)\nsaw: (S\\NP)/NP\nhoots: (S\\NP"
+    )
     app.tab("Problems")
     expect(page.get_by_role("alert")).to_contain_text("line 6: This “(” is never closed.")
     app.button("Change to (S\\NP)").click()

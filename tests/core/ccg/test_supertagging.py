@@ -81,7 +81,9 @@ def test_context_decides_a_word(supertagger):
 @pytest.mark.parametrize("cut_off", [1, 0.1, 0.001])
 def test_the_cut_off_is_relative_to_the_best(supertagger, cut_off):
     words = ["A", "wombat", "watches", "."]
-    for kept, every in zip(supertagger.rank(words, cut_off), supertagger.rank(words, 0), strict=True):
+    for kept, every in zip(
+        supertagger.rank(words, cut_off), supertagger.rank(words, 0), strict=True
+    ):
         assert len(every) == MAX_CATEGORIES
         assert kept == [pair for pair in every if pair[1] >= cut_off * every[0][1]]
 
