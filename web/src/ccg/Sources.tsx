@@ -1,4 +1,5 @@
 /** Where the words get their categories: the lexicon, or a supertagger's training data. */
+import { autocompletion } from "@codemirror/autocomplete";
 import { EditorState } from "@codemirror/state";
 import { useSignalEffect } from "@preact/signals";
 import { CodeEditor } from "../editor/CodeEditor";
@@ -52,7 +53,7 @@ export function LexiconPane() {
       title="Lexicon"
       diagnostics={lexiconProblems()}
       extensions={lexiconLook}
-      later={async () => (await import("../workbench/typingAids")).typingAidsFor(categoryNames)}
+      later={async () => autocompletion({ override: [categoryNames], selectOnOpen: false })}
     >
       <p class="footnote">
         CCG
