@@ -32,7 +32,7 @@ def test_choices_in_the_forest_pick_out_a_tree(app):
     expect(page.locator(".way-card").last).to_have_attribute("aria-pressed", "true")
 
     app.open(example("endless-parses"))
-    expect(page.get_by_text("by NP → Nom and Nom → NP")).to_be_visible()
+    expect(page.get_by_text("again and again, by NP → Nom and Nom → NP")).to_be_visible()
     page.locator(".way-card").last.click()
     app.settle().page.get_by_role("radio", name="Chosen tree").check()
     assert b"(NP (Nom (NP (Nom owls))))" in app.settle().export("Brackets")
