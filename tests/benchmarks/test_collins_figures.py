@@ -30,5 +30,7 @@ def test_f1_on_gum(options, least, capsys, monkeypatch):
     assert len(result.pop("by_sentence")) == 310
     with capsys.disabled():
         print(options, result)
-        print(f"CPU a sentence: median {statistics.median(seconds):.2f} s, most {max(seconds):.2f} s")
+        print(
+            f"CPU a sentence: median {statistics.median(seconds):.2f} s, most {max(seconds):.2f} s"
+        )
     assert result["f1"] >= least

@@ -66,11 +66,13 @@ def test_factors_table_and_the_contrast_with_the_pcfg(app):
     app.go_to_step(1)
     expect(app.narration).to_contain_text("“She” (0–1) may be PRP")
     expect(page.locator("[data-entry]")).to_have_count(1)
+    page.get_by_label("Rule card").check()
+    expect(page.locator(".rule-card [aria-current=true]")).to_contain_text("Word")
     items = page.get_by_test_id("item-count")
     before = int(items.inner_text().split()[0])
-    page.get_by_label("PCFG posterior").select_option("0.01")
+    page.get_by_label("PCFG posterior").select_option("0.000001")
     app.settle()
-    assert int(items.inner_text().split()[0]) < before
+    assert int(items.inner_text().split()[0]) > before
     assert app.violations() == []
 
     app.open(example("fork-and-anchovies"))

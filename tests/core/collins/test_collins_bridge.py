@@ -81,8 +81,8 @@ def test_heads_rise_from_the_lowest_phrases():
 def test_bad_input():
     (found,) = heads.check(source(rules="VP sideways"))["diagnostics"]
     assert found["place"]["column"] == 4
-    with pytest.raises(InputError, match="at most 150"):
-        factors.parse(source(sentence="a " * 151))
+    with pytest.raises(InputError, match="at most 100"):
+        factors.parse(source(sentence="a " * 101))
     assert factors.parse(source(sentence="."))["parse"] is None
 
 

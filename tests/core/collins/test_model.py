@@ -166,7 +166,7 @@ def test_pruning_saves_items_and_keeps_the_best(parser):
 def test_posteriors_account_for_every_word_and_every_join(parser):
     words = ["we", "put", "that", "book", "on", "her", "table", "."]
     tags = [parser.model.lexicon.tags_for(word, generous=True) for word in words]
-    found = Pruner(parser.model).posteriors(words, tags)
+    found = Pruner(parser.model).posteriors(words, tags, 0)
     for at, choices in enumerate(tags):
         assert sum(found[at, at + 1].get((tag,), 0) for tag in choices) == pytest.approx(1)
     # A phrase is open once on each side, and once more for each of the n - 1 dependents.

@@ -10,7 +10,28 @@ from edgewise.grammars.notation.writing import write, write_nltk
 from edgewise.grammars.rules import Rule, Word
 from tests.support import data_path
 
-TREEBANK = ["S", "NP", "np", "PRP$", ",", ".", ":", ";", "#", "$", "''", "``", "-LRB-", "NP|<JJ-NN>", "NP^<S>", "S+VP", "@NP", "ADVP|PRT", "1", "0.5"]
+TREEBANK = [
+    "S",
+    "NP",
+    "np",
+    "PRP$",
+    ",",
+    ".",
+    ":",
+    ";",
+    "#",
+    "$",
+    "''",
+    "``",
+    "-LRB-",
+    "NP|<JJ-NN>",
+    "NP^<S>",
+    "S+VP",
+    "@NP",
+    "ADVP|PRT",
+    "1",
+    "0.5",
+]
 ODD = ["", "|", "->", "→", "ε", "epsilon", "mid", "%start", "%", "[1]", "<s>", "a b", "\\", "A*"]
 ODD += [
     "'a'",

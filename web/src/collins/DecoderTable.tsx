@@ -2,23 +2,27 @@
 import { computed, signal } from "@preact/signals";
 import { query } from "../engine/query";
 import { type Entries, type Spot, Triangle, type TriangleEntry } from "../figures/Triangle";
+import { RuleCard } from "../stage/rules";
 import { stepIn } from "../stage/timeline";
 import { choiceField, flagField, numberField, resetWhen } from "../state/fields";
 import { Panel, Row } from "../treebank/parts";
 import { type Choices, Select, Switch } from "../ui/controls";
 import { formatCount, formatLogprob, formatProbability, plural } from "../ui/format";
 import { Scroller } from "../ui/Scroller";
-import { Decoding, keyOf } from "./decoding";
+import { Decoding, keyOf, RULES } from "./decoding";
 import { ownRules, preset, request, sentence } from "./state";
 
-const SHARES = ["0.0001", "0.01", "0.001", "0.000001", "0"] as const;
-const SHARE_CHOICES: Choices<(typeof SHARES)[number]> = SHARES.toSorted(
-  (a, b) => Number(b) - Number(a),
-).map((share) => [share, share === "0" ? "off" : formatProbability(Number(share))]);
+const SHARES = ["0.01", "0.001", "0.0001", "0.000001", "0"] as const;
+const SHARE_CHOICES: Choices<(typeof SHARES)[number]> = SHARES.map((share) => [
+  share,
+  share === "0" ? "off" : formatProbability(Number(share)),
+]);
 const LISTED = 200;
 
-const beam = choiceField("treebank.beam", SHARES);
-const posterior = choiceField("treebank.posterior", SHARES);
+// The defaults are those with which the other views parse.
+const beam = choiceField("treebank.beam", ["0.0001", ...SHARES]);
+const posterior = choiceField("treebank.posterior", ["0.001", ...SHARES]);
+const card = flagField("treebank.card");
 const bestOnly = flagField("treebank.best-only");
 export const position = numberField("treebank.collins-step", null);
 resetWhen(position, [sentence, ownRules, preset, beam, posterior, bestOnly]);
@@ -167,6 +171,7 @@ export function DecoderTable() {
           choices={SHARE_CHOICES}
         />
         <Switch label="Best parse only" bind={bestOnly} />
+        <Switch label="Rule card" bind={card} />
         {table && (
           <span class="toolbar-end muted" data-testid="item-count">
             {plural(table.trace.rule.length, "item")}
@@ -174,6 +179,14 @@ export function DecoderTable() {
         )}
       </div>
       {table && <Table table={table} />}
+      {table && card.value && (
+        <div class="collins-card">
+          <RuleCard
+            rules={Object.values(RULES)}
+            active={table.describe(stepIn(table, position)).rule?.name}
+          />
+        </div>
+      )}
     </>
   );
 }

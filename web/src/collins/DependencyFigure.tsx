@@ -6,8 +6,8 @@ import { isPointed, pointing } from "../state/pointer";
 import { textWidth } from "../ui/measure";
 import type { Dependency, HeadedTree } from "./headed";
 
-const GAP = 22;
-const LEVEL = 25;
+const GAP = 16;
+const LEVEL = 30;
 const ARROW = "l-3.5 -7h7z";
 
 function layOut(tree: HeadedTree) {

@@ -86,21 +86,24 @@ class Pruning(NamedTuple):
 
 
 class Decoder:
-    """One sentence's table. `tags` lists each word's possible tags."""
+    """One sentence's table. `tags` lists each word's possible tags.
+
+    With `posteriors`, it builds only the items that they list.
+    """
 
     def __init__(
         self,
         model: Model,
         words: Sequence[str],
         tags: Sequence[Sequence[str]],
-        pruning: Pruning,
+        beam: float,
         posteriors: Posteriors | None = None,
     ) -> None:
         self._model = model
         self._words = words
         self._forms = [model.lexicon.form(word) for word in words]
         self._tags = tags
-        self._pruning = pruning
+        self._beam = beam
         self._posteriors = posteriors
         self._by_side: dict[Span, dict[str | None, list[Item]]] = {}
         self._attachments: dict[tuple[Context, str, Head], float] = {}
@@ -156,7 +159,7 @@ class Decoder:
         if self._posteriors is None:
             return True
         shape = (label, self._model.coarse_child(label, child), side) if side else (label,)
-        if self._posteriors[span].get(shape, 0.0) >= self._pruning.posterior:
+        if shape in self._posteriors[span]:
             return True
         self._ruled_out += 1
         return False
@@ -250,10 +253,10 @@ class Decoder:
     def _within_beam(self, items: list[Item]) -> list[Item]:
         """Inside probabilities alone would favour rare labels and heads, which are cheap so far
         and dear later. So each is weighed by its prior."""
-        if not self._pruning.beam or not items:
+        if not self._beam or not items:
             return items
         merits = [item.logprob + self._prior(item.state) for item in items]
-        least = max(merits) + math.log(self._pruning.beam)
+        least = max(merits) + math.log(self._beam)
         kept = {item for item, merit in zip(items, merits, strict=True) if merit >= least}
         for item in reversed(items):  # What a survivor grew from in this cell survives with it.
             if item in kept and item.base and item.base.span == item.span:

@@ -16,8 +16,8 @@ from edgewise.trees.tree import Tree
 PRUNING = Pruning(beam=1e-4, posterior=1e-3)
 _WIDER = Pruning(beam=1e-7, posterior=1e-6)
 
-MAX_TOKENS = 150
-"""A longer sentence is left unparsed."""
+MAX_TOKENS = 100
+"""A longer sentence is left unparsed: the first pass holds about 30 kB for each span."""
 
 
 class Decoding(NamedTuple):
@@ -55,11 +55,11 @@ class CollinsParser:
         posteriors = None
         if pruning.posterior:
             forms = [self.model.lexicon.form(word) for word in words]
-            posteriors = self._pruner.posteriors(forms, tags)
+            posteriors = self._pruner.posteriors(forms, tags, pruning.posterior)
             if posteriors is None:  # The PCFG allows every tree that the model does.
                 return Decoding([], None, None)
         cells: list[Cell] = []
-        found = Decoder(self.model, words, tags, pruning, posteriors).run(cells.append)
+        found = Decoder(self.model, words, tags, pruning.beam, posteriors).run(cells.append)
         return Decoding(cells, *(found or (None, None)))
 
     def plain(self, tree: Headed) -> Tree:

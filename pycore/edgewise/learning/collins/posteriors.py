@@ -20,9 +20,6 @@ Vector = Sequence[float]
 Posteriors = dict[Span, dict[tuple[str, ...], float]]
 """For each span: (label,) of a finished phrase or (label, head child, open side) -> posterior."""
 
-FLOOR = 1e-9
-"""Smaller posteriors are not reported."""
-
 _SIDES = ("right", "left")
 _UNARY_DEPTH = 4
 _WORD_SCALE = 8.0
@@ -65,9 +62,11 @@ class Pruner:
             self._rows[key] = {x: model.unlexicalized.probability(context, x) for x in labels}
         return self._rows[key]
 
-    def posteriors(self, words: Sequence[str], tags: Sequence[Sequence[str]]) -> Posteriors | None:
-        """None if the PCFG has no parse. `tags` lists each word's possible tags."""
-        return _Pass(self, words, tags).run()
+    def posteriors(
+        self, words: Sequence[str], tags: Sequence[Sequence[str]], least: float
+    ) -> Posteriors | None:
+        """Those of at least `least`, or None with no parse. `tags` lists each word's tags."""
+        return _Pass(self, words, tags).run(least)
 
 
 class _Pass:
@@ -132,7 +131,7 @@ class _Pass:
         terms = [map(mul, a, b) for a, b in products]
         return list(map(sum, zip(*terms, strict=True))) if terms else [0.0] * len(self.pairs)
 
-    def run(self) -> Posteriors | None:
+    def run(self, least: float) -> Posteriors | None:
         n = self.length
         spans = [(i, i + width) for width in range(1, n + 1) for i in range(n - width + 1)]
         for done, span in enumerate(spans):
@@ -144,7 +143,7 @@ class _Pass:
         for done, span in enumerate(reversed(spans), len(spans)):
             checkpoint("Pruning with the PCFG", done, 2 * len(spans))
             self._fill_outside(*span, total)
-        return {span: self._posteriors(span) for span in spans}
+        return {span: self._posteriors(span, least) for span in spans}
 
     def _fill_inside(self, i: int, j: int) -> None:
         inside, dependent, stop, splits = self.inside, self.as_dependent, self.stop, range(i + 1, j)
@@ -209,17 +208,17 @@ class _Pass:
         open_left = _plus(left, stop["left"], above)
         outside[i, j] = _Cell(finished, _plus(right, stop["right"], open_left.fresh), open_left)
 
-    def _posteriors(self, span: Span) -> dict[tuple[str, ...], float]:
+    def _posteriors(self, span: Span, least: float) -> dict[tuple[str, ...], float]:
         inside, outside = self.inside[span], self.outside[span]
         finished = map(mul, inside.finished, outside.finished)
         found: dict[tuple[str, ...], float]
-        found = {(label,): p for label, p in zip(self.labels, finished, strict=True) if p > FLOOR}
+        found = {(label,): p for label, p in zip(self.labels, finished, strict=True) if p >= least}
         for side, a, b in (
             ("right", inside.right, outside.right),
             ("left", inside.left, outside.left),
         ):
             scores = zip(self.pairs, self._sum(zip(a, b, strict=True)), strict=True)
-            found |= {(*pair, side): p for pair, p in scores if p > FLOOR}
+            found |= {(*pair, side): p for pair, p in scores if p >= least}
         return found
 
 
