@@ -9,7 +9,6 @@ from functools import cache
 from typing import NamedTuple
 
 import lark
-import nltk
 from lark.parsers.earley_forest import SymbolNode
 
 from edgewise import Grammar, parse
@@ -18,6 +17,7 @@ from edgewise.parsers.chart.trace import record
 from edgewise.parsers.options import Options
 from tests.benchmarks import workloads
 from tests.benchmarks.measuring import IN_PYODIDE, Timing, agree, timed
+from tests.benchmarks.nltk_parsers import nltk
 
 RUNS = 3 if IN_PYODIDE else 5
 
