@@ -9,14 +9,15 @@ import { EdgeRow } from "./EdgeRow";
 import { Inspector } from "./Inspector";
 import { type ChartModel, countUpTo } from "./model";
 import { whyPruned } from "./narration";
+import { useSlowPace } from "./pace";
 import { driving, model, now, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
 
 const [ONE_LINE, TWO_LINES] = [28, 43];
 
 const ORDERS: Record<string, string> = {
-  earley: "by position, then ",
-  "filtered-left-corner": "by position, then ",
+  earley: "by end, then ",
+  "filtered-left-corner": "by end, then ",
   "best-first": "likeliest first",
   "longest-first": "longest first",
   random: "lowest draw first",
@@ -24,9 +25,9 @@ const ORDERS: Record<string, string> = {
 };
 
 function orderOf({ trace }: ChartModel): string {
-  const tie = trace.stack ? "newest first" : "oldest first";
+  const tie = trace.stack ? "newest" : "oldest";
   const order = ORDERS[trace.algorithm] ?? "";
-  return trace.steps.score.length ? order : order + tie;
+  return trace.steps.score.length ? order : order ? order + tie : `${tie} first`;
 }
 
 /** The numbers by which a probabilistic agenda ranks an edge. */
@@ -47,9 +48,10 @@ function rank(chart: ChartModel, edge: number, at: number): string {
 function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
   const waiting = useMemo(() => agendaAt(chart, at), [chart, at]);
   const event = chart.event(at);
+  const slow = useSlowPace(at);
   const changed = event && event.fate !== "added" ? event.edge : undefined;
   return (
-    <section class="chart-agenda fill" aria-label="Agenda">
+    <section class={`chart-agenda fill ${driving.value ? "driven" : ""}`} aria-label="Agenda">
       <div class="pane-head">
         <h2>
           Agenda <span class="badge">{formatCount(waiting.length)}</span>
@@ -67,7 +69,7 @@ function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
         label="Waiting edges"
         count={waiting.length}
         rowHeight={chart.trace.steps.score.length ? TWO_LINES : ONE_LINE}
-        rowKey={(index) => waiting[index]}
+        rowKey={slow ? (index) => `edge ${waiting[index]}` : undefined}
         row={(index) => {
           const edge = waiting[index];
           const state = edge === changed ? `changed ${event?.fate}` : index === 0 ? "next" : "";
@@ -89,6 +91,7 @@ function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
 
 function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
   const { prunings } = chart;
+  const slow = useSlowPace(at);
   const count = countUpTo(prunings.length, (index) => prunings[index].step, at);
   const title = chart.trace.pruned.some(({ reason }) => reason === "beam")
     ? "Pruned"
@@ -105,7 +108,7 @@ function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
         label={`${title} edges`}
         count={count}
         rowHeight={TWO_LINES}
-        rowKey={(index) => count - index}
+        rowKey={slow ? (index) => `edge ${count - index}` : undefined}
         row={(index) => {
           const { edge, step: when } = prunings[count - 1 - index];
           return (

@@ -1,13 +1,17 @@
 /** The chart at one step: arcs with dotted rules over the words, and self-loops below them. */
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { drawingWhole } from "../export/picture";
 import { isPointed, pointing } from "../state/pointer";
 import { typeScale } from "../state/preferences";
+import { IconButton } from "../ui/controls";
+import { plural } from "../ui/format";
 import { useSize } from "../ui/measure";
 import { Scroller } from "../ui/Scroller";
 import { Crowd } from "./Crowd";
+import { useFollowing } from "./following";
 import { type Layout, layOut, presentIn, type Span, spansOf } from "./layout";
 import { type ChartModel, NO_EDGE } from "./model";
+import { useSlowPace } from "./pace";
 import { type PlacedEdge, type Sight, type Spotlight, sceneAt, spotlightAt } from "./scene";
 import { arcPath, FoldButton, Label, Position, WordLabel } from "./shapes";
 
@@ -39,11 +43,6 @@ function onKeyDown(event: KeyboardEvent): void {
     event.target?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
   else return;
   event.preventDefault();
-}
-
-/** The least scrolling that brings the stretch from `low` to `high` into a window of `size`. */
-function scrolledTo(now: number, size: number, low: number, high: number): number {
-  return Math.min(low, Math.max(high - size, now));
 }
 
 /** Copies of a new edge's sources, which rise into it and fade. */
@@ -80,12 +79,14 @@ export function ChartFigure(props: Props) {
   const room = useSize(frame);
   const [scroll, setScroll] = useState({ left: 0, top: 0 });
   const [opened, setOpened] = useState<{ model: ChartModel; span: Span; left: boolean }>();
-  const zoom = typeScale();
+  const [zoom, setZoom] = useState(1);
+  const type = typeScale();
+  const slow = useSlowPace(step);
   const grouped = useMemo(() => spansOf(model, include), [model, include]);
   // The margin is for scroll bars, so that their coming cannot change the layout that called for them.
   const layout = useMemo(
-    () => layOut(model, grouped, { width: room.width - 12, height: room.height - 12 }, zoom),
-    [model, grouped, room, zoom],
+    () => layOut(model, grouped, { width: room.width - 12, height: room.height - 12 }, type, zoom),
+    [model, grouped, room, type, zoom],
   );
   const { scale, baseline } = layout;
 
@@ -106,23 +107,7 @@ export function ChartFigure(props: Props) {
   const { edges, folds } = sceneAt(model, layout, step, pinned, whole ? null : sight);
   const target = edges.find(({ edge }) => edge === spot.edge);
 
-  useLayoutEffect(() => {
-    const element = box.current;
-    if (!element) return;
-    const at = Math.max(0, spot.edge === NO_EDGE ? 0 : model.end[spot.edge]);
-    const [x, y] = [layout.x(target?.span.start === at ? at + 1 : at), target?.y ?? baseline];
-    const [low, high] = [(x - layout.column - 40) * scale, (x + 40) * scale];
-    const left = scrolledTo(scroll.left, room.width, low, high);
-    const top = scrolledTo(scroll.top, room.height, (y - 70) * scale, (y + 70) * scale);
-    const [wide, tall] = [layout.width * scale - room.width, layout.height * scale - room.height];
-    const next = {
-      left: Math.max(0, Math.min(left, wide + 12)),
-      top: Math.max(0, Math.min(top, tall + 12)),
-    };
-    if (Math.abs(next.left - scroll.left) + Math.abs(next.top - scroll.top) < 1) return;
-    element.scrollTo(next);
-    setScroll(next);
-  }, [step, layout, spot.edge]);
+  useFollowing(box, layout, step, model, spot.edge, target?.y, scroll, setScroll);
 
   const roles = (edge: number) =>
     [
@@ -141,7 +126,8 @@ export function ChartFigure(props: Props) {
     const classes = `${placed.state} ${loop} ${roles(placed.edge)}`;
     const kind = (placed.edge === spot.edge && spot.kind) || placed.kind;
     // A new key each step makes the active edge's animation start again.
-    const key = placed.edge === spot.edge ? `${placed.edge} ${step}` : placed.edge;
+    const place = `${placed.span.start} ${placed.span.end} ${placed.y}`;
+    const key = slow && placed.edge === spot.edge ? `${place} ${step}` : place;
     return { placed, classes, kind, key, lit: /active|source|selected|pointed/.test(classes) };
   });
   const stop = target?.edge ?? edges[0]?.edge;
@@ -154,11 +140,11 @@ export function ChartFigure(props: Props) {
     ...pointing(model.pointed(edge)),
   });
 
-  const first = whole ? 0 : Math.max(0, Math.floor((sight.left - layout.x(0)) / layout.column));
-  const count = whole ? tokens.length + 1 : Math.ceil(room.width / scale / layout.column) + 2;
-  const positions = Array.from({ length: count }, (_, at) => first + at).filter(
-    (at) => at <= tokens.length,
-  );
+  const positions = layout.xs
+    .slice(0, tokens.length + 1)
+    .flatMap((x, at) =>
+      whole || ((layout.xs[at + 1] ?? x + 20) > sight.left && x - 20 < sight.right) ? at : [],
+    );
   // The words stay in sight however far the chart scrolls.
   const line = whole ? baseline : Math.min(sight.bottom - 16, Math.max(sight.top + 18, baseline));
   const looped = new Set(edges.filter(({ y }) => y > baseline).map(({ span }) => span.start));
@@ -253,7 +239,7 @@ export function ChartFigure(props: Props) {
                   height={48}
                 />
               )}
-              <path d={`M${layout.x(0)} 0H${layout.x(tokens.length)}`} />
+              <path d={`M${layout.xs[0]} 0H${layout.xs[tokens.length]}`} />
               {positions.filter((at) => at < tokens.length).map(word)}
               {positions.map((at) => (
                 <Position
@@ -265,7 +251,7 @@ export function ChartFigure(props: Props) {
                 />
               ))}
             </g>
-            {target && spot.motion === "grow" && !drawingWhole.value && (
+            {slow && target && spot.motion === "grow" && !drawingWhole.value && (
               <Echoes
                 key={step}
                 layout={layout}
@@ -276,12 +262,26 @@ export function ChartFigure(props: Props) {
           </g>
         </svg>
       </Scroller>
+      <div class="zoom-buttons">
+        <IconButton
+          icon="minus"
+          label={`${name}: zoom out`}
+          disabled={zoom < 0.4}
+          onClick={() => setZoom(zoom / 1.25)}
+        />
+        <IconButton
+          icon="plus"
+          label={`${name}: zoom in`}
+          disabled={zoom > 2.4}
+          onClick={() => setZoom(zoom * 1.25)}
+        />
+      </div>
       {crowd && (
         <Crowd
           key={`${crowd.span.start} ${crowd.span.end}`}
           model={model}
           step={step}
-          title={`${members.length} over ${crowd.span.start}–${crowd.span.end}`}
+          title={`${plural(members.length, "edge")} over ${crowd.span.start}–${crowd.span.end}`}
           edges={members}
           side={crowd.left ? "left" : "right"}
           onSelect={onSelect}
@@ -303,5 +303,5 @@ function legs(layout: Layout, edges: readonly PlacedEdge[], line: number): strin
       const [top, bottom] = reach.get(position) ?? [line, line];
       reach.set(position, [Math.min(top, y + 14), Math.max(bottom, y - 9)]);
     }
-  return [...reach].map(([at, [top, bottom]]) => `M${layout.x(at)} ${top}V${bottom}`).join("");
+  return [...reach].map(([at, [top, bottom]]) => `M${layout.xs[at]} ${top}V${bottom}`).join("");
 }

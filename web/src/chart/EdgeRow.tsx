@@ -10,7 +10,8 @@ export function DottedRule({ model, edge }: { model: ChartModel; edge: number })
   if (isWord) return <span class="chart-rule">{lhs}</span>;
   return (
     <span class="chart-rule">
-      {[lhs, "→", ...before].join(" ")} <span class="chart-dot">•</span>{" "}
+      <span>{[lhs, "→", ...before].join(" ")}</span>
+      <span class="chart-dot"> • </span>
       <span class="chart-needed">{after.join(" ")}</span>
     </span>
   );

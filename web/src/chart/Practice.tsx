@@ -5,7 +5,8 @@ import { call } from "../engine/client";
 import { Refusal } from "../engine/errors";
 import type { ChartRequest } from "../engine/protocol";
 import { query } from "../engine/query";
-import { step } from "../parse/state";
+import { card, step } from "../parse/state";
+import { RuleCard } from "../stage/rules";
 import { textField } from "../state/fields";
 import { NumberInput } from "../ui/controls";
 import { plural } from "../ui/format";
@@ -16,21 +17,21 @@ import { ChartModel, dottedText, NEVER, NO_EDGE } from "./model";
 import { cause } from "./narration";
 import { RULES } from "./rules";
 import type { Spotlight } from "./scene";
-import { request, runInputs } from "./state";
+import { cardRules, request, runInputs } from "./state";
 
 /** The numbers of the edges given so far, with dots between them. */
 const given = textField("given", "", { resetBy: [...runInputs, step] });
 const answers = computed(() => given.value.split(".").filter(Boolean));
 
-/** The exercise starts from the step at which the player was left. Words are free. */
+/** The exercise starts from the step at which the player was left. Words, and Earley's start, are given. */
 const exercise = computed<ChartRequest>(() => ({
   ...request.value,
   packing: true,
   beam: null,
   moves: [
     `auto-${step.value ?? 0}`,
-    "words",
-    ...answers.value.flatMap((edge) => [`next-${edge}`, "words"]),
+    "given",
+    ...answers.value.flatMap((edge) => [`next-${edge}`, "given"]),
   ],
 }));
 export const practice = query("chart.trace", () => exercise.value);
@@ -144,7 +145,7 @@ function Exercise({ chart }: { chart: ChartModel }) {
   const moreHelp = () => {
     const level = Math.min(ANSWER, (said?.level ?? REASON) + 1);
     const edge = said && said.edge !== NO_EDGE ? said.edge : licensed[0];
-    help.value = { chart, reason: "", edge, level };
+    help.value = { chart, reason: level === HINT ? (said?.reason ?? "") : "", edge, level };
     if (level === ANSWER) fill(edge);
   };
   const goBack = (count: number) => () => {
@@ -169,6 +170,7 @@ function Exercise({ chart }: { chart: ChartModel }) {
           check(chart);
         }}
       >
+        {card.value && <RuleCard rules={cardRules()} active={hinted && RULES[hinted.rule].name} />}
         <div role="status">
           <Feedback chart={chart} said={said} left={licensed.length} />
         </div>

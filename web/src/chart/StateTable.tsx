@@ -86,7 +86,8 @@ function toLatex(rows: string[][]): string {
 function Table({ model, step }: { model: ChartModel; step: number }) {
   const box = useRef<HTMLElement>(null);
   const { height } = useSize(box);
-  const [top, setTop] = useState(0);
+  const top = useRef({ at: 0, following: -1 });
+  const [, redraw] = useState(0);
   const group = "State table";
   useExports([
     {
@@ -102,16 +103,22 @@ function Table({ model, step }: { model: ChartModel; step: number }) {
   const event = model.event(step);
   const rowHeight = ROW_HEIGHT * typeScale();
   const follow = event ? states.indexOf(event.edge) : 0;
-  useLayoutEffect(() => {
-    const element = box.current;
-    if (!element || follow < 0) return;
+  // The new scroll position is settled before drawing, so that a step draws the rows only once.
+  const view = top.current;
+  if (follow >= 0 && height > 0 && follow !== view.following) {
     const lowest = (follow + 2.4) * rowHeight - height;
-    element.scrollTop = Math.min(follow * rowHeight, Math.max(lowest, element.scrollTop));
-    setTop(element.scrollTop);
-  }, [follow, rowHeight, height]);
+    view.at = Math.max(0, Math.min(follow * rowHeight, Math.max(lowest, view.at)));
+    view.following = follow;
+  }
+  useLayoutEffect(() => box.current?.scrollTo({ top: view.at }), [view.following]);
+  const onScroll = ({ scrollTop }: HTMLElement) => {
+    if (Math.abs(scrollTop - view.at) < rowHeight / 2) return;
+    view.at = scrollTop;
+    redraw(scrollTop);
+  };
 
-  const count = states.length <= WHOLE ? WHOLE : Math.ceil(height / rowHeight) + 6;
-  const first = Math.max(0, Math.min(Math.floor(top / rowHeight) - 3, states.length - count));
+  const count = states.length <= WHOLE ? WHOLE : Math.ceil(height / rowHeight) + 3;
+  const first = Math.max(0, Math.min(Math.floor(view.at / rowHeight) - 2, states.length - count));
   const shown = states.slice(first, first + count);
   const spacer = (rows: number) =>
     rows > 0 && (
@@ -135,14 +142,14 @@ function Table({ model, step }: { model: ChartModel; step: number }) {
     ];
     return (
       <tr
-        key={edge}
+        key={at}
         class={classes.filter(Boolean).join(" ")}
         data-rule={kindOf(model, edge)}
         aria-current={edge === event?.edge}
         aria-rowindex={first + at + 2}
         {...pointing(what)}
       >
-        <td>{(opens || at === 3 * Math.sign(first)) && `Chart[${model.end[edge]}]`}</td>
+        <td>{(opens || at === 2 * Math.sign(first)) && `Chart[${model.end[edge]}]`}</td>
         <th scope="row">
           <span>{statesOf(model).name(edge)}</span>
           {inParse && (
@@ -174,11 +181,7 @@ function Table({ model, step }: { model: ChartModel; step: number }) {
 
   return (
     <>
-      <Scroller
-        label="Earley states"
-        boxRef={box}
-        onScroll={(element) => setTop(element.scrollTop)}
-      >
+      <Scroller label="Earley states" class="chart-contained" boxRef={box} onScroll={onScroll}>
         <table class="data-table chart-states" aria-rowcount={states.length + 1}>
           <thead>
             <tr>

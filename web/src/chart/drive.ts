@@ -2,6 +2,7 @@
 import { batch, effect, signal } from "@preact/signals";
 import { step } from "../parse/state";
 import { playing } from "../stage/playback";
+import { pointed } from "../state/pointer";
 import { drive, moves, now, run, selection } from "./state";
 
 /** Whether taking an edge from the agenda also applies the rules to it. */
@@ -55,6 +56,7 @@ export function takeOver(): void {
 
 export function take(edge: number): void {
   make(`${automatic.value ? "next" : "take"}-${edge}`);
+  pointed.value = null; // Its row is about to go, and would never say that the pointer has left.
   selection.value = automatic.value ? null : edge;
 }
 

@@ -6,9 +6,8 @@ import { ChartView } from "./ChartView";
 import { Corners } from "./Corners";
 import { ChartOptions } from "./Options";
 import { Practice, practice } from "./Practice";
-import { RULES } from "./rules";
 import { StateTable } from "./StateTable";
-import { beam, chartAlgorithm, isProbabilistic, ruleNames, run, timeline } from "./state";
+import { cardRules, isProbabilistic, run, timeline } from "./state";
 
 const ofTheRun = { Aside: ChartAside, timeline, source: run };
 const chart: View = { id: "chart", title: "Chart", Picture: ChartView, ...ofTheRun };
@@ -17,21 +16,13 @@ const states: View = { id: "states", title: "States", Picture: StateTable, ...of
 const corners: View = { id: "corners", title: "Left corners", Picture: Corners, ...ofTheRun };
 const exercise: View = { id: "practice", title: "Practice", Picture: Practice, source: practice };
 
-function card() {
-  const name = chartAlgorithm.value;
-  const names = [...ruleNames.value];
-  if (name === "astar") names.push("estimate");
-  if (isProbabilistic(name) && beam.value) names.push("beam");
-  return [...new Set(names)].filter((one) => Object.hasOwn(RULES, one)).map((one) => RULES[one]);
-}
-
 function algorithm(name: string, title: string, ...own: View[]): Algorithm {
   const group = isProbabilistic(name) ? "Probabilistic agendas" : "Charts";
   return {
     name,
     title,
     group,
-    rules: card,
+    rules: cardRules,
     Options: ChartOptions,
     views: [chart, ...own, exercise],
   };

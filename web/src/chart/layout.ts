@@ -11,13 +11,17 @@ export const FONT = 13;
 /** What a label needs beside its text: the glyph, and padding. */
 export const LABEL_TRIM = 24;
 /** The room that a label leaves free at each end of its span. */
-export const CLEARANCE = 9;
+export const CLEARANCE = 7;
 /** From the line of words to the middle of the first row, above or below. */
 const FIRST_ROW = 35;
+const LEAST_FOR_A_CROWD = 110;
 const MOST_SPREAD = 12;
-const MARGIN = 24;
+const MARGIN = 18;
 const [SMALLEST_SCALE, LARGEST_SCALE] = [0.86, 1.3];
-const [NARROWEST, WIDEST] = [112, 210];
+/** Smaller still is allowed where that brings the whole sentence into sight. */
+const SMALLEST_WHOLE = 0.76;
+/** Labels that need a wider column than this are shortened. */
+const WIDEST = 175;
 
 export interface Span {
   start: number;
@@ -41,12 +45,14 @@ export interface Spans {
 }
 
 export interface Layout extends Spans {
+  /** The frame's size in pixels. All else is in the units of the drawing, before `scale`. */
+  room: { width: number; height: number };
   scale: number;
   width: number;
   height: number;
-  column: number;
   baseline: number;
-  x(position: number): number;
+  /** Where each position stands. A sentence of no words gets one more, for its loops. */
+  xs: number[];
   y(span: Span, slot: number): number;
 }
 
@@ -65,7 +71,9 @@ export function spansOf(model: ChartModel, include: (edge: number) => boolean): 
     }
   }
   const worth = Int8Array.from(shownAt, (_, edge) =>
-    model.addedAt[edge] === NEVER ? -1 : 2 * model.used[edge] + Number(model.isComplete(edge)),
+    model.addedAt[edge] === NEVER
+      ? -1
+      : 2 * model.used[edge] + Number(model.isComplete(edge)) + Number(model.isParse(edge)),
   );
   const spans = [...found.values()];
   for (const span of spans) {
@@ -82,31 +90,40 @@ export function spansOf(model: ChartModel, include: (edge: number) => boolean): 
 /** Gives each span at most `most` rows, above all narrower spans that it overlaps. */
 function stack(spans: readonly Span[], words: number, most: number) {
   const skyline = new Int32Array(words);
-  let [above, below] = [0, 0];
+  let [above, below, besideLast] = [0, 0, 0];
   for (const span of spans) {
     const isLoop = span.start === span.end;
     span.rows = Math.min(span.edges.length, isLoop ? Math.max(most + 1, 3) : most);
-    span.row = 0;
+    span.row = isLoop && span.start === words && words > 0 ? besideLast : 0;
+    if (isLoop && span.start === words - 1) besideLast = span.rows;
     for (let at = span.start; at < span.end; at++) span.row = Math.max(span.row, skyline[at]);
     skyline.fill(span.row + span.rows, span.start, span.end);
-    if (isLoop) below = Math.max(below, span.rows);
+    if (isLoop) below = Math.max(below, span.row + span.rows);
     else above = Math.max(above, span.row + span.rows);
   }
   const reach = (rows: number) => (rows ? FIRST_ROW + (rows - 0.5) * ROW + 10 : 26);
   return { above, below, top: reach(above), height: reach(above) + reach(below) };
 }
 
-/** The width between two positions that lets the labels most worth showing stand in full. */
-function wantedColumn(model: ChartModel, spans: readonly Span[]): number {
-  let wanted = 0;
-  for (const span of spans.slice(0, 200)) {
-    const badge = span.edges.length > span.rows && span.start < span.end ? 26 : 0;
-    for (const edge of span.ranked.slice(0, 12)) {
-      const label = labelWidth(dottedText(model.dotted(edge))) + badge + 2 * CLEARANCE;
-      wanted = Math.max(wanted, label / (span.end - span.start || 1));
-    }
+/** Self-loops hang under the next word. Those of the last position hang under the last word. */
+export function loopColumn(position: number, words: number): number {
+  return Math.max(0, Math.min(position, words - 1));
+}
+
+/** For each word, the width that lets it and the labels most worth showing stand in full. */
+function columnsFor(model: ChartModel, spans: readonly Span[]): number[] {
+  const columns = model.trace.tokens.map((token) => textWidth(token, 15, 600) + 46);
+  for (const { start, end, edges, ranked, rows } of spans) {
+    if (end - start > 3) break;
+    const badge = edges.length > rows && start < end ? 26 : 0;
+    const labels = ranked.slice(0, 12).map((edge) => labelWidth(dottedText(model.dotted(edge))));
+    const share = (Math.max(...labels) + badge + 2 * CLEARANCE) / (end - start || 1);
+    const least = edges.length > rows ? LEAST_FOR_A_CROWD : 0;
+    const first = start < end ? start : loopColumn(start, model.trace.tokens.length);
+    for (let at = first; at < Math.max(end, first + 1); at++)
+      columns[at] = Math.max(columns[at] ?? 0, share, least);
   }
-  return Math.min(WIDEST, Math.ceil(wanted));
+  return columns.map((width) => Math.min(WIDEST, Math.ceil(width)));
 }
 
 export function layOut(
@@ -114,10 +131,13 @@ export function layOut(
   grouped: Spans,
   room: { width: number; height: number },
   typeScale: number,
+  zoom: number,
 ): Layout {
   const { tokens } = model.trace;
   const spans = grouped.spans.map((span) => ({ ...span }));
-  const [width, height] = [room.width / typeScale, room.height / typeScale];
+  // Zooming out makes more room, so less is folded. Zooming in only magnifies.
+  const unit = typeScale * Math.min(1, zoom);
+  const [width, height] = [room.width / unit, room.height / unit];
 
   // Fold as little as the height allows. If nothing fits, the picture scrolls.
   const fits = (most: number) =>
@@ -125,17 +145,16 @@ export function layOut(
   const choices = spans.length > 2000 ? [] : [12, 9, 7, 6, 5, 4, 3, 2, 1];
   const size = stack(spans, tokens.length, choices.find(fits) ?? (model.edgeCount > 400 ? 1 : 2));
 
-  const last = spans.some(({ start }) => start === tokens.length);
-  const columns = Math.max(1, tokens.length + Number(last));
-  const widestWord = Math.max(0, ...tokens.map((token) => textWidth(token, 15, 600)));
-  const least = Math.min(WIDEST, widestWord + 46);
-  const wanted = Math.max(least, wantedColumn(model, spans));
-  const whole = Math.min(width / (columns * wanted + 2 * MARGIN), height / size.height);
-  const scale = Math.min(LARGEST_SCALE, Math.max(SMALLEST_SCALE, whole));
-  // Columns stretch to fill the width, or shrink a little if that avoids scrolling.
-  const filling = Math.floor((width / scale - 2 * MARGIN) / columns);
-  const tightest = Math.max(least, wanted < WIDEST ? wanted : NARROWEST);
-  const column = filling >= tightest - 1 ? Math.min(filling, wanted * 1.5) : Math.min(wanted, 170);
+  const columns = columnsFor(model, spans);
+  const wanted = columns.reduce((sum, column) => sum + column, 0);
+  const across = width / (wanted + 2 * MARGIN);
+  const smallest = across >= SMALLEST_WHOLE ? Math.min(across, SMALLEST_SCALE) : SMALLEST_SCALE;
+  const scale = Math.min(LARGEST_SCALE, Math.max(smallest, Math.min(across, height / size.height)));
+  // Columns stretch into any width that is left over.
+  const stretch = Math.min(
+    70,
+    Math.max(0, width / scale - wanted - 2 * MARGIN) / (columns.length || 1),
+  );
 
   // Rows spread into any height that is left over.
   const spare = Math.max(0, height / scale - size.height);
@@ -144,22 +163,23 @@ export function layOut(
     Math.floor((0.9 * spare) / (size.above + size.below / 3 || 1)),
   );
   const [up, down] = [ROW + spread, ROW + spread / 3];
-  const drawnWidth = columns * column + 2 * MARGIN;
+  const drawnWidth = wanted + stretch * columns.length + 2 * MARGIN;
   const drawnHeight = size.height + spread * (size.above + size.below / 3);
-  const left = MARGIN + Math.max(0, width / scale - drawnWidth) / 2;
+  const xs = [MARGIN + Math.max(0, width / scale - drawnWidth) / 2];
+  for (const column of columns) xs.push(xs[xs.length - 1] + column + stretch);
   const baseline = size.top + spread * size.above + Math.max(0, height / scale - drawnHeight) / 2;
   return {
     ...grouped,
     spans,
-    scale: scale * typeScale,
+    room,
+    scale: scale * typeScale * zoom,
     width: Math.max(drawnWidth, width / scale),
     height: Math.max(drawnHeight, height / scale),
-    column,
     baseline,
-    x: (position) => left + position * column,
+    xs,
     y: ({ start, end, row }, slot) =>
       start === end
-        ? baseline + FIRST_ROW + 4 + slot * down
+        ? baseline + FIRST_ROW + 4 + (row + slot) * down
         : baseline - FIRST_ROW - spread / 2 - (row + slot) * up,
   };
 }
@@ -194,8 +214,12 @@ export function occupants(
   return chosen;
 }
 
+/** Measured symbol by symbol, since a grammar has far fewer symbols than dotted rules. */
 export function labelWidth(text: string): number {
-  return textWidth(text, FONT, 500) + LABEL_TRIM;
+  const space = textWidth(" ", FONT, 500);
+  let width = LABEL_TRIM - space;
+  for (const symbol of text.split(" ")) width += textWidth(symbol, FONT, 500) + space;
+  return width;
 }
 
 /** A dotted rule in at most `room`. The symbols farthest from the dot go first. */

@@ -16,7 +16,7 @@ export const RULES: Readonly<Record<string, InferenceRule>> = {
     kind: "scan",
     premises: [],
     conclusion: "[word, i, i+1]",
-    when: "and [A → •, i, i] for each empty rule",
+    when: "and empty rules",
   },
   predict: {
     name: "Predict",
@@ -89,7 +89,7 @@ export const RULES: Readonly<Record<string, InferenceRule>> = {
     kind: "reject",
     premises: ["[A → α • β, i, j]"],
     conclusion: "turned away",
-    when: "β cannot begin with the word after j",
+    when: "the next word cannot begin β",
   },
   estimate: {
     name: "Estimate",

@@ -7,6 +7,7 @@ import {
   fitLabel,
   type Layout,
   labelWidth,
+  loopColumn,
   occupants,
   presentIn,
   ROW,
@@ -71,6 +72,7 @@ export function stateOf(model: ChartModel, edge: number, step: number): PlacedEd
   return dropped || model.event(step)?.pruning?.edges[0] === edge ? "pruned" : "waiting";
 }
 
+const LEAST_ROOM = 180;
 const foldWidth = (text: string) => textWidth(text, 11.5, 600) + 12;
 
 export function sceneAt(
@@ -85,7 +87,8 @@ export function sceneAt(
   for (const span of layout.spans) {
     const { start, end, rows } = span;
     const isLoop = start === end;
-    const [from, to] = [layout.x(start), layout.x(isLoop ? start + 1 : end)];
+    const column = loopColumn(start, model.trace.tokens.length);
+    const [from, to] = [layout.xs[isLoop ? column : start], layout.xs[isLoop ? column + 1 : end]];
     const own = pinned.filter((edge) => model.start[edge] === start && model.end[edge] === end);
     if (sight && own.length === 0) {
       const [a, b] = [layout.y(span, 0), layout.y(span, rows - 1)];
@@ -98,7 +101,15 @@ export function sceneAt(
     const crowded = total > rows;
     const slots = crowded && isLoop ? rows - 1 : rows;
     const shown = occupants(span, slots, layout.shownAt, step, own);
-    const loopLeft = from + CLEARANCE + 1;
+    const hung = (width: number) =>
+      column < start ? to - CLEARANCE - 2 - width / 2 : from + CLEARANCE + 2 + width / 2;
+    // A label keeps to the part of its arc that is in sight, if that is wide enough to hold it.
+    const [left, right] = sight
+      ? [
+          Math.max(from, Math.min(sight.left, to - LEAST_ROOM)),
+          Math.min(to, Math.max(sight.right, from + LEAST_ROOM)),
+        ]
+      : [from, to];
 
     shown.forEach((edge, slot) => {
       if (edge === undefined) return;
@@ -106,14 +117,11 @@ export function sceneAt(
       const badge =
         crowded && !isLoop && slot === slots - 1 ? `+${formatCount(total - slots)}` : "";
       const beside = badge ? foldWidth(badge) + 2 : 0;
-      const text = fitLabel(model.dotted(edge), to - from - 2 * CLEARANCE - beside + 1);
+      const text = fitLabel(model.dotted(edge), right - left - 2 * CLEARANCE - beside + 1);
       const width = labelWidth(text);
-      // A wide arc's label stays in sight when its middle is not.
       const reach = (width + beside) / 2 + CLEARANCE;
-      const [least, most] = sight ? [sight.left + reach, sight.right - reach] : [from, to];
-      const wanted = Math.min(most, Math.max(least, (from + to) / 2));
-      const middle = Math.min(to - reach, Math.max(from + reach, wanted));
-      const x = isLoop ? loopLeft + width / 2 : middle - beside / 2;
+      const middle = Math.min(right - reach, Math.max(left + reach, (from + to) / 2));
+      const x = isLoop ? hung(width) : middle - beside / 2;
       const state = stateOf(model, edge, step);
       const kind = state === "pruned" ? "reject" : kindOf(model, edge);
       edges.push({ edge, span, x, y, width, text, kind, state });
@@ -133,7 +141,7 @@ export function sceneAt(
       const predicts = span.ranked.some((edge) => model.dot[edge] === 0 && !model.isComplete(edge));
       const text = plural(present, predicts ? "prediction" : "empty edge");
       const [width, y] = [foldWidth(text), layout.y(span, slots)];
-      folds.push({ span, x: loopLeft + width / 2, y, width, text, about: `${text} at ${start}` });
+      folds.push({ span, x: hung(width), y, width, text, about: `${text} at ${start}` });
     }
   }
   return { edges, folds };

@@ -11,12 +11,12 @@ const BEND = 20;
 type Extras = SVGAttributes<SVGGElement>;
 
 /** An arc's top, with a short hook at each end, or else the legs that carry it to its positions. */
-export function arcPath(layout: Layout, { span, y }: PlacedEdge, part: "top" | "whole"): string {
-  const [from, to] = [layout.x(span.start), layout.x(span.end)];
+export function arcPath(layout: Layout, { span, x, y }: PlacedEdge, part: "top" | "whole"): string {
+  const [from, to] = [layout.xs[span.start], layout.xs[span.end]];
   const foot = layout.baseline - NODE_RADIUS;
   if (from === to) {
     const stem = part === "top" ? y - 9 : layout.baseline + NODE_RADIUS;
-    return `M${from} ${stem}V${y - 9}q0 9 10 9`;
+    return `M${from} ${stem}V${y - 9}q0 9 ${x < from ? -10 : 10} 9`;
   }
   const bend = Math.min(BEND, foot - y);
   const low = part === "top" ? y + bend : foot;
@@ -54,11 +54,12 @@ export function FoldButton({ fold, ...rest }: { fold: Fold } & Extras) {
 
 export function WordLabel(props: { layout: Layout; position: number; word: string } & Extras) {
   const { layout, position, word, ...rest } = props;
-  const room = layout.column - 2 * NODE_RADIUS - 22;
+  const [from, to] = [layout.xs[position], layout.xs[position + 1]];
+  const room = to - from - 2 * NODE_RADIUS - 22;
   const text = fitText(word, (cut) => textWidth(cut, 15, 600) <= room);
   const width = textWidth(text, 15, 600) + 16;
   return (
-    <g {...rest} transform={`translate(${layout.x(position + 0.5)} 0)`}>
+    <g {...rest} transform={`translate(${(from + to) / 2} 0)`}>
       <title>{word}</title>
       <rect x={-width / 2} y={-12} width={width} height={24} rx={7} />
       <text y={5}>{text}</text>
@@ -70,7 +71,7 @@ export function Position(props: { layout: Layout; at: number; lit: boolean; loop
   return (
     <g
       class={`chart-position ${props.lit ? "lit" : ""}`}
-      transform={`translate(${props.layout.x(props.at)} 0)`}
+      transform={`translate(${props.layout.xs[props.at]} 0)`}
     >
       {props.looped && <path class="chart-loop" d="M-4 9C-17 30 17 30 4 9" />}
       <circle r={NODE_RADIUS} />

@@ -7,6 +7,7 @@ import { stepIn } from "../stage/timeline";
 import { choiceField, flagField, numberField, textField } from "../state/fields";
 import { ChartModel } from "./model";
 import { chartTimeline } from "./narration";
+import { RULES } from "./rules";
 
 const LEFT_CORNER = ["initialise-words", "propose", "combine"];
 
@@ -80,4 +81,13 @@ export const selected = computed(() => {
 
 export function toggleSelection(edge: number): void {
   selection.value = selection.value === edge ? null : edge;
+}
+
+/** The rules on the algorithm's card. */
+export function cardRules() {
+  const name = chartAlgorithm.value;
+  const names = [...ruleNames.value];
+  if (name === "astar") names.push("estimate");
+  if (isProbabilistic(name) && beam.value) names.push("beam");
+  return [...new Set(names)].filter((one) => Object.hasOwn(RULES, one)).map((one) => RULES[one]);
 }

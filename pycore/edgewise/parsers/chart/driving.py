@@ -4,8 +4,8 @@
     auto          let it work to the end
     next-7        take edge 7 from the agenda, and apply every rule to it
     take-7        take edge 7 from the agenda, and apply no rule yet
-    apply-7-predict   apply one rule to edge 7, which is in the chart
-    words         take every word from the agenda, as with `next`
+    apply-7-match apply one rule to edge 7, which is in the chart
+    given         take every word, and Earley's dummy state, as with `next`
 
 Edges are numbered from 0 in the order in which the steps first mention them.
 """
@@ -67,10 +67,12 @@ class DrivenParser(ChartParser):
         if kind == "auto":
             self._take_back(int(number) if number else math.inf)
             return True
-        if kind == "words":
-            while words := [edge for edge in self.agenda if not edge.rule]:
-                self.agenda.remove(words[0])
-                self.process(words[0])
+        if kind == "given":
+            dummy = self.chart.rules.dummy
+            while given := [edge for edge in self.agenda if not edge.rule or edge.dotted is dummy]:
+                for edge in given:
+                    self.agenda.remove(edge)
+                    self.process(edge)
             return True
 
         edges = edges_of(self.events)

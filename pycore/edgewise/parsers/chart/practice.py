@@ -54,8 +54,9 @@ def read_dotted(chart: Chart, text: str) -> Dotted:
         raise InputError("Write a rule with an arrow and a dot, like A -> B . C")
     lhs, names = sides[0].strip(), re.sub("(?<!')•(?!')", " • ", sides[1]).split()
     names = [name for name in names if name != "ε"]
-    dummy = chart.rules.dummy
-    rules = [dummy] if lhs == dummy.lhs else chart.rules.by_lhs.get(lhs)
+    if lhs == chart.rules.dummy.lhs:
+        raise InputError("The dummy state is given. Its completion is the verdict, not a state.")
+    rules = chart.rules.by_lhs.get(lhs)
     if not rules:
         raise InputError(f"The grammar has no rule for {lhs}.")
     # A full stop may be the dot or a word, so each reading is tried.
@@ -94,8 +95,6 @@ def _why_not(parser: DrivenParser, dotted: Dotted, start: int, end: int) -> str:
         if pruning and same_span and dotted in (edge.dotted, *pruning.others):
             why = _FILTERS[pruning.reason].format(start=start, end=end, lhs=dotted.lhs)
             return f"That edge is turned away, because {why}."
-    if dotted.previous is chart.rules.dummy:
-        return "The dummy state only starts the parser. Its completion is the verdict, not a state."
     names = {rule.name for rule in parser.strategy.rules}
     if dotted.dot == 0:
         return _why_not_predicted(chart, names, dotted, start, end)
