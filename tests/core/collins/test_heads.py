@@ -27,6 +27,11 @@ def test_dependencies_follow_from_the_rules():
     assert arcs(headed(EATING, NOUN_HEADED)) == shared | {"ate>fork", "fork>with"}
 
 
+def test_the_standard_rules_know_textbook_tags():
+    tree = headed("(VP (V ate) (NP (Det the) (N fish) (Adv here)) (PP (P with) (NP (N rice))))")
+    assert arcs(tree) == {"ate>fish", "fish>the", "fish>here", "ate>with", "with>rice"}
+
+
 @pytest.mark.parametrize(
     ("rules", "children", "head"),
     [

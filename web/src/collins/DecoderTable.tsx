@@ -1,5 +1,6 @@
 /** The decoder's table as it fills, beside the items of one cell. */
 import { computed, signal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { query } from "../engine/query";
 import { type Entries, type Spot, Triangle, type TriangleEntry } from "../figures/Triangle";
 import { RuleCard } from "../stage/rules";
@@ -81,9 +82,17 @@ function CellItems(props: { table: Decoding; step: number; spot: Spot; select(s:
   const key = keyOf(spot.start, spot.end);
   const items = (table.cells.get(key)?.items ?? []).filter((item) => table.stepOf[item] <= step);
   const end = Math.max(LISTED, items.indexOf(Number(spot.id)) + 1);
+  const list = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    // Only the list scrolls: `scrollIntoView` would move a phone's whole page.
+    const [box, row] = [list.current, list.current?.querySelector("[aria-current=true]")];
+    if (!box || !row) return;
+    const [frame, { top, bottom }] = [box.getBoundingClientRect(), row.getBoundingClientRect()];
+    box.scrollTop += Math.max(0, bottom - frame.bottom) + Math.min(0, top - frame.top);
+  }, [spot.id]);
   return (
     <Panel title={`Cell ${key}`} tools={<span class="muted">{plural(items.length, "item")}</span>}>
-      <Scroller label="The items of the cell">
+      <Scroller label="The items of the cell" boxRef={list}>
         {items.slice(end - LISTED, end).map((item) => (
           <Row
             key={item}

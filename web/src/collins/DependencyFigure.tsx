@@ -23,6 +23,9 @@ function layOut(tree: HeadedTree) {
     Math.abs((governor ?? Infinity) - dependent);
   const over = words.map(() => 0);
   const levels: number[] = [];
+  // For each arc, how many lower ones leave its governor on the same side; and how many do in all.
+  const ranks: number[] = [];
+  const leaving = { left: words.map(() => 0), right: words.map(() => 0) };
   let top = 0;
   for (const { governor, dependent } of dependencies.toSorted((a, b) => reach(a) - reach(b))) {
     if (governor === null) {
@@ -31,10 +34,11 @@ function layOut(tree: HeadedTree) {
     }
     const [from, to] = [Math.min(governor, dependent), Math.max(governor, dependent)];
     levels[dependent] = 1 + over.slice(from, to).reduce((a, b) => Math.max(a, b));
+    ranks[dependent] = leaving[dependent < governor ? "left" : "right"][governor]++;
     over.fill(levels[dependent], from, to);
     top = Math.max(top, levels[dependent]);
   }
-  return { boxes, levels, width, floor: (top + 1) * LEVEL + 10 };
+  return { boxes, levels, ranks, leaving, width, floor: (top + 1) * LEVEL + 10 };
 }
 
 interface Props {
@@ -44,7 +48,7 @@ interface Props {
 }
 
 export function DependencyFigure({ tree, stateOf }: Props) {
-  const { boxes, levels, width, floor } = useMemo(() => layOut(tree), [tree]);
+  const { boxes, levels, ranks, leaving, width, floor } = useMemo(() => layOut(tree), [tree]);
   useExports([
     {
       group: "Dependencies",
@@ -63,7 +67,9 @@ export function DependencyFigure({ tree, stateOf }: Props) {
     if (governor !== null) {
       const way = Math.sign(dependent - governor);
       // Higher arcs leave nearer the middle of their word, so that they clear the lower ones.
-      const from = boxes[governor].x + way * (4 + 12 / levels[dependent]);
+      const count = leaving[way < 0 ? "left" : "right"][governor];
+      const from =
+        boxes[governor].x + way * (3 + (14 * (count - ranks[dependent])) / (count + 0.5));
       const bend = `Q${from} ${y} ${from + 9 * way} ${y}H${to - 9 * way}Q${to} ${y} ${to} ${y + 9}`;
       d = `M${from} ${floor}V${y + 9}${bend}V${floor - 6}`;
       middle = (from + to) / 2;

@@ -6,7 +6,7 @@ import { TreeFigure } from "../figures/TreeFigure";
 import { numberField } from "../state/fields";
 import { pointing } from "../state/pointer";
 import { Panel } from "../treebank/parts";
-import { formatLogprob } from "../ui/format";
+import { formatLogprob, isolate } from "../ui/format";
 import { Empty } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { Counts } from "./Counts";
@@ -99,7 +99,9 @@ function Product(props: { tree: HeadedTree; node: number; all: readonly ModelFac
 }
 
 function footnote({ shapes, notes }: FactoredParse, tree: HeadedTree): string {
-  const rare = shapes.flatMap((shape, at) => (shape ? [`“${tree.words[at]}” as ${shape}`] : []));
+  const rare = shapes.flatMap((shape, at) =>
+    shape ? [`“${isolate(tree.words[at])}” as ${shape}`] : [],
+  );
   const { labels } = tree.data.tree;
   return [
     labels.includes("NPB") && "NPB is a noun phrase with none inside it.",

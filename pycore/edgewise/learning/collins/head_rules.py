@@ -20,9 +20,9 @@ STANDARD = """\
 # children to look for, best first.
 # A|B: whichever comes first.
 S      left  TO IN VP S SBAR ADJP UCP NP
-VP     left  TO VBD VBN MD VBZ VB VBG VBP VP ADJP NN NNS NP
-PP     left  IN|TO VBG VBN RP PP
-NP     right NN|NNS|NNP|NNPS|NX|POS|JJR
+VP     left  TO VBD VBN MD VBZ VB VBG VBP V VP ADJP NN NNS NP
+PP     left  IN|TO P VBG VBN RP PP
+NP     right NN|NNS|NNP|NNPS|NX|POS|JJR N
 NP     left  NP
 NP     right $|ADJP|PRN CD JJ|JJS|RB|QP
 SBAR   left  WHNP WHPP WHADVP WHADJP IN DT S SQ SINV SBAR FRAG
@@ -44,7 +44,7 @@ PRT    right RP
 *      left
 """
 
-NOUN_HEADED = STANDARD.replace("PP     left  IN|TO VBG VBN RP PP", "PP     left  NP S PP IN|TO")
+NOUN_HEADED = STANDARD.replace("PP     left  IN|TO P VBG VBN RP PP", "PP     left  NP S PP IN|TO P")
 """The same, but a prepositional phrase takes its head from its object."""
 
 _SIDES = ("left", "right")
