@@ -3,6 +3,7 @@
 import math
 from typing import Literal, TypedDict
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.base.limits import TRACE_STEPS, check_sentence_length
 from edgewise.doors.bridge.grammar import Problem, Source, load_grammar, load_problem
@@ -10,7 +11,6 @@ from edgewise.doors.bridge.methods import method
 from edgewise.doors.wire import DiagnosticData, diagnostics_data
 from edgewise.grammars.analysis import direct_left_corners, left_corners, nullable
 from edgewise.grammars.rules import Word
-from edgewise.parsers.chart.collector import collector_paused
 from edgewise.parsers.chart.driving import DrivenParser
 from edgewise.parsers.chart.events import Event
 from edgewise.parsers.chart.loop import ChartParser

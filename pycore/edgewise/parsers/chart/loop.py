@@ -5,11 +5,11 @@ from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.grammar import Grammar
 from edgewise.parsers.chart.agenda import Agenda
 from edgewise.parsers.chart.chart import Chart
-from edgewise.parsers.chart.collector import collector_paused
 from edgewise.parsers.chart.edges import Dotted, Edge, Inference
 from edgewise.parsers.chart.events import Event, Fate, Observer, Pruning
 from edgewise.parsers.chart.rules import Inferences

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypedDict, get_args
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.limits import TRACE_STEPS
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.analysis import categories
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Symbol, Word
-from edgewise.parsers.chart.collector import collector_paused
 from edgewise.parsers.chart.edges import DottedRules, Edge
 from edgewise.parsers.chart.events import Event, Fate
 from edgewise.parsers.chart.forest import forest_of, used_edges

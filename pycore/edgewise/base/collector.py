@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Edges and events form no cycles, and searching them for some takes over a third of a run."""
+    """For work that makes many objects and no cycles: searching them for some is time lost."""
     collecting = gc.isenabled()
     gc.disable()
     try:
