@@ -12,7 +12,7 @@ def test_searches_are_drawn_narrated_and_explained(app):
     page = app.page
     app.open(example("wasted-work"), card=1)
     expect(app.narration).to_contain_text("NP over “the key”, which has now been built 3 times")
-    expect(page.get_by_role("button", name="NP “the key” ×3")).to_be_visible()
+    expect(page.get_by_role("button", name="NP 2–4 “the key” ×3")).to_be_visible()
     expect(page.locator(".bt-times")).to_have_text(["×3"] * 4)
     expect(page.locator(".rule-card [aria-current=true]")).to_contain_text("Complete")
     app.go_to_step(2)

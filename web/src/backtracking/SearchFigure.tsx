@@ -2,9 +2,8 @@ import { useMemo } from "preact/hooks";
 import { Zoomable } from "../figures/Zoomable";
 import type { RuleKind } from "../stage/rules";
 import { isPointed, pointing } from "../state/pointer";
-import { formatCount } from "../ui/format";
 import { textWidth } from "../ui/measure";
-import { layOutScene, type Spot, steadyRoom } from "./layout";
+import { layOutScene, type Spot, steadyRoom, timesText } from "./layout";
 import type { SearchModel } from "./model";
 import type { Scene } from "./scene";
 
@@ -36,7 +35,7 @@ function Node({ spot, active }: { spot: Spot; active?: boolean }) {
     node.refused && "refused",
     isPointed(what) && "pointed",
   ];
-  const count = `×${formatCount(node.times ?? 0)}`;
+  const count = timesText(node);
   return (
     <g
       class={`bt-node ${marks.filter(Boolean).join(" ")}`}
@@ -81,7 +80,7 @@ export function SearchFigure({ model, scene, kind }: Props) {
         {trays.map(({ title, x, y, width }) => (
           <g key={title} class="bt-tray" style={at(x, y)}>
             <rect y={-19} width={width} height={38} rx={10} />
-            <text x={4} y={model.topDown ? 34 : -28}>
+            <text x={4} y={title === "Stack" ? -28 : 34}>
               {title}
             </text>
           </g>

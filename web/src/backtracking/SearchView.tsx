@@ -85,7 +85,11 @@ function Repeats({ model }: { model: SearchModel }) {
           <li key={at}>
             <button type="button" onClick={() => goTo(last)} {...pointing({ label, start, end })}>
               <span>
-                <b>{label}</b> {quoted(model.trace.tokens, start, end)}
+                <b>{label}</b>{" "}
+                <small>
+                  {start}–{end}
+                </small>{" "}
+                {quoted(model.trace.tokens, start, end)}
               </span>
               <b>×{formatCount(times)}</b>
             </button>

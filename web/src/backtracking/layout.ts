@@ -36,6 +36,11 @@ const STEADY = { depth: 9, width: 900 };
 
 const labelWidth = (text: string) => textWidth(text, 15, 600);
 
+/** How often a subtree has been built, in at most five characters. */
+export function timesText({ times = 0 }: SceneNode): string {
+  return `×${times < 1000 ? times : `${Math.floor(times / 1000)}k`}`;
+}
+
 /** The trees side by side, from x = 0. Here `y` is only a depth. */
 function placeTrees(roots: readonly SceneNode[]): { spots: Spot[]; width: number } {
   const [labels, parents, spots] = [[""], [-1], [] as Spot[]];
@@ -46,7 +51,8 @@ function placeTrees(roots: readonly SceneNode[]): { spots: Spot[]; width: number
     const parent = spots[above - 1] ?? null;
     spots.push({ node, text, x: 0, y: parent ? parent.y + 1 : 0, width: labelWidth(text), parent });
     // The padding leaves room for a node's frame and for its count.
-    labels.push(node.kind === "category" ? `${text}    ` : `${text}  `);
+    const forCount = (node.times ?? 0) > 9 ? timesText(node) : "";
+    labels.push(`${text}${node.kind === "category" ? "    " : "  "}${forCount}`);
     parents.push(above);
     for (const child of node.children.toReversed()) pending.push([child, spots.length]);
     if (node.rule && node.children.length === 0) pending.push([emptyUnder(node), spots.length]);

@@ -6,7 +6,7 @@ chunks divide that row into runs, and no match crosses from one run into the nex
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import pairwise
+from itertools import compress, count, pairwise
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import InputError
@@ -68,13 +68,12 @@ def _chunk(rule: ChunkRule, symbols: list[str], spans: list[Span]) -> tuple[list
     made = []
     start = 0
     for end, following in [*spans, (len(symbols), len(symbols))]:
-        if start < end:
-            gap = Text(symbols[start:end], start == 0, end == len(symbols))
-            if rule.left or rule.right:
-                found = _in_context(gap, rule.left, rule.middle, rule.right)
-            else:
-                found = _matches(_over(rule.middle, gap), end - start)
-            made += [(start + i, start + j) for i, j in found if i < j]
+        gap = Text(symbols[start:end], start == 0, end == len(symbols))
+        if rule.left or rule.right:
+            found = _in_context(gap, rule.left, rule.middle, rule.right)
+        else:
+            found = _stretches(rule.middle, gap)
+        made += [(start + i, start + j) for i, j in found if i < j]
         start = following
     return made, sorted(spans + made)
 
@@ -82,8 +81,8 @@ def _chunk(rule: ChunkRule, symbols: list[str], spans: list[Span]) -> tuple[list
 def _strip(rule: ChunkRule, symbols: list[str], spans: list[Span]) -> tuple[list[Span], list[Span]]:
     holes = []
     for start, end in spans:
-        found = _matches(_over(rule.middle, Text(symbols[start:end])), end - start)
-        holes += [(start + i, start + j) for i, j in found if i < j]
+        found = _stretches(rule.middle, Text(symbols[start:end]))
+        holes += [(start + i, start + j) for i, j in found]
     return holes, _without(spans, holes)
 
 
@@ -130,14 +129,24 @@ def _fits(match: Matcher) -> Callable[[int], bool]:
     return cache(lambda position: match(position, None) is not None)
 
 
-def _matches(
-    match: Matcher, length: int, may_end: Callable[[int], bool] | None = None
-) -> Iterator[Span]:
+def _stretches(pattern: Pattern | None, text: Text) -> Iterator[Span]:
+    """The matches that read a tag. Most tags can begin none, and are passed over at once."""
+    if pattern and (starts := [*compress(count(), map(pattern.may_begin_with, text.symbols))]):
+        match, end = pattern.over(text), 0
+        for tried, start in enumerate(starts):
+            if tried % 64 == 63:
+                checkpoint("Matching")
+            if start >= end and (found := match(start, start.__lt__)):
+                end = found
+                yield start, end
+
+
+def _matches(match: Matcher, length: int, may_end: Callable[[int], bool]) -> Iterator[Span]:
     """Matches that do not overlap, leftmost first, as `re.finditer` gives them."""
     start = 0
 
     def may_end_later(end: int) -> bool:
-        return end > start and (may_end is None or may_end(end))
+        return end > start and may_end(end)
 
     while start < length:
         if start % 64 == 63:

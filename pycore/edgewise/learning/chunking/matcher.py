@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from edgewise.base.progress import checkpoint
@@ -83,6 +84,7 @@ class Pattern:
         self._entry = (self._compile(expression, 0),)
         self._states: dict[tuple[tuple[int, ...], int], _State] = {}
         self._remembered = 0
+        self.may_begin_with = lru_cache(maxsize=256)(self._may_begin_with)
 
     def _add(self, node: _Node) -> int:
         self._nodes.append(node)
@@ -157,6 +159,11 @@ class Pattern:
         entries = tuple(node.then[0] for node in nodes if self._tests[node.test](symbol))
         following = state.after[symbol, ended, truths] = self._state(entries, truths)
         return following
+
+    def _may_begin_with(self, symbol: str) -> bool:
+        """Whether some match, given the best of conditions, reads this symbol first."""
+        nodes = [self._nodes[number] for number in self._state(self._entry, -1).waiting]
+        return any(self._tests[node.test](symbol) for node in nodes)
 
     def over(self, text: Text) -> Matcher:
         """The function that matches this pattern in `text`."""
