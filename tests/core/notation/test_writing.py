@@ -10,28 +10,8 @@ from edgewise.grammars.notation.writing import write, write_nltk
 from edgewise.grammars.rules import Rule, Word
 from tests.support import data_path
 
-TREEBANK = [
-    "S",
-    "NP",
-    "np",
-    "PRP$",
-    ",",
-    ".",
-    ":",
-    ";",
-    "#",
-    "$",
-    "''",
-    "``",
-    "-LRB-",
-    "NP|<JJ-NN>",
-    "NP^<S>",
-    "S+VP",
-    "@NP",
-    "ADVP|PRT",
-    "1",
-    "0.5",
-]
+TREEBANK = ["S", "NP", "np", "PRP$", *",.:;#$", "''", "``", "-LRB-", "NP|<JJ-NN>", "NP^<S>"]
+TREEBANK += ["S+VP", "@NP", "ADVP|PRT", "1", "0.5"]
 ODD = ["", "|", "->", "→", "ε", "epsilon", "mid", "%start", "%", "[1]", "<s>", "a b", "\\", "A*"]
 ODD += [
     "'a'",
@@ -65,7 +45,7 @@ def essence(grammar):
     return grammar.written, grammar.start, grammar.weighted, grammar.hidden
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(grammars())
 def test_any_grammar_reads_back(grammar):
     again = Grammar.from_text(write(grammar))

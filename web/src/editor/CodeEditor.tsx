@@ -50,6 +50,20 @@ function marksFor(doc: Text, diagnostics: readonly DiagnosticData[]): Diagnostic
   });
 }
 
+/**
+ * Left to itself, the browser would keep the look of the replaced text by an inline style, which
+ * the Content-Security-Policy forbids.
+ */
+function typeOverSelection({ inputType, data, cancelable }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || !data || !cancelable || view.state.selection.main.empty)
+    return false;
+  view.dispatch(view.state.replaceSelection(data), {
+    userEvent: "input.type",
+    scrollIntoView: true,
+  });
+  return true;
+}
+
 /** A CodeMirror editor bound to a field or signal. It fills a flex parent. */
 export function CodeEditor(props: Props) {
   const box = useRef<HTMLDivElement>(null);
@@ -73,8 +87,11 @@ export function CodeEditor(props: Props) {
           keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
           EditorView.lineWrapping,
           EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-          // Dropped files are for the pane around the editor.
-          EditorView.domEventHandlers({ drop: (e) => Boolean(e.dataTransfer?.files.length) }),
+          EditorView.domEventHandlers({
+            // Dropped files are for the pane around the editor.
+            drop: (event) => Boolean(event.dataTransfer?.files.length),
+            beforeinput: typeOverSelection,
+          }),
           EditorView.updateListener.of(({ docChanged, state, transactions }) => {
             if (!docChanged || transactions.some((one) => one.annotation(fromOutside))) return;
             shown.current = state.doc.toString();

@@ -1,10 +1,13 @@
 /** Opening grammar files. */
 import { call } from "../engine/client";
 import { Refusal } from "../engine/errors";
-import { algorithm, panel, sentence, view } from "../parse/state";
+import { work } from "../state/fields";
 import { openWork } from "../state/open";
 import { GRAMMAR_BYTES, readFiles } from "../ui/files";
 import { toast } from "../ui/toast";
+
+/** The keys that still make sense with another grammar. */
+const KEPT = ["sentence", "tests", "algorithm", "view", "panel", "rules", "normal-form"];
 
 /** Replace the grammar by that of one file, or of several, such as rules and a lexicon. */
 export async function openGrammar(chosen: readonly File[]): Promise<void> {
@@ -17,8 +20,8 @@ export async function openGrammar(chosen: readonly File[]): Promise<void> {
     const names = read.map(({ name, encoding }) =>
       encoding.startsWith("utf") ? name : `${name} (read as ${encoding})`,
     );
-    const kept = [sentence, algorithm, view, panel].map(({ key, value }) => [key, value]);
-    const state = { ...Object.fromEntries(kept.filter(([, value]) => value)), grammar: text };
+    const kept = Object.entries(work.peek()).filter(([key]) => KEPT.includes(key));
+    const state = { ...Object.fromEntries(kept), grammar: text };
     openWork(state, `Opened ${names.join(" and ")}.`);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

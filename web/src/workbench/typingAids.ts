@@ -4,6 +4,7 @@ import {
   autocompletion,
   type CompletionContext,
   type CompletionResult,
+  type CompletionSource,
   completionStatus,
   moveCompletionSelection,
   selectedCompletionIndex,
@@ -43,9 +44,9 @@ function acceptFirst(view: EditorView): boolean {
   return acceptCompletion(view);
 }
 
-export const typingAids: Extension = [
+export const typingAidsFor = (completions: CompletionSource): Extension => [
   autocompletion({
-    override: [symbols],
+    override: [completions],
     selectOnOpen: false,
     icons: false,
     interactionDelay: 0,
@@ -54,3 +55,5 @@ export const typingAids: Extension = [
   Prec.high(keymap.of([{ key: "Tab", run: acceptFirst }, ...searchKeymap])),
   search({ top: true }),
 ];
+
+export const typingAids = typingAidsFor(symbols);

@@ -4,6 +4,8 @@ There are two readers. `strict` takes the text that leaves nothing to guess, and
 `informal` takes the rest, and says what it guessed.
 """
 
+import gc
+
 from edgewise.base.diagnostics import GrammarError
 from edgewise.base.limits import GRAMMAR_BYTES, check_size
 from edgewise.grammars.notation.reading import Reading
@@ -24,9 +26,16 @@ def read(text: str, notation: str = "") -> Reading:
             raise GrammarError(unknown_keyword(keyword))
     notation = " ".join(keywords)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    if notation in ("", "quoted") and (reading := read_strict(lines, notation)):
-        return reading
-    # Imported late, because compiling its patterns would slow every start.
-    from edgewise.grammars.notation.informal import read_informal
+    # Reading makes many objects and no garbage, so the collector's passes would only waste time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        if notation in ("", "quoted") and (reading := read_strict(lines, notation)):
+            return reading
+        # Imported late, because compiling its patterns would slow every start.
+        from edgewise.grammars.notation.informal import read_informal
 
-    return read_informal(lines, notation)
+        return read_informal(lines, notation)
+    finally:
+        if collecting:
+            gc.enable()

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from edgewise.base.progress import checkpoint
 from edgewise.grammars.notation.brackets import read_operators
 from edgewise.grammars.notation.draft import Draft, brief, replacement
 from edgewise.grammars.notation.reading import Reading, Sides, check_rule_count
@@ -89,6 +90,8 @@ class _Rules:
         self.sides.append(sides)
         self.weights.append(weight)
         self.clauses.append(clause)
+        if not len(self.sides) & 1023:
+            checkpoint("Reading the grammar")
         check_rule_count(len(self.sides))
 
     def collect(self) -> Token | None:
@@ -146,6 +149,8 @@ class _Rules:
             draft.doubt("shared", message, outer[0].place)
         found: list[tuple[Clause, float | None]] = []
         for clause in clauses:
+            if not len(found) + 1 & 1023:
+                checkpoint("Reading the grammar")
             members, around = _members(clause)
             members = [member for member in members if not self._is_ellipsis(member)]
             for member in members:

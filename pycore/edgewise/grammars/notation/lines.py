@@ -42,6 +42,7 @@ _FORMS = {
         "weight last": rf"\s*+(?P<name>[^\s|]\S*+)(?P<arrow>)(?=\s.*\s{NUMBER}\s*+$)",
     }.items()
 }
+_LABELLED = re.compile(rf"\s*+(?P<label>{_LABEL})(?P<name>\S{{1,200}}?)\s*+(?P<arrow>{ARROW})")
 _NUMBERED_NAME = re.compile(r"\(?\d+[.)][^\W\d]|•.")
 _QUOTED_ARROW = re.compile(rf"""\s*(['"‘“])(?:{ARROW})['"’”]""")
 _BLOCK_COMMENT = re.compile(r"(?<!\S)(?:/\*|\(\*(?=\s))")
@@ -57,12 +58,12 @@ _START = re.compile(
 )
 _WEIGHTED_START = re.compile(rf"\s*+([^\s;|'\"]++)\s*+;\s*+({NUMBER})\s*+(?:#.*)?$")
 _ARGUMENT = re.compile(rf"{BNF_NAME}|\S+")
-_SPACES = dict.fromkeys(map(ord, INVISIBLE + "\x1a"), " ")
+_INVISIBLE = re.compile(f"[{INVISIBLE}\x1a]")
 
 
 def sort_lines(draft: Draft) -> list[Line]:
     """The lines that hold rules. Comments and directives go into the draft."""
-    texts = _without_block_comments(draft, [line.translate(_SPACES) for line in draft.lines])
+    texts = _without_block_comments(draft, _INVISIBLE.sub(" ", "\n".join(draft.lines)).split("\n"))
     rest: list[tuple[int, str, dict[str, re.Match[str]]]] = []
     for number, text in enumerate(texts, 1):
         if not number & 1023:
@@ -90,9 +91,12 @@ def sort_lines(draft: Draft) -> list[Line]:
 
     lines = []
     for number, text, heads in rest:
+        if "spaced" in heads:
+            lines.append(Line(number, text, heads["spaced"], "spaced"))
+            continue
         if (arrows or usual != "sign") and _start(draft, number, text):
             continue
-        allowed = ["spaced", usual, "arrow", "sign"]
+        allowed = [usual, "arrow", "sign"]
         if arrows and (sign := heads.get("sign")):
             if mentions[sign["name"].strip("<>")] < 2 or not text[sign.end() :].strip():
                 del heads["sign"]
@@ -113,7 +117,7 @@ def _heads(text: str) -> dict[str, re.Match[str]]:
     if spaced and spaced["name"][0] not in BARS and not _NUMBERED_NAME.match(spaced["name"]):
         return {"spaced": spaced}
     if _NUMBERED_NAME.match(text.lstrip()):  # The label must be tried before the name takes it.
-        labelled = re.compile(_FORMS["arrow"].pattern.replace(")??", ")?", 1)).match(text)
+        labelled = _LABELLED.match(text)
         if labelled:
             return {"arrow": labelled}
     found = {form: pattern.match(text) for form, pattern in list(_FORMS.items())[1:]}

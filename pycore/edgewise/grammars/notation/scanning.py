@@ -29,6 +29,8 @@ _RUN_PART = rf"(?!{ARROW})[^\s{BARS}()\[\]{{}},;，、]|(?<=\d),(?=\d)"
 _RUN = re.compile(rf"(?:{_RUN_PART}|(?<=\w)\|<[^\s>]{{0,200}}>)+|.")
 _BNF_RUN = re.compile(rf"(?:(?!{BNF_NAME})(?:{_RUN_PART}))+|.")
 _ENDS_A_WORD = re.compile(rf"[?*+]?(?:[\s{BARS},;)\]}}\[]|\.?$|\.\s)")
+_BEFORE_QUOTE = re.compile(r"[\w?*+-]{1,200}(?=['\"])")
+_SIMPLE_WORD = re.compile(r"""(?:'\w+'|"\w+")(?!\S)""")
 _LONGEST_WORD = 2000
 
 
@@ -67,6 +69,8 @@ def _whole(name: str) -> Kind:
 
 def _next(draft: Draft, line: str, number: int, start: int, gap: int) -> tuple[Kind, str, int]:
     first = line[start]
+    if simple := _SIMPLE_WORD.match(line, start):
+        return "quoted", simple[0][1:-1], simple.end()
     if gap and (name := _NAME.match(line, start)) and name[0] in draft.names:
         return _whole(name[0]), name[0], name.end()
     if first in _CLOSERS and (quoted := _quoted(draft, line, start)):
@@ -87,18 +91,17 @@ def _next(draft: Draft, line: str, number: int, start: int, gap: int) -> tuple[K
             return "category", f"<{name[1]}>", name.end()
     if arrow := _ARROW.match(line, start):
         return "arrow", arrow[0], arrow.end()
+    # In S'b' the quote opens a word. In E' and isn't, it does not.
+    if (before := _BEFORE_QUOTE.match(line, start)) and line[
+        start : before.end() + 1
+    ] not in draft.names:
+        stem = before[0].rstrip("?*+")
+        quoted = _quoted(draft, line, before.end()) if not stem or stem in draft.names else None
+        if quoted and " " not in line[before.end() : quoted[0]]:
+            return "bare", before[0], before.end()
     pattern = _CHUNK if first == "\\" and gap else _BNF_RUN if draft.style.bnf else _RUN
     run = pattern.match(line, start)
     text = run[0] if run else first
-    # In S'b' the quote opens a word. In E' and isn't, it does not.
-    for cut, mark in enumerate(text[:200]):
-        if cut and mark in "'\"" and text[: cut + 1] not in draft.names:
-            before = text[:cut].rstrip("?*+")
-            quoted = _quoted(draft, line, start + cut)
-            complete = not before or before in draft.names
-            if complete and quoted and " " not in line[start + cut : quoted[0]]:
-                return "bare", text[:cut], start + cut
-            break
     return "bare", text, start + len(text)
 
 

@@ -8,6 +8,7 @@ from edgewise.base.progress import checkpoint
 from edgewise.grammars.notation.draft import Draft, brief, insertion, replacement
 from edgewise.grammars.notation.lines import Line, sort_lines
 from edgewise.grammars.notation.names import ARROW, OPENING_QUOTES
+from edgewise.grammars.notation.reading import check_rule_count
 from edgewise.grammars.notation.scanning import BNF_NAME, scan
 from edgewise.grammars.notation.tokens import WIDE, Statement, Token
 
@@ -19,6 +20,7 @@ _ARGUMENTS = re.compile(r"\s*[a-z]\w*\(.*\)\s*-->")
 
 def gather(draft: Draft) -> None:
     lines = _join_lone_heads(sort_lines(draft))
+    check_rule_count(sum(bool(line.head) + line.text.count("| ") for line in lines))
     if _refuse_other_formalisms(draft, lines):
         return
     draft.names = {_head_text(line.head["name"]) for line in lines if line.head}

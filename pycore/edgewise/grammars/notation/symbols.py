@@ -35,6 +35,8 @@ def classify(draft: Draft) -> None:
 
     habits = _Habits(draft)
     for statement in draft.each():
+        if not style.bnf and all(token.kind != "bare" for token in statement.body):
+            continue
         _mark_empty(draft, statement)
         if letters:
             statement.body = split_letters(draft, statement.body)

@@ -65,7 +65,7 @@ def find_weights(draft: Draft) -> None:
     """Mark the weights, and the punctuation round them."""
     choice = draft.choices.get("weights")
     _in_front(draft)
-    if choice == "no-weights":
+    if choice == "no-weights" or not any(draft.bare()):
         return
     _enclosed(draft)
     every = list(_alternatives(draft))
@@ -185,13 +185,12 @@ def _last(draft: Draft, alternatives: list[_Alternative]) -> bool:
     if "weights" not in draft.choices:
         sure = lead == ";" and (everywhere or any(is_fraction(one.tokens[-1]) for one in numbered))
         numbered = numbered if sure else _vote(draft, numbered, alternatives)
-    for statement, tokens in numbered:
+    for _, tokens in numbered:
         tokens[-1].kind = "weight"
         if lead and len(tokens[-2].text) > 1:
-            size = len(tokens[-2].text)
-            parts = [tokens[-2].part(0, size - 1), tokens[-2].part(size - 1, size, "punctuation")]
-            index = statement.body.index(tokens[-2])
-            statement.body[index : index + 1] = parts
+            word = tokens[-2]
+            draft.set_aside(word.part(len(word.text) - 1, len(word.text)))
+            word.text, word.end = word.text[:-1], word.end - 1
         elif lead:
             tokens[-2].kind = "punctuation"
     if numbered:
