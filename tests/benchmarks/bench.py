@@ -46,7 +46,7 @@ def comparisons(names):
 
 def latencies():
     """What the comparisons leave out: the first parse under a grammar, and a long sentence."""
-    short, long = (workloads.gum_sentences(length, "train") for length in (10, 25))
+    short, long = (workloads.gum_sentences(length) for length in (10, 25))
     atis, gum = workloads.atis(), workloads.gum()
     for work, grammar, first in [
         ("First ATIS count, with indexing", atis, lambda g: parse(g, ["flights"]).count),

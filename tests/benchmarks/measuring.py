@@ -9,8 +9,15 @@ from typing import NamedTuple
 
 IN_PYODIDE = sys.platform == "emscripten"
 
-# Processor time leaves out whatever else the machine is doing. WebAssembly has no such clock.
-clock = time.perf_counter if IN_PYODIDE else time.process_time
+
+def clock():
+    """Processor time, which leaves out whatever else the machine is doing."""
+    if not IN_PYODIDE:
+        return time.process_time()
+    from js import process  # WebAssembly has no such clock, but Node has.
+
+    used = getattr(process, "threadCpuUsage", process.cpuUsage)()
+    return (used.user + used.system) / 1e6
 
 
 class Timing(NamedTuple):

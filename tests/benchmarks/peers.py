@@ -79,7 +79,7 @@ def atis():
 def viterbi():
     grammar = workloads.gum()
     sentences = workloads.gum_sentences(10)[: 1 if IN_PYODIDE else 4]
-    other = workloads.gum_sentences(10, "train")[0]
+    other = workloads.gum_sentences(10)[-1]
     prepare = indexed(grammar, lambda copy: parse(copy, other).best)
     ours = timed(lambda copy: [parse(copy, s).best for s in sentences], RUNS, prepare)
 
@@ -97,7 +97,7 @@ def viterbi():
         [round(tree.logprob, 6) for tree in ours.answer],
         [round(math.log(tree.prob()), 6) for tree in theirs.answer],
     )
-    work = f"Best tree, GUM PCFG: the first {len(sentences)} of the 10-word dev sentences"
+    work = f"Best tree, GUM PCFG: the first {len(sentences)} of the 10-word training sentences"
     yield Comparison(work, ours, "NLTK `ViterbiParser`", theirs, 300, 1000)
 
 

@@ -43,10 +43,11 @@ def gum():
     return Induction(read_trees(text("gum/train.ptb")).trees, shapes=False).grammar()
 
 
-def gum_sentences(length, part="dev"):
-    """The sentences of that length whose words are all in the grammar, in the file's order."""
-    sentences = (clean(tree).leaves() for tree in read_trees(text(f"gum/{part}.ptb")).trees)
-    return [s for s in sentences if len(s) == length and gum().vocabulary.issuperset(s)]
+@cache
+def gum_sentences(length):
+    """Training sentences, in the file's order. NLTK cannot parse one with an unknown word."""
+    sentences = (clean(tree).leaves() for tree in read_trees(text("gum/train.ptb")).trees)
+    return [sentence for sentence in sentences if len(sentence) == length]
 
 
 def unused(grammar):

@@ -14,7 +14,7 @@ from edgewise.forests.ranking import Ranking
 from edgewise.grammars.rules import Word
 from edgewise.trees.tree import Tree
 
-RANKED = 10_000
+RANKED = 1_000
 """How far `Forest.tree_at` follows the order of `Forest.trees`."""
 
 
@@ -199,7 +199,7 @@ class Forest:
         return True
 
     def _size(self, derivation: Derivation) -> int:
-        return math.prod(int(self._counts[child]) for child in derivation.children)
+        return math.prod(int(self.count_of(child)) for child in derivation.children)
 
     def _numbered(self, node: Node, number: int) -> tuple[Derivation, list[int]]:
         """The forest's own order: by derivation, and then with the children as digits."""
@@ -209,7 +209,7 @@ class Forest:
             number -= size
         digits = []
         for child in reversed(derivation.children):
-            number, digit = divmod(number, int(self._counts[child]))
+            number, digit = divmod(number, int(self.count_of(child)))
             digits.append(digit)
         return derivation, digits[::-1]
 
@@ -228,7 +228,7 @@ class Forest:
                     offset += self._size(sibling)
             value = 0
             for child, digit in zip(derivation.children, digits, strict=True):
-                value = value * int(self._counts[child]) + digit
+                value = value * int(self.count_of(child)) + digit
             return offsets[node, derivation] + value
 
         known: dict[tuple[Node, int], int] = {}
