@@ -44,14 +44,13 @@ def test_sentences_and_their_probabilities_are_kept(grammar):
 
 @settings(max_examples=40)
 @given(grammars(weighted=True))
-def test_weights_that_sum_to_one_still_do(grammar):
+def test_probabilities_stay_probabilities(grammar):
     sums = {name: sum(rule.weight for rule in rules) for name, rules in grammar.by_lhs.items()}
     rules = [rule._replace(weight=rule.weight / sums[rule.lhs]) for rule in grammar.rules]
     proper = Grammar(rules, "S", weighted=True)
     converted = check_conversion(proper)
-    if not proper.derived(cnf.stages)["useless"].changes and set(sums) == set("SABC"):
-        for rules in converted.by_lhs.values():
-            assert sum(rule.weight for rule in rules) <= 1 + 1e-6
+    for rules in converted.by_lhs.values():
+        assert sum(rule.weight for rule in rules) <= 1 + 1e-6
 
 
 def test_an_empty_rule_hands_on_its_weight():

@@ -97,7 +97,9 @@ export function AllAlgorithms() {
                     />
                     <td class="number">
                       {formatCount(row.found)}
-                      {name === "viterbi" && row.found !== "0" && <small> (the best)</small>}
+                      {["viterbi", "astar"].includes(name) && row.found !== "0" && (
+                        <small>&nbsp;(best)</small>
+                      )}
                     </td>
                   </>
                 ) : (

@@ -86,17 +86,15 @@ export const sideBySideTimeline = computed<Timeline | null>(() => {
   const firsts = [a, b].flatMap(({ model }) => model.firstParse ?? []);
   const describe = (at: number) => {
     const [first, second] = [a, b].map(({ model, timeline }, n) => {
-      const parsed =
-        model.firstParse !== null && model.firstParse <= at
-          ? `, its first parse at step ${formatCount(model.firstParse)}`
-          : "";
-      const ended =
-        at >= model.steps && !timeline.truncated
-          ? `, all done in ${plural(model.steps, "step")}`
-          : "";
-      return `${names[n]} has ${plural(countBelow(model.additions, at + 1), "edge")}${parsed}${ended}`;
+      const { firstParse, steps, additions } = model;
+      const events = [
+        firstParse !== null && firstParse <= at && `first parse at step ${formatCount(firstParse)}`,
+        at >= steps && !timeline.truncated && `finished at ${formatCount(steps)}`,
+      ].filter(Boolean);
+      const edges = plural(countBelow(additions, at + 1), "edge");
+      return `${names[n]} has ${edges}${events.length ? ` (${events.join(", ")})` : ""}`;
     });
-    return { text: `After ${plural(at, "step")}, ${first}; ${second}.` };
+    return { text: `After ${plural(at, "step")}, ${first} and ${second}.` };
   };
   return {
     length: Math.max(a.model.steps, b.model.steps),

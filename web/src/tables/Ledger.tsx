@@ -11,8 +11,9 @@ import { focusOf } from "./focus";
 import { formatScore, formatShare, type TableEvent, type TableModel } from "./model";
 import { factorsOf, itemText, ruleText, spanText } from "./narration";
 
-const MOST_ENTRIES = 80;
-const MOST_WAYS = 30;
+const MOST_ENTRIES = 30;
+/** How many of an entry's ways are listed: few while the table fills, more when it is selected. */
+const MOST_WAYS = { filling: 8, selected: 200 };
 /** A cell with at most this many ways in all shows those of every entry. */
 const ALL_OPEN = 10;
 
@@ -123,7 +124,7 @@ export function Ledger({ model }: { model: TableModel }) {
   const active = selected ? model.find(selected) : event ? event.item : model.goal;
   const ways = items.map((item) => model.eventsOf(item, at));
   const allOpen = ways.reduce((sum, events) => sum + events.length, 0) <= ALL_OPEN;
-  const from = event ? Math.max(0, items.indexOf(active ?? -1) + 1 - MOST_ENTRIES) : 0;
+  const from = !selected ? Math.max(0, items.indexOf(active ?? -1) + 1 - MOST_ENTRIES) : 0;
   const shown = selected ? items : items.slice(from, from + MOST_ENTRIES);
 
   useLayoutEffect(() => {
@@ -150,10 +151,14 @@ export function Ledger({ model }: { model: TableModel }) {
           const kept = model.keptAt(item, at);
           const listed =
             allOpen || item === active
-              ? events.filter((index, n) => n >= events.length - MOST_WAYS || index === kept)
+              ? events.filter(
+                  (index, n) =>
+                    n >= events.length - MOST_WAYS[selected ? "selected" : "filling"] ||
+                    index === kept,
+                )
               : [];
           return (
-            <div key={item}>
+            <div key={place}>
               <button
                 type="button"
                 class="ledger-entry"
@@ -175,13 +180,14 @@ export function Ledger({ model }: { model: TableModel }) {
               {title && <p class="ledger-note">{title}</p>}
               {listed.length > 0 && listed.length < events.length && (
                 <p class="ledger-note">
-                  {formatCount(events.length - listed.length)} earlier ones are not listed.
+                  {formatCount(events.length - listed.length)} earlier
+                  {selected ? " ones are not listed" : ": select the entry to list them"}.
                 </p>
               )}
               <ul>
-                {listed.map((index) => (
+                {listed.map((index, row) => (
                   <Way
-                    key={index}
+                    key={row}
                     model={model}
                     event={model.event(index)}
                     lost={kind === "viterbi" && index !== kept}

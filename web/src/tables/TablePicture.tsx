@@ -15,7 +15,13 @@ function sourcesOf(model: TableModel, event: TableEvent): Spot[] {
       { start, end: split },
       { start: split, end },
     ];
-  return model.trace.kind === "posterior" ? [] : event.sources.map(({ item }) => model.spot(item));
+  // Only the sources whose values are in this table: for an outside score, the parent.
+  const { kind } = model.trace;
+  const shown = event.sources.slice(
+    0,
+    kind === "posterior" ? 0 : kind === "outside" ? 1 : undefined,
+  );
+  return shown.map(({ item }) => model.spot(item));
 }
 
 /** The back-pointers of the selected entry or, in a finished table, of the parse. */
@@ -27,7 +33,7 @@ function linksOf(model: TableModel, { at, selected }: Focus): Array<[Spot, Spot]
   if (kind === "viterbi" || (kind === "cky" && !selected)) return model.treeBelow(kept);
   const ways = selected ? model.eventsOf(item, at).slice(0, MOST_WAYS) : [];
   return ways.flatMap((index) => {
-    const parts = sourcesOf(model, model.event(index)).slice(0, kind === "outside" ? 1 : undefined);
+    const parts = sourcesOf(model, model.event(index));
     return parts.map((part): [Spot, Spot] => [model.spot(item), part]);
   });
 }

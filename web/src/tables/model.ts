@@ -136,9 +136,22 @@ export class TableModel {
     return this.cell(start, end)?.first ?? this.length;
   }
 
+  /** What a helper category stands for. */
+  private meaningOf(item: number): string | undefined {
+    const { conversion, items } = this.trace;
+    const label = items.label[item];
+    return conversion && Object.hasOwn(conversion.helpers, label)
+      ? conversion.helpers[label]
+      : undefined;
+  }
+
+  /** A cell's items at a step, as they came, but with helpers last, or the likeliest posterior first. */
   itemsAt({ start, end }: Span, step: number): number[] {
     const items = this.cell(start, end)?.items.filter((item) => this.events[item][0] < step) ?? [];
-    if (this.trace.kind !== "posterior") return items;
+    const { kind, conversion } = this.trace;
+    const helper = (item: number) => Number(this.meaningOf(item) !== undefined);
+    if (conversion) return items.sort((a, b) => helper(a) - helper(b));
+    if (kind !== "posterior") return items;
     return items.sort((a, b) => this.heldAt(b, step) - this.heldAt(a, step));
   }
 
@@ -177,12 +190,15 @@ export class TableModel {
   }
 
   entry(item: number, step: number): TriangleEntry {
-    const { kind, items, conversion } = this.trace;
-    const [label, log] = [items.label[item], this.heldAt(item, step)];
+    const { kind, items } = this.trace;
+    const [label, log, meaning] = [
+      items.label[item],
+      this.heldAt(item, step),
+      this.meaningOf(item),
+    ];
     if (kind === "posterior")
       return { label, value: formatShare(log), heat: Math.exp(log), quiet: isZero(log) };
-    if (conversion && Object.hasOwn(conversion.helpers, label))
-      return { label, quiet: true, title: `${label} stands for ${conversion.helpers[label]}` };
+    if (meaning) return { label, quiet: true, title: `${label} stands for ${meaning}` };
     return { label, value: this.scored ? formatScore(log) : undefined };
   }
 

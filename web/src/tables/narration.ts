@@ -101,8 +101,8 @@ function sentence(model: TableModel, event: TableEvent): string {
     case "outside": {
       if (!event.rule) return `Nothing lies outside ${name}, so its outside score is 1.`;
       const [parent, ...siblings] = sources.map((source) => itemText(model, source.item));
-      const beside = siblings.length ? `, beside ${listed(siblings)}` : "";
-      return `By ${rule}, ${name} is part of ${parent}${beside}: ${arithmetic(model, event)}${sum}.`;
+      const beside = siblings.length ? ` and the inside of ${listed(siblings)}` : "";
+      return `By ${rule}, ${name} takes the outside of ${parent}${beside}: ${arithmetic(model, event)}${sum}.`;
     }
     case "posterior": {
       if (isZero(event.log))

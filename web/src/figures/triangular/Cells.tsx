@@ -1,4 +1,6 @@
 /** The cells in sight, with their entries, outlines and back-pointers. */
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
 import { type Box, idOf, type Placed, place, type Span } from "./layout";
 import {
   EntryChip,
@@ -14,10 +16,29 @@ import {
 import type { Spot, TriangleProps } from "./props";
 import type { Viewport } from "./viewport";
 
+interface Drawn {
+  inputs: unknown[];
+  node: VNode;
+}
+
 export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | null }) {
   const { entries, current, selected, sources = [], links = [], kind = "combine" } = props;
   const { grid, spans, strip, detailed } = props.view;
   const matrix = grid.shape === "matrix";
+
+  // A step changes few cells. Handing Preact the same nodes for the others lets it skip them.
+  const latest = useRef({ onSelect: props.onSelect, drawn: new Map<string, Drawn>() });
+  const [before, drawn] = [latest.current.drawn, new Map<string, Drawn>()];
+  latest.current = { onSelect: props.onSelect, drawn };
+  const reusing = (layer: string, draw: (span: Span) => VNode) => (span: Span) => {
+    const [key, found] = [keyOf(span), entries(span.start, span.end)];
+    if (wanted.has(key)) return draw(span);
+    const inputs = [grid, found?.length === 0 || found, links.length > 0];
+    const old = before.get(layer + key);
+    const node = old?.inputs.every((input, at) => input === inputs[at]) ? old.node : draw(span);
+    drawn.set(layer + key, { inputs, node });
+    return node;
+  };
 
   const wanted = new Map<string, string[]>();
   for (const spot of [current, selected, ...sources, ...links.flat()])
@@ -71,7 +92,7 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
         key={keyOf(span)}
         class={`cell ${state}`}
         box={grid.box(span)}
-        style={heatStyle(shadeOf(heat ?? 0))}
+        style={heat === undefined ? undefined : heatStyle(shadeOf(heat))}
       />
     );
   };
@@ -90,11 +111,11 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
     return (
       <g key={keyOf(span)}>
         <text class="span" x={x + 7} y={y + 12.5}>
-          {span.start}–{span.end}
+          {`${span.start}–${span.end}`}
         </text>
         {chips.map((chip) => {
           const id = idOf(chip.entry);
-          const select = () => props.onSelect?.(is(selected, id) ? null : { ...span, id });
+          const select = () => latest.current.onSelect?.(is(selected, id) ? null : { ...span, id });
           return (
             <EntryChip
               key={id}
@@ -118,7 +139,7 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
   return (
     <>
       {detailed ? (
-        <g>{spans.map(background)}</g>
+        <g>{spans.map(reusing("back", background))}</g>
       ) : (
         <Overview grid={grid} spans={spans} entries={entries} />
       )}
@@ -136,7 +157,7 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
           <path key={`${at}${d}`} class="link live" d={d} pathLength={1} />
         ))}
       </g>
-      {detailed && <g>{spans.map(contents)}</g>}
+      {detailed && <g>{spans.map(reusing("front", contents))}</g>}
     </>
   );
 }

@@ -43,7 +43,7 @@ const CHIP_GAP = 3;
 
 const HEADING = 15;
 const INSET = 6;
-const MOST_LINES = 5;
+
 const WIDEST_CHIP = 190;
 const MORE_WIDTH = 30;
 
@@ -244,18 +244,19 @@ export function measure(
   return { stacked, cells, least, most };
 }
 
-/** A grid with room to write the entries. Its columns widen to use the `room` that there is. */
+/** A grid for written entries. Its columns widen into `room`; a cell has at `most` lines. */
 export function detailedGrid(
   length: number,
   narrowest: number,
   shape: Shape,
   needs: Needs,
   room: number,
+  most: number,
 ): Grid {
   const share = room / (length + 1 - narrowest);
   const column = Math.max(needs.least, Math.min(needs.most, share, 240));
   const draft = new Grid(length, narrowest, shape, column, () => 0, needs.stacked);
-  const most = needs.stacked ? 3 : MOST_LINES;
+
   const lines = new Array<number>(draft.rows).fill(1);
   for (const cell of needs.cells) {
     const row = draft.rowOf(cell);

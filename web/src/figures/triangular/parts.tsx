@@ -1,5 +1,6 @@
 /** The layers of the triangle figure. */
 
+import { useMemo } from "preact/hooks";
 import type { RuleKind } from "../../stage/rules";
 import { isPointed, pointed, pointing } from "../../state/pointer";
 import { textWidth } from "../../ui/measure";
@@ -108,37 +109,44 @@ export function EntryChip({ chip, span, state, kind, onClick }: ChipProps) {
 /** Small cells, shaded by their heat or else by how many entries they hold. */
 export function Overview(props: { grid: Grid; spans: readonly Span[]; entries: Entries }) {
   const { grid, spans, entries } = props;
-  const paths = new Map<number | "waiting", string>();
-  const counts = [];
-  for (const span of spans) {
-    const found = entries(span.start, span.end);
-    const { x, y, width, height } = grid.box(span);
-    const [size, heat] = [found?.length ?? 0, heatOf(found)];
-    const shade = found
-      ? shadeOf(heat ?? (size && Math.min(0.55, 0.15 + Math.log10(size) / 4)))
-      : "waiting";
-    paths.set(
-      shade,
-      `${paths.get(shade) ?? ""}M${x + 0.5} ${y + 0.5}h${width - 1}v${height - 1}h${1 - width}z`,
-    );
-    if (found?.length && height >= 13 && width >= 18 && heat === undefined) {
-      const only = size === 1 && textWidth(found[0].label, 10) < width - 3;
-      counts.push(
-        <text key={keyOf(span)} x={x + width / 2} y={y + height / 2 + 3.5}>
-          {only ? found[0].label : size}
-        </text>,
+  const found = spans.map(({ start, end }) => entries(start, end));
+  const shades = found.map((cell) => {
+    const fullness = cell?.length ? Math.min(0.55, 0.15 + Math.log10(cell.length) / 4) : 0;
+    return cell && shadeOf(heatOf(cell) ?? fullness);
+  });
+  const paths = useMemo(() => {
+    const byShade = new Map<number | null, string>();
+    spans.forEach((span, at) => {
+      const { x, y, width, height } = grid.box(span);
+      const [left, top, wide, high] = [x, y, width - 1, height - 1].map(
+        (n) => Math.round(n * 2) / 2,
       );
-    }
-  }
+      byShade.set(
+        shades[at],
+        `${byShade.get(shades[at]) ?? ""}M${left} ${top}h${wide}v${high}h${-wide}z`,
+      );
+    });
+    return [...byShade].map(([shade, d]) =>
+      shade === null ? (
+        <path key="waiting" class="waiting" d={d} />
+      ) : (
+        <path key={shade} style={heatStyle(shade)} d={d} />
+      ),
+    );
+  }, [grid, spans, shades.join()]);
+  const counts = (grid.column >= 18 && grid.tops[1] >= 13 ? found : []).map((cell, at) => {
+    if (!cell?.length || cell[0].heat !== undefined) return null;
+    const { x, y, width, height } = grid.box(spans[at]);
+    const only = cell.length === 1 && textWidth(cell[0].label, 10) < width - 3;
+    return (
+      <text key={at} x={x + width / 2} y={y + height / 2 + 3.5}>
+        {only ? cell[0].label : cell.length}
+      </text>
+    );
+  });
   return (
     <g class="overview">
-      {[...paths].map(([shade, d]) =>
-        shade === "waiting" ? (
-          <path key={shade} class="waiting" d={d} />
-        ) : (
-          <path key={shade} style={heatStyle(shade)} d={d} />
-        ),
-      )}
+      <g>{paths}</g>
       {counts}
     </g>
   );
@@ -158,7 +166,10 @@ export function linkPath(from: Box, to: Box, bow: number): string {
     return `M${from.x} ${fromY}C${side} ${fromY} ${side} ${toY} ${to.x} ${toY}`;
   }
   const [y1, y2] = down > 0 ? [from.y + from.height, to.y] : [from.y, to.y + to.height];
-  const bulge = fromX + Math.sign(across) * Math.max(0, Math.abs(across) / 2 - 2 * bow);
+  const upright = Math.abs(across) < Math.abs(down) / 6;
+  const bulge = upright
+    ? (fromX + toX) / 2 + 2 * bow
+    : fromX + Math.sign(across) * Math.max(0, Math.abs(across) / 2 - 2 * bow);
   return `M${fromX} ${y1}Q${bulge} ${(y1 + y2) / 2} ${toX} ${y2}`;
 }
 
@@ -200,7 +211,7 @@ export function Words({ grid, words, strip, slanted, covered, sources, splits }:
         const split = splits.includes(post);
         return (
           <g key={post}>
-            {split && <circle class="split" cx={x} cy={at(18)} r={9} />}
+            {split && <circle class="split" cx={x} cy={at(18)} r={post > 99 ? 12 : 9} />}
             {(split ||
               (post % every === 0 && !splits.some((k) => Math.abs(k - post) * column < 16))) && (
               <text class={split ? "post at-split" : "post"} x={x} y={at(18) + 4}>

@@ -42,16 +42,24 @@ export function useViewport(
     const fitOf = (one: { width: number; height: number }) =>
       Math.min(width / one.width, height / (one.height + 40));
     // Wider columns take fewer lines, so try a few, and keep the one that can be drawn largest.
-    const largest = (sizes: Needs) =>
+    const largest = (sizes: Needs, lines: number) =>
       [1.4, 1.2, 1, 0.8]
-        .map((zoom) => detailedGrid(words.length, narrowest, shape, sizes, width / zoom))
+        .map((zoom) => detailedGrid(words.length, narrowest, shape, sizes, width / zoom, lines))
         .reduce((a, b) => (fitOf(b) > fitOf(a) ? b : a));
-    const inline = largest(needs.inline);
-    const stacked = fitOf(inline) < 0.9 ? largest(needs.stacked) : inline;
-    const best = fitOf(stacked) >= Math.max(READABLE, fitOf(inline) * 1.1) ? stacked : inline;
+    // Where that is small, try stacking the values. Where it is too small, fold more entries away.
+    const roomy = largest(needs.inline, 5);
+    const stacked = fitOf(roomy) < 0.9 ? largest(needs.stacked, 3) : roomy;
+    const folded =
+      fitOf(roomy) < READABLE ? [3, 2].map((lines) => largest(needs.inline, lines)) : [];
+    const best =
+      [fitOf(stacked) > 1.1 * fitOf(roomy) ? stacked : roomy, ...folded].find(
+        (one) => fitOf(one) >= READABLE,
+      ) ??
+      folded[0] ??
+      roomy;
     const fits = fitOf(best) >= READABLE;
     if (fits || (wantsDetail ?? words.length <= 10)) {
-      const scale = fits ? Math.min(1.45, fitOf(best)) : 0.85;
+      const scale = fits ? Math.min(1.45, fitOf(best)) : 1;
       return { grid: best, scale: scale * type, band: 40, detailed: true, fits };
     }
     const band = 34 + Math.min(52, Math.max(...words.map((word) => textWidth(word, 12, 500))));
@@ -98,6 +106,10 @@ export function useViewport(
     setScroll({ x: element.scrollLeft, y: element.scrollTop });
   }, [follow.start, follow.end, grid, scale]);
 
+  const spans = useMemo(
+    () => grid.within(drawn),
+    [grid, drawn.x, drawn.y, drawn.width, drawn.height],
+  );
   const strip: Box = { x: drawn.x, y: stripY, width: drawn.width, height: band };
   const spanAt = (event: MouseEvent): Span | null => {
     const frame = (event.currentTarget as Element).getBoundingClientRect();
@@ -118,7 +130,7 @@ export function useViewport(
     fits,
     follow,
     spanAt,
-    spans: grid.within(drawn),
+    spans,
     viewBox: `${seen.x} ${seen.y} ${seen.width} ${seen.height}`,
     frameSize: pixels(room.width, room.height),
     fullSize: pixels(Math.floor(fullWidth * scale) - 1, Math.floor(fullHeight * scale) - 1),
