@@ -149,7 +149,7 @@ function Table({ model, step }: { model: ChartModel; step: number }) {
         aria-rowindex={first + at + 2}
         {...pointing(what)}
       >
-        <td>{(opens || at === 2 * Math.sign(first)) && `Chart[${model.end[edge]}]`}</td>
+        <td>{(opens || at === 3 * Math.sign(first)) && `Chart[${model.end[edge]}]`}</td>
         <th scope="row">
           <span>{statesOf(model).name(edge)}</span>
           {inParse && (

@@ -20,6 +20,8 @@ from edgewise.parsers.chart.strategies import RULES_OF, Strategy, strategy_for
 from edgewise.parsers.chart.trace import ChartTrace, edges_of, trace_of
 from edgewise.parsers.options import Options
 
+Ending = Literal["exhausted", "enough", "limit", "unfinished"]
+
 _CORNER_ROWS = 200
 _CORNERS_IN_A_ROW = 24
 
@@ -47,7 +49,7 @@ class RuleChoice(TypedDict):
 
 
 class ChartRun(ChartTrace):
-    ending: Literal["exhausted", "enough", "limit", "unfinished"]
+    ending: Ending
     notes: list[DiagnosticData]
     move_ends: list[int]
     choices: list[RuleChoice]
@@ -111,31 +113,21 @@ def _driven(request: ChartRequest) -> DrivenParser:
 
 @method
 def trace(request: ChartRequest) -> ChartRun:
+    moves = request.get("moves", [])
+    move_ends: list[int] = []
+    choices: list[RuleChoice] = []
+    notes: list[Diagnostic] = []
     with collector_paused():
-        moves = request.get("moves", [])
-        parser, events = (_driven(request), []) if moves else _run(request)
-        notes: list[Diagnostic] = []
-        move_ends: list[int] = []
-        choices: list[RuleChoice] = []
-        if isinstance(parser, DrivenParser):
-            events, move_ends = parser.events, parser.move_ends
-            numbers = {edge: number for number, edge in enumerate(edges_of(events))}
-            choices = [
-                {"edge": numbers[edge], "rule": rule, "edges": count}
-                for edge, rule, count in parser.choices()
-                if edge in numbers
-            ]
-            if len(move_ends) < len(moves) and not parser.bound:
-                message = f"Move {len(move_ends) + 1} cannot be made, so the drive stops before it."
-                notes.append(Diagnostic("warning", message))
-
-        ending: Literal["exhausted", "enough", "limit", "unfinished"] = "exhausted"
-        if parser.bound:
-            ending = "limit"
-        elif parser.quota and parser.quota.is_met():
-            ending = "enough"
-        elif parser.agenda.size or choices:
-            ending = "unfinished"
+        parser: ChartParser
+        if moves:
+            parser = driven = _driven(request)
+            events, move_ends, choices = driven.events, driven.move_ends, _choices(driven)
+        else:
+            parser, events = _run(request)
+        if len(move_ends) < len(moves) and not parser.bound:
+            message = f"Move {len(move_ends) + 1} cannot be made, so the drive stops before it."
+            notes.append(Diagnostic("warning", message))
+        ending = _ending(parser, has_choices=bool(choices))
         if ending != "unfinished":
             notes += result_of(request["algorithm"], parser).diagnostics
         return {
@@ -145,6 +137,23 @@ def trace(request: ChartRequest) -> ChartRun:
             "move_ends": move_ends,
             "choices": choices,
         }
+
+
+def _choices(parser: DrivenParser) -> list[RuleChoice]:
+    numbers = {edge: number for number, edge in enumerate(edges_of(parser.events))}
+    return [
+        {"edge": numbers[edge], "rule": rule, "edges": count}
+        for edge, rule, count in parser.choices()
+        if edge in numbers
+    ]
+
+
+def _ending(parser: ChartParser, has_choices: bool) -> Ending:
+    if parser.bound:
+        return "limit"
+    if parser.quota and parser.quota.is_met():
+        return "enough"
+    return "unfinished" if parser.agenda.size or has_choices else "exhausted"
 
 
 def _run(request: ChartRequest) -> tuple[ChartParser, list[Event]]:

@@ -23,7 +23,7 @@ def run(
     options: Options,
     observer: Observer | None = None,
 ) -> Result:
-    # Imported here because `Options` names `Chart` and `Edge`, and so loads this package first.
+    # Imported here so that naming `Chart` or `Edge` does not load every strategy.
     from edgewise.parsers.chart.loop import ChartParser
     from edgewise.parsers.chart.outcome import result_of
     from edgewise.parsers.chart.strategies import strategy_for
