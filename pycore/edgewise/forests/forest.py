@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import checkpoint
 from edgewise.forests import passes
@@ -189,6 +190,7 @@ class Forest:
     def _builder(self) -> Builder[int]:
         return Builder(self.tokens, self._ranking.choice, self.weighted, self.hidden)
 
+    @collector_paused()
     def _reach(self, root: Node, rank: int) -> bool:
         """Rank the root's derivations as far as `rank`. False if there are not so many."""
         while self._ranked <= rank:
@@ -214,6 +216,7 @@ class Forest:
         return derivation, digits[::-1]
 
     @cached_property
+    @collector_paused()
     def _numbers_of_ranked(self) -> list[int]:
         """Where the first `RANKED` trees stand in the forest's own order."""
         offsets: dict[tuple[Node, Derivation], int] = {}

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import InputError
 from edgewise.base.equations import Term, greatest_products, least_solution, log_sum
 from edgewise.base.graphs import components
@@ -31,6 +32,7 @@ def check_count(count: int) -> int:
     return count
 
 
+@collector_paused()
 def grouped(roots: Iterable[Node], expand: Expand) -> list[Group]:
     loops = set()
 

@@ -11,6 +11,7 @@ from collections.abc import Sequence, Set
 from heapq import heapify, heappop, heappush
 from typing import Any, cast
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import checkpoint
 from edgewise.forests.graph import Node
@@ -78,6 +79,7 @@ class Chart:
             return cell.states.get(label)
         return cell.symbols.get(self.trie.number[cast(Symbol, label)])
 
+    @collector_paused()
     def _fill(self, predict: bool, open_ended: bool) -> None:
         trie, words = self.trie, self.words
         filters = trie.grammar.derived(Filters)

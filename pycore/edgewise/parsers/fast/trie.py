@@ -6,6 +6,7 @@ work of matching those symbols is done once for all of them.
 
 from collections.abc import Sequence
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.graphs import components
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.analysis import categories, nullable
@@ -17,6 +18,7 @@ ROOT = 0
 
 
 class Trie:
+    @collector_paused()
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         empty = grammar.derived(nullable)

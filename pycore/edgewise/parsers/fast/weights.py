@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
+from edgewise.base.collector import collector_paused
 from edgewise.forests import passes
 from edgewise.forests.graph import Derivation, Node
 from edgewise.grammars.rules import Word
@@ -14,6 +15,7 @@ _GIVEN: Node = (Word(""), 0, 1)
 
 
 class Weights:
+    @collector_paused()
     def __init__(self, trie: Trie, semiring: Semiring) -> None:
         self.trie = trie
         self.semiring = semiring
