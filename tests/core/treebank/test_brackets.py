@@ -77,6 +77,13 @@ def test_a_treebank_names_files_without_trees():
     assert [(p.file, p.line) for p in treebank.diagnostics] == [("a", 2), ("b", None)]
 
 
+def test_only_changed_files_are_read_again():
+    before = Treebank([("a", OWLS), ("b", "(S x)")])
+    after = Treebank([("a", OWLS), ("b", "(S y)")], before)
+    assert after.written[0] is before.written[0]
+    assert after.written[1].leaves() == ["y"]
+
+
 @settings(max_examples=50)
 @given(st.lists(trees(), min_size=1, max_size=3), st.sampled_from(["\n", "\n\n", " ", ""]))
 def test_printed_trees_read_back(forest, between):

@@ -59,8 +59,9 @@ function amount(count: number): string {
 function explain(rule: CountedRule): string {
   const share = `${amount(rule.count)} of the ${amount(rule.total)} counts of ${rule.lhs}`;
   const weight = formatProbability(rule.weight);
+  const added = rule.added ? ` That total includes ${amount(rule.added)} for unseen words.` : "";
   return {
-    counted: `${textOf(rule)} has ${share}, so its weight is ${weight}.`,
+    counted: `${textOf(rule)} has ${share}, so its weight is ${weight}.${added}`,
     shape: `This shape stands for unknown words. The rarest words are counted once more as their shapes, which gives it ${share}.`,
     shared: `No tree has this word under ${rule.lhs}. It has a share of a count from the same tag’s other splits.`,
     fallback:

@@ -170,10 +170,9 @@ export function CorpusInputs() {
         </span>
         <OpenButton label="Open treebank files" multiple onFiles={addFiles} />
       </div>
-      {(usingSample.value || files.value.length > 0 || problems.length > 0) && (
-        <Scroller label="Files and their problems" class="tb-file-list">
+      {(usingSample.value || files.value.length > 0) && (
+        <Scroller label="Files" class="tb-file-list">
           <Files />
-          <Notices diagnostics={problems} />
         </Scroller>
       )}
       <CodeEditor
@@ -184,6 +183,11 @@ export function CorpusInputs() {
           "Paste trees here, such as\n(S (NP (N owls)) (VP (V hoot)))\n[S [NP mice] [VP hide]]"
         }
       />
+      {problems.length > 0 && (
+        <Scroller label="Problems in the trees" class="tb-file-list">
+          <Notices diagnostics={problems} />
+        </Scroller>
+      )}
     </section>
   );
 }

@@ -43,6 +43,8 @@ class Induction:
             for node in self.recipe.for_counting(tree).subtrees():
                 self.sources.setdefault(production(node), []).append(index)
         self.counts: Counts = {sides: len(uses) for sides, uses in self.sources.items()}
+        self.added: dict[str, float] = {}
+        """For each tag, how much of its total was not counted in the trees."""
         self.stand_ins: dict[Sides, list[Sides]] = {}
         """For each rule with a shape, the rules of the rare words that it was counted from."""
         if shapes:
@@ -62,6 +64,7 @@ class Induction:
     def _add(self, counts: Counts) -> None:
         for sides, count in counts.items():
             self.counts[sides] = self.counts.get(sides, 0) + count
+            self.added[sides[0]] = self.added.get(sides[0], 0) + count
 
     def plain_tag(self, tag: str) -> str:
         return "".join(self.recipe.transform.originals(tag)[-1:])

@@ -6,37 +6,32 @@ from functools import cached_property
 from edgewise.base.diagnostics import Diagnostic, Place
 from edgewise.base.limits import CORPUS_BYTES, check_size
 from edgewise.base.progress import checkpoint
-from edgewise.trees.brackets import Entry, read_trees
+from edgewise.trees.brackets import Entry, Reading, read_trees
 from edgewise.trees.transforms import EMPTY_TAG, clean
 from edgewise.trees.tree import Tree
 
+File = tuple[str, str]
+"""A name and a text."""
+
 
 class Treebank:
-    """The sound trees of some files, given as (name, text), and diagnostics for the others."""
+    """The sound trees of some files, and diagnostics for the others.
 
-    def __init__(self, files: Iterable[tuple[str, str]]) -> None:
+    A file that the `earlier` treebank has too is not read again.
+    """
+
+    def __init__(self, files: Iterable[File], earlier: "Treebank | None" = None) -> None:
+        self._readings: dict[File, Reading] = {}
         self.entries: list[Entry] = []
         self.diagnostics: list[Diagnostic] = []
         size = 0
         for name, text in files:
             size += len(text)
             check_size("The treebank", size, CORPUS_BYTES)
-            self._add(name, text)
-
-    def _add(self, name: str, text: str) -> None:
-        entries, found = read_trees(text, name)
-        if not entries and all(problem.severity != "error" for problem in found):
-            message = "There are no trees here. A tree looks like (S (NP owls) (VP hoot))."
-            found = [Diagnostic("error", message, file=name)]
-        wordless: list[Entry] = []
-        for entry in entries:
-            (self.entries if _has_words(entry.tree) else wordless).append(entry)
-        if wordless:
-            line, more = wordless[0].line, len(wordless) - 1
-            message = "This tree has no words, and was skipped."
-            message += f" So were {more:,} more like it." if more else ""
-            found.append(Diagnostic("warning", message, Place(line, 1, line, 2), file=name))
-        self.diagnostics += found
+            known = earlier._readings.get((name, text)) if earlier else None
+            reading = self._readings[name, text] = known or _read(name, text)
+            self.entries += reading.entries
+            self.diagnostics += reading.diagnostics
 
     @cached_property
     def written(self) -> list[Tree]:
@@ -50,6 +45,20 @@ class Treebank:
             checkpoint("Cleaning trees", done, len(self.entries))
             cleaned.append(clean(tree) or tree)
         return cleaned
+
+
+def _read(name: str, text: str) -> Reading:
+    entries, found = read_trees(text, name)
+    if not entries and all(problem.severity != "error" for problem in found):
+        message = "There are no trees here. A tree looks like (S (NP owls) (VP hoot))."
+        found = [Diagnostic("error", message, file=name)]
+    if wordless := [entry.line for entry in entries if not _has_words(entry.tree)]:
+        line, more = wordless[0], len(wordless) - 1
+        message = "This tree has no words, and was skipped."
+        message += f" So were {more:,} more like it." if more else ""
+        found.append(Diagnostic("warning", message, Place(line, 1, line, 2), file=name))
+        entries = [entry for entry in entries if _has_words(entry.tree)]
+    return Reading(entries, found)
 
 
 def _has_words(tree: Tree) -> bool:

@@ -9,7 +9,7 @@ from edgewise.base.progress import checkpoint
 from edgewise.doors.bridge.methods import method
 from edgewise.doors.wire import DiagnosticData, diagnostics_data
 from edgewise.learning.pcfg.recipe import Recipe
-from edgewise.learning.treebank.corpus import Treebank
+from edgewise.learning.treebank.corpus import File, Treebank
 from edgewise.trees.reshaping import Transform
 from edgewise.trees.transforms import spoken_words
 
@@ -44,9 +44,14 @@ class TreebankOverview(TypedDict):
     diagnostics: list[DiagnosticData]
 
 
+_latest = [Treebank(())]
+
+
 @lru_cache(maxsize=1)
-def _read(files: tuple[tuple[str, str], ...]) -> Treebank:
-    return Treebank(files)
+def _read(files: tuple[File, ...]) -> Treebank:
+    """Typing a tree beside a large file must not read that file again at every key."""
+    _latest[0] = Treebank(files, earlier=_latest[0])
+    return _latest[0]
 
 
 def load(corpus: CorpusData) -> Treebank:

@@ -38,6 +38,8 @@ class CountedRule(TypedDict):
     count: float
     total: float
     """0 for a fallback rule, which is not counted."""
+    added: float
+    """The part of `total` that stands for unseen words."""
     kind: Literal["counted", "shape", "shared", "fallback"]
 
 
@@ -111,6 +113,7 @@ def _row(induction: Induction, index: int, rule: Rule) -> CountedRule:
         "weight": rule.weight,
         "count": induction.counts.get(sides, 0),
         "total": 0 if kind == "fallback" else induction.totals[rule.lhs],
+        "added": induction.added.get(rule.lhs, 0),
         "kind": kind,
     }
 
