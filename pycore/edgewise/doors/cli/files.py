@@ -26,7 +26,8 @@ def read_text(path: str, limit: int = CORPUS_BYTES) -> str:
         decoded = decode(data)
     except InputError as error:
         raise InputError(replace(found, file=name) for found in error.diagnostics) from None
-    if decoded.guessed:
+    lines = decoded.text.split("\n") if decoded.guessed else []
+    if not all(line.isascii() or line.startswith("# ") for line in lines):
         message = f"The file is not in UTF-8, and is read as {decoded.encoding}."
         print_diagnostics([Diagnostic("info", message, file=name)])
     return decoded.text

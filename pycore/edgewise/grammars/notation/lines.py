@@ -46,7 +46,8 @@ _LABELLED = re.compile(rf"\s*+(?P<label>{_LABEL})(?P<name>\S{{1,200}}?)\s*+(?P<a
 _NUMBERED_NAME = re.compile(r"\(?\d+[.)][^\W\d]|•.")
 _QUOTED_ARROW = re.compile(rf"""\s*(['"‘“])(?:{ARROW})['"’”]""")
 _BLOCK_COMMENT = re.compile(r"(?<!\S)(?:/\*|\(\*(?=\s))")
-_COMMENT = re.compile(r"\s*+(?:#|//|%\s|%+$|%%|;;|--(?:\s|-*$)|[=_*]{3,}\s*$)")
+_CELL_ERROR = r"(?:N/A|[A-Z/0]+[!?])\t"  # A spreadsheet's #REF! in place of a weight.
+_COMMENT = re.compile(rf"\s*+(?:#(?!{_CELL_ERROR})|//|%\s|%+$|%%|;;|--(?:\s|-*$)|[=_*]{{3,}}\s*$)")
 _COMMENT_LIKE_RULE = re.compile(
     rf"\s*+(?:([#%])\s+(?:{ARROW})\s+(['\"]?)(?:\1|£)\2(?:\s|$)|--\s+(?:{ARROW})\s)"
 )
@@ -123,6 +124,8 @@ def _heads(text: str) -> dict[str, re.Match[str]]:
     found = {form: pattern.match(text) for form, pattern in list(_FORMS.items())[1:]}
     if found["arrow"]:
         found["weight first"] = found["tabs"] = found["weight last"] = None
+    elif found["weight first"]:
+        found["tabs"] = found["weight last"] = None
     return {form: match for form, match in found.items() if match}
 
 

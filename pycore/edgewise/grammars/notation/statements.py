@@ -24,6 +24,7 @@ def gather(draft: Draft) -> None:
     if _refuse_other_formalisms(draft, lines):
         return
     draft.names = {_head_text(line.head["name"]) for line in lines if line.head}
+    draft.style.arrow = next((line.head["arrow"] for line in lines if line.head), "->")
     draft.style.bnf = any(_BNF_HEAD.fullmatch(name) for name in draft.names)
     rows: list[list[Token]] = []
     for line in lines:
@@ -214,7 +215,7 @@ def _no_arrow(draft: Draft, line: Line, row: list[Token]) -> None:
             comment,
         )
     else:
-        usual = draft.statements[-1].arrow.text if draft.statements else "->"
+        usual = draft.statements[-1].arrow.text if draft.statements else draft.style.arrow
         name = brief(draft.typed(first))
         if not usual:
             draft.error("This line does not have the columns of the others.", place, comment)
