@@ -27,7 +27,7 @@ def test_typing_a_lexicon_then_its_table_rules_and_derivations(app):
     expect(app.narration).to_contain_text("The NP/N “the” takes the N “owl” on its right")
     assert len(texts(app, ".triangle .entry")) == 3
     app.button("Rule card").click()
-    expect(page.locator(".rule-card [aria-current=true]")).to_contain_text("Forward application")
+    expect(page.locator(".rule-card [aria-current=true]")).to_contain_text("Application >")
     assert app.violations() == []
 
     app.tab("Rules")

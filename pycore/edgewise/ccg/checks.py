@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from edgewise.base.diagnostics import Diagnostic, Edit, Fix
+from edgewise.base.progress import checkpoint
 from edgewise.ccg.categories import (
     Atom,
     Category,
@@ -30,8 +31,10 @@ def check(lines: Lines, goal: Category) -> Iterator[Diagnostic]:
         message = f"No word ends in the goal {show(goal)}, so no sentence can be parsed."
         yield Diagnostic("warning", message, lines.first_use.get(goal.name))
 
-    odd = [name for name in lines.first_use if name in given ^ wanted and name not in goal_names]
-    for name in odd[:MAX_ERRORS]:
+    one_sided = (given ^ wanted) - goal_names
+    odd = [name for name in lines.first_use if name in one_sided]
+    for at, name in enumerate(odd[:MAX_ERRORS]):
+        checkpoint("Checking the lexicon")
         if is_conjunction(Atom(name)) or is_punctuation(Atom(name)):
             continue
         if name in wanted:
@@ -41,7 +44,7 @@ def check(lines: Lines, goal: Category) -> Iterator[Diagnostic]:
         place = lines.first_use[name]
         near = near_matches(name, sorted(given if name in wanted else wanted | goal_names), 1)
         # Of two odd names that are alike, the later is taken for the slip.
-        near = [o for o in near if not lines.primitives and o not in odd[odd.index(name) :]]
+        near = [o for o in near if not lines.primitives and o not in odd[at:]]
         fixes = tuple(Fix(f"Change to {other}", (Edit(place, other),)) for other in near)
         message += f" Did you mean {near[0]}?" if near else ""
         yield Diagnostic("warning", message, place, fixes)

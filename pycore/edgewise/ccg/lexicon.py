@@ -47,7 +47,7 @@ class Lexicon:
         written = _by_word(lines.entries, notes)
         entries = {word: _weigh(own, weighted, notes) for word, own in written.items()}
         goal = lines.start or _goal(lines)
-        found = [*found, *notes[:MAX_ERRORS], *check(lines, goal)]
+        found = [*found[:MAX_ERRORS], *notes[:MAX_ERRORS], *check(lines, goal)]
         found.sort(key=lambda d: d.place or ())
         primitives = tuple({**lines.primitives, **lines.first_use})
         return cls(

@@ -35,6 +35,7 @@ _WEIGHT = re.compile(rf"\[\s*({_NUMBER})\s*\]|\(\s*({_NUMBER})\s*\)|(?:;\s*)?({_
 _SEMANTICS = re.compile(r"\{[^{}]*\}|:\s.*")
 _DIRECTIVE = re.compile(r"\s*%([a-z]+)")
 _SCHEMA = re.compile(r"\(?X[\\/][.,]*X\)?[\\/][.,]*X(?![\w\[/\\)])")
+_SPELLING = re.compile(r"[^\s|{]{1,400}+(?=\s*(?:$|[\[|{\d]))")
 _QUOTES = {"''", '""', "‘’", "“”"}
 
 
@@ -61,6 +62,7 @@ class Lines:
         self._declaration_end: Place | None = None
         self._seen_semantics = False
         self._family_lines: dict[str, int] = {}
+        self._known: dict[str, Category] = {}
         self._number = self._errors = 0
 
         raw = re.split(r"\r\n?|\n", text.removeprefix("\ufeff"))
@@ -138,6 +140,8 @@ class Lines:
         except Misread:
             self.families[name] = Atom(name)  # Its uses are no further errors.
             raise
+        finally:
+            self._known.clear()
 
     def _entry(self, line: str, sides: notation.Sides) -> None:
         words, at = _words(sides.left), sides.offset
@@ -146,7 +150,7 @@ class Lines:
             category, end = self._category(line, start)
             weight, at = self._extras(line, end)
             self.entries += [Written(w, category, weight, self._place(start, end)) for w in words]
-            if at == len(line) or line[at:] in (".", ";"):
+            if line[at : at + 2] in ("", ".", ";") or len(self.entries) > GRAMMAR_RULES:
                 return
             if line[at] not in "|,":
                 raise _left_over(line, end, at)
@@ -181,7 +185,15 @@ class Lines:
         schema = _SCHEMA.match(line, skip_space(line, at))
         if schema and "X" not in self.primitives and "X" not in self.families:
             return read_category(line, at, lambda *_: Variable())
-        return read_category(line, at, self._resolve)
+        # A large lexicon repeats a few categories, so each spelling is read only once.
+        spelling = _SPELLING.match(line, at)
+        if spelling and spelling[0] in self._known:
+            return self._known[spelling[0]], spelling.end()
+        said = len(self.diagnostics)
+        category, end = read_category(line, at, self._resolve)
+        if spelling and end == spelling.end() and said == len(self.diagnostics):
+            self._known[spelling[0]] = category
+        return category, end
 
     def _resolve(self, atom: Atom, start: int, end: int) -> Category:
         name = atom.name

@@ -174,3 +174,12 @@ def test_slashes_and_colons_alone_make_no_lexicon(text):
 def test_a_lexicon_stays_one_while_a_line_is_typed(first):
     line = r"give => ((S[dcl]\NP)/NP)/NP [0.5] {\x.give(x)}"
     assert all(looks_like_ccg(first + line[:end]) for end in range(len(line) + 1))
+
+
+def test_a_family_that_is_defined_again_changes_only_later_entries():
+    assert categories("F :: S\nw => F\nF :: NP\nw => F\nw => F /S") == ["S", "NP", "NP/S"]
+
+
+def test_many_doubtful_primitives_give_few_warnings():
+    text = "".join(f"w{i} => P{i}/Q{i}\n" for i in range(500))
+    assert len(Lexicon.from_text(text).diagnostics) == 50

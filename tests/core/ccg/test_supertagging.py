@@ -33,6 +33,8 @@ def supertagger(sentences):
         "the\tthe\tDT\tNP/N\t[]\nowl\towl\tNN\tN\t[]\n\t\t\t\t\nhoots\thoot\tVBZ\tS\\NP\t[]",
         "Owls\nword;category\nthe;NP/N\nowl;N\n;\nhoots;S\\NP",
         '"Word","Tag"\n"the","NP/N"\n"owl","N"\n,\n"hoots","S\\NP"',
+        "NP/N the\nN owl\n\nS\\NP hoots",
+        "1 the NP/N\n2 owl N\n\n1 hoots S\\NP",
         "the|DT|NP/N owl|NN|N\nhoots|VBZ|S\\NP\n",
     ],
 )

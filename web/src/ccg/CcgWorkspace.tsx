@@ -34,13 +34,10 @@ import { tableView } from "./TableView";
 
 const VIEWS = [tableView, derivationView, ...supertagViews];
 
-/** The card: the rules that are switched on, each with its symbol. */
+/** The card holds the rules that are switched on. */
 function cardRules(): InferenceRule[] {
   const implied = supertagger.value ? ["type-change", "punctuation"] : [];
-  const rules = ["lexicon", ...rulesOn.value, ...implied].map((id): InferenceRule => {
-    const { symbol, conclusion, ...rest } = RULES[id];
-    return { ...rest, conclusion: symbol ? `${conclusion}\u2003(${symbol})` : conclusion };
-  });
+  const rules = ["lexicon", ...rulesOn.value, ...implied].map((id) => RULES[id]);
   const pop = { ...POP, premises: ["highest inside × outside"], conclusion: "enters the table" };
   return chosenAlgorithm.value === "astar" ? [...rules, pop] : rules;
 }

@@ -58,7 +58,7 @@ export function DerivationFigure({ derivation, shown, active }: Props) {
         ))}
         {lines.slice(0, shown).map(({ category, rule, start, end, logweight }, at) => {
           const { left, right, lineEnd, y } = layout.lines[at];
-          const { kind, symbol, name } = RULES[rule];
+          const { kind, symbol, title } = RULES[rule];
           const what = { start, end, label: category };
           const role = at === active ? "active" : current?.children.includes(at) ? "source" : "";
           const middle = (left + lineEnd) / 2;
@@ -69,7 +69,7 @@ export function DerivationFigure({ derivation, shown, active }: Props) {
               data-rule={kind}
               {...pointing(what)}
             >
-              <title>{name}</title>
+              <title>{title}</title>
               <rect x={left} y={y + 3} width={lineEnd - left} height={23} rx={5} />
               <path d={`M${left} ${y}H${lineEnd}`} pathLength={1} />
               <text class="ccg-symbol" x={right} y={y + 4}>

@@ -3,12 +3,12 @@ import { GROUPS, RULES } from "./rules";
 import { rulesOn, switchRules } from "./state";
 
 function RuleSwitch({ id }: { id: string }) {
-  const { name, kind, symbol, premises, conclusion } = RULES[id];
+  const { title, kind, symbol, premises, conclusion } = RULES[id];
   return (
-    <label class="ccg-switch" data-rule={kind} title={name}>
+    <label class="ccg-switch" data-rule={kind} title={title}>
       <input
         type="checkbox"
-        aria-label={name}
+        aria-label={title}
         checked={rulesOn.value.includes(id)}
         onChange={({ currentTarget }) => switchRules([id], currentTarget.checked)}
       />

@@ -18,7 +18,7 @@ interface Props {
 
 function Way({ model, at, event }: Props & { event: number }) {
   const { events, words } = model.trace;
-  const { kind, symbol, name } = RULES[events.rule[event]];
+  const { kind, symbol, title } = RULES[events.rule[event]];
   const made = model.phrase(events.item[event]);
   const parts = model.parts(event).map((part) => model.phrase(part).category);
   const from = parts.join("  ") || quote(words, made);
@@ -29,7 +29,7 @@ function Way({ model, at, event }: Props & { event: number }) {
       class={`ccg-row ${lost ? "lost" : ""}`}
       data-rule={kind}
       aria-current={event === at - 1}
-      title={`${name}: ${from}. Go to step ${formatCount(event + 1)}.`}
+      title={`${title}: ${from}. Go to step ${formatCount(event + 1)}.`}
       onClick={() => {
         step.value = event + 1;
       }}

@@ -34,8 +34,8 @@ function table({ words, lines }: DerivationData, layout: DerivationLayout): stri
     `\\begin{tabular}{*{${Math.max(1, words.length)}}{c}}`,
     `${words.map((word) => `{${latexText(word)}}`).join(" & ")} \\\\[-0.9ex]`,
     ...rows.flatMap((row) => [
-      `${cells(row, (line) => `\\step{${RULES[line.rule].latex}}`)} \\\\[-0.7ex]`,
-      `${cells(row, (line) => category(line.category))} \\\\[-0.7ex]`,
+      `${cells(row, (line) => `\\step{${RULES[line.rule].latex}}`)} \\\\[-0.5ex]`,
+      `${cells(row, (line) => category(line.category))} \\\\[-0.5ex]`,
     ]),
     "\\end{tabular}",
   ].join("\n");

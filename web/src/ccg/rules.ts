@@ -2,6 +2,8 @@
 import type { InferenceRule, RuleKind } from "../stage/rules";
 
 export interface CcgRule extends InferenceRule {
+  /** The name in full. `name` is short, to fit the card: "Composition >B". */
+  title: string;
   /** What stands at the end of its line in a derivation. */
   symbol: string;
   latex: string;
@@ -9,8 +11,10 @@ export interface CcgRule extends InferenceRule {
 
 type Row = [symbol: string, latex: string, premises: string, conclusion: string];
 
-function rule(name: string, kind: RuleKind, [symbol, latex, premises, conclusion]: Row): CcgRule {
-  return { name, kind, symbol, latex, premises: premises.split(" "), conclusion };
+function rule(title: string, kind: RuleKind, [symbol, latex, premises, conclusion]: Row): CcgRule {
+  const short = title.replace(/^\w+ward (.)/, (_, first) => first.toUpperCase());
+  const name = `${short.replace("Crossed composition", "Crossed")} ${symbol}`.trim();
+  return { name, title, kind, symbol, latex, premises: premises.split(" "), conclusion };
 }
 
 // biome-ignore format: a table

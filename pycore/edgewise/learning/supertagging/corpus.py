@@ -1,8 +1,8 @@
 """Reading words with their categories: a word on each line, and a blank line after each sentence.
 
-The word is the first column. The category's column is found by its slashes, so corpora with
-further columns, such as the Parallel Meaning Bank, are read as they are. So is the form of
-CCGbank's tools, with a sentence on each line: `the|DT|NP/N owl|NN|N`.
+The category's column is found by its slashes, and the word is in the first other column that is no
+running number. So corpora with further columns, such as the Parallel Meaning Bank, are read as they
+are. So is the form of CCGbank's tools, with a sentence on each line: `the|DT|NP/N owl|NN|N`.
 """
 
 import csv
@@ -38,7 +38,10 @@ def read_corpus(text: str, file: str | None = None) -> list[Tagged]:
         numbered = [(n, t.replace("|", "\t")) for n, line in numbered for t in [*line.split(), ""]]
         sample = [line for _, line in numbered[:2000] if line]
     split = _splitter(sample)
-    column = _category_column([split(line) for line in sample])
+    rows = [fields for fields in map(split, sample) if any(fields)]
+    column = _category_column(rows)
+    counted = len(rows) > 1 and column > 1 and all(row[0].isdecimal() for row in rows[1:])
+    word_column = int(column == 0 or counted)
 
     sentences: list[list[tuple[str, str]]] = [[]]
     errors: list[Diagnostic] = []
@@ -50,7 +53,7 @@ def read_corpus(text: str, file: str | None = None) -> list[Tagged]:
         if not any(fields):
             sentences.append([])
             continue
-        word, category = fields[0], fields[column] if column < len(fields) else ""
+        word, category = (fields[i] if i < len(fields) else "" for i in (word_column, column))
         if not readable and _HEADING.fullmatch(category):
             errors.clear()  # What stands above a table's heading is its title.
             continue
@@ -103,9 +106,9 @@ def _unquoted(fields: Sequence[str]) -> list[str]:
 
 
 def _category_column(rows: Sequence[Sequence[str]]) -> int:
-    slashes = Counter(i for row in rows for i, f in enumerate(row) if i and _SLASH.search(f))
+    slashes = Counter(i for row in rows for i, f in enumerate(row) if _SLASH.search(f))
     if slashes:
-        return slashes.most_common(1)[0][0]
+        return max(slashes, key=lambda i: (slashes[i], i))
     if any(len(row) > 2 for row in rows):
         raise InputError("No column holds CCG categories, such as NP/N or (S\\NP)/NP.")
     return 1
@@ -113,7 +116,7 @@ def _category_column(rows: Sequence[Sequence[str]]) -> int:
 
 def _fault(word: str, category: str, column: int, readable: set[str]) -> str | None:
     if not word:
-        return "This line has no word in its first column."
+        return "This line has no word."
     if not category:
         return f"“{word[:40]}” has no category in column {column + 1}."
     if category not in readable:
