@@ -4,6 +4,7 @@ A copy's weight is the sum over all such chains. Where they can go round a cycle
 infinitely many, and the sum is the solution of a system of linear equations.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 
 from edgewise.base.equations import least_solution
@@ -45,10 +46,12 @@ def remove_units(grammar: Grammar) -> Stage:
                     _add(exits[name], final[below], rule.weight)
 
         final.update({name: {} for name in group})
-        for target, sides in exits.items():
-            chains = _chains_to(target, group, units, grammar.weighted) if sides else {}
+        chains: dict[str, float] = {}
+        for target in (name for name in group if exits[name]):
+            if math.inf not in chains.values():  # If one sum of a cycle diverges, they all do.
+                chains = _chains_to(target, group, units, grammar.weighted)
             for name, weight in chains.items():
-                kept += _add(final[name], sides, weight)
+                kept += _add(final[name], exits[target], weight)
                 check_growth(kept)
 
         for name in group:
