@@ -91,7 +91,8 @@ class _Judge:
         grammar = self._grammar
         likeness = dict.fromkeys(expected, 3.5) if len(expected) <= _FEW else {}
         if len(rhs) == 1 and isinstance(rhs[0], Word):
-            likeness = dict.fromkeys(self._classes.keys() & expected, 1.8)
+            classes = self._classes.keys() & expected  # A large class takes new words most readily.
+            likeness = {lhs: 1.6 + 0.6 / len(self._classes[lhs]) for lhs in classes}
         elif len(rhs) > 1:
             for place, rest in _deletions(rhs):  # One symbol changed.
                 likeness.update(dict.fromkeys(self._with_gap.get((place, rest), ()), 2.2))

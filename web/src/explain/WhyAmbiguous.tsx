@@ -2,7 +2,7 @@ import { batch } from "@preact/signals";
 import type { ForkData, LoopData } from "../engine/protocol";
 import { query } from "../engine/query";
 import { choose, resetChoices } from "../forest/state";
-import { excerpt, WayCard } from "../forest/WayCard";
+import { excerpt, RuleText, WayCard } from "../forest/WayCard";
 import { problem, view } from "../parse/state";
 import { pointing } from "../state/pointer";
 import { plural } from "../ui/format";
@@ -52,7 +52,7 @@ function Loop({ loop }: { loop: LoopData }) {
       <p class="why-actions">
         {loop.rules.map((rule) => (
           <span key={rule} class="why-rule" {...pointing({ rule })}>
-            <bdi dir="ltr">{rule}</bdi>
+            <RuleText text={rule} />
           </span>
         ))}
         <span class="muted">↺ and round again</span>

@@ -3,7 +3,7 @@ import type { FailureData, FixData, Remedy, UnknownData } from "../engine/protoc
 import { query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import type { TreeLayout } from "../figures/treeLayout";
-import { excerpt } from "../forest/WayCard";
+import { excerpt, RuleText } from "../forest/WayCard";
 import { problem, sentence, start } from "../parse/state";
 import { pointing } from "../state/pointer";
 import { formatCount, isolate } from "../ui/format";
@@ -37,7 +37,7 @@ function Mend(props: { remedy: Remedy; verb: string; clearStart?: boolean; prima
       disabled={!fix}
       onClick={() => fix && mend(fix, props.clearStart ?? false)}
     >
-      {props.verb} <bdi dir="ltr">{name}</bdi>
+      {props.verb} <RuleText text={name} />
     </button>
   );
 }
@@ -139,7 +139,10 @@ function Next({ found }: { found: FailureData }) {
       <ul class="why-list">
         {classes.map(({ category, words, more }) => (
           <li key={category}>
-            <b>{category}</b> {words.map(word)} {more && <span class="muted">…</span>}
+            <b>{category}</b>{" "}
+            <span class="why-words">
+              {words.map(word)} {more && <span class="muted">…</span>}
+            </span>
           </li>
         ))}
         {words.length > 0 && <li>{words.map(word)}</li>}
@@ -219,7 +222,7 @@ export function WhyNoParse() {
             <ul class="why-list">
               {found.under_way.map(({ rule, dotted, start }) => (
                 <li key={`${start} ${dotted}`} {...pointing({ rule })}>
-                  <bdi dir="ltr">{dotted}</bdi>
+                  <RuleText text={dotted} />
                   {start < reached && (
                     <small>after “{excerpt(tokens.slice(start, reached), 4)}”</small>
                   )}

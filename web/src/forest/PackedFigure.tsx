@@ -7,6 +7,9 @@ import { useSize } from "../ui/measure";
 import { layOutForest } from "./layout";
 import { choose, keyOf, select } from "./state";
 
+/** With more ways than this, the lines of all but the selected node and the chosen tree fade. */
+const CROWD = 32;
+
 /** The props that make a part of an SVG work as a button. */
 function button(label: string, press: () => void, pressed?: boolean) {
   return {
@@ -33,6 +36,7 @@ export function PackedFigure({ data, selected }: { data: ForestData; selected?: 
   const inTree = new Set(taken.map(keyOf));
   const takenWays = new Set(taken.map((choice) => `${keyOf(choice)}=${choice.way}`));
 
+  const crowded = nodes.flatMap(({ ways }) => ways).length > CROWD;
   const ways = nodes.flatMap((node, at) =>
     node.ways.map((way, index) => {
       const forked = node.ways.length > 1;
@@ -42,7 +46,13 @@ export function PackedFigure({ data, selected }: { data: ForestData; selected?: 
       return {
         ...{ node, way, index, forked, key, what },
         ...layout.ways[at][index],
-        state: `${takenWays.has(key) ? "taken" : ""} ${lit ? "pointed" : ""}`,
+        state: [
+          takenWays.has(key) && "taken",
+          lit && "pointed",
+          crowded && node !== selected && "remote",
+        ]
+          .filter(Boolean)
+          .join(" "),
       };
     }),
   );

@@ -14,6 +14,11 @@ export function excerpt(words: readonly string[], most: number): string {
   return shown.map(isolate).join(" ");
 }
 
+/** A rule whose symbols stay in their order, whichever way each is written. */
+export function RuleText({ text }: { text: string }) {
+  return <bdi dir="ltr">{text.split(" ").map(isolate).join(" ")}</bdi>;
+}
+
 /** The top of a constituent's tree: its children, each with a roof over its words. */
 function Sketch({ node, way, tokens }: { node: Packed; way: Way; tokens: readonly string[] }) {
   let right = 0;
@@ -88,7 +93,7 @@ export function WayCard({ node, index, tokens, chosen, hint, onChoose }: Props) 
       {...pointing({ start: node.start, end: node.end, label: node.label, rule: way.rule })}
     >
       <span class="way-title">
-        <span class="way-number">{index + 1}</span> <bdi dir="ltr">{way.rule}</bdi>
+        <span class="way-number">{index + 1}</span> <RuleText text={way.rule} />
       </span>
       <Sketch node={node} way={way} tokens={tokens} />
       <span class="visually-hidden">{division.join(" / ")}</span>

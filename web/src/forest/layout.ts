@@ -91,15 +91,12 @@ export function layOutForest(
   const edges = [0];
   const least = Math.min(170, (aspect * 58 * levels[0]) / Math.max(1, tokens.length));
   const words = tokens.map((token, start) => {
-    const over = packed.flatMap((node, at) =>
-      node.start === start && node.end > start && levels[at] === 1 ? rooms[at] : [],
-    );
+    const byLevel = levels.map(() => 0);
+    packed.forEach((node, at) => {
+      if (node.start === start && node.end === start + 1) byLevel[levels[at] - 1] += rooms[at];
+    });
     const width = textWidth(token, LABEL_SIZE);
-    const room = Math.max(
-      least,
-      width + GAP,
-      over.reduce((sum, one) => sum + one, 0),
-    );
+    const room = Math.max(least, width + GAP, ...byLevel);
     edges.push(edges[start] + room);
     return { x: edges[start] + room / 2, y: 0, width };
   });
