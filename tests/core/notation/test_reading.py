@@ -266,7 +266,7 @@ REFUSED = [
     ("Owls hoot at night.", 1, "no arrow"),
     ("1\tS\tN\nowls\n1\tN\tbats", 2, "columns"),
     ("NaN\tS\tN\n1\tN\towls\n1\tN\tbats", 1, "columns"),
-    ("#REF!\tS\tN\n1\tN\towls\n1\tN\tbats", 1, "columns"),
+    ("#REF!\tS\tN\n1\tN\towls\n1\tN\tbats", 1, "not a weight"),
     ("| a\nS -> a", 1, "no rule above"),
     ("-> a", 1, "no category"),
     ("S -> a\nA B -> b", 2, "one category"),

@@ -46,8 +46,8 @@ _LABELLED = re.compile(rf"\s*+(?P<label>{_LABEL})(?P<name>\S{{1,200}}?)\s*+(?P<a
 _NUMBERED_NAME = re.compile(r"\(?\d+[.)][^\W\d]|•.")
 _QUOTED_ARROW = re.compile(rf"""\s*(['"‘“])(?:{ARROW})['"’”]""")
 _BLOCK_COMMENT = re.compile(r"(?<!\S)(?:/\*|\(\*(?=\s))")
-_CELL_ERROR = r"(?:N/A|[A-Z/0]+[!?])\t"  # A spreadsheet's #REF! in place of a weight.
-_COMMENT = re.compile(rf"\s*+(?:#(?!{_CELL_ERROR})|//|%\s|%+$|%%|;;|--(?:\s|-*$)|[=_*]{{3,}}\s*$)")
+_CELL_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])(?=\t)")
+_COMMENT = re.compile(r"\s*+(?:#|//|%\s|%+$|%%|;;|--(?:\s|-*$)|[=_*]{3,}\s*$)")
 _COMMENT_LIKE_RULE = re.compile(
     rf"\s*+(?:([#%])\s+(?:{ARROW})\s+(['\"]?)(?:\1|£)\2(?:\s|$)|--\s+(?:{ARROW})\s)"
 )
@@ -72,7 +72,10 @@ def sort_lines(draft: Draft) -> list[Line]:
             check_rule_count(len(rest) // 2)
         if not text.strip() or _directive(draft, number, text):
             continue
-        if _WRAPPER.match(text) or (_COMMENT.match(text) and not _COMMENT_LIKE_RULE.match(text)):
+        if cell := _CELL_ERROR.match(text):
+            message = f"{brief(cell[0])} is a spreadsheet's error, not a weight."
+            draft.error(message, Token("bare", "", number, *cell.span()).place)
+        elif _WRAPPER.match(text) or (_COMMENT.match(text) and not _COMMENT_LIKE_RULE.match(text)):
             draft.aside.append(Token("comment", "", number, 0, len(text)))
         else:
             rest.append((number, text, _heads(text)))
