@@ -1,5 +1,4 @@
 /** Where the words get their categories: the lexicon, or a supertagger's training data. */
-import { autocompletion } from "@codemirror/autocomplete";
 import { EditorState } from "@codemirror/state";
 import { useSignalEffect } from "@preact/signals";
 import { CodeEditor } from "../editor/CodeEditor";
@@ -53,7 +52,7 @@ export function LexiconPane() {
       title="Lexicon"
       diagnostics={lexiconProblems()}
       extensions={lexiconLook}
-      later={async () => autocompletion({ override: [categoryNames], selectOnOpen: false })}
+      later={async () => (await import("../workbench/typingAids")).typingAidsFor(categoryNames)}
     >
       <p class="footnote">
         CCG
