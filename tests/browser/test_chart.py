@@ -108,7 +108,7 @@ def test_driving_and_practice(app):
     app.button("Undo").click()
     app.settle()
     assert agenda(app) == ["'the' (0–1)", "'owl' (1–2)", "'mice' (3–4)"]
-    page.get_by_label("Apply the rules for me").check()
+    page.get_by_label("Apply rules for me").check()
     region(app, "Agenda").get_by_role("button", name="'mice'").click()
     expect(app.narration).to_contain_text("N → • 'mice' (3–3) joins the agenda")
     app.button("Hand back").click()

@@ -150,7 +150,7 @@ export function ChartAside() {
       ) : chart.prunings.length > 0 ? (
         <Pruned chart={chart} at={at} />
       ) : (
-        <Tally model={chart} step={at} />
+        !driving.value && <Tally model={chart} step={at} />
       )}
     </>
   );

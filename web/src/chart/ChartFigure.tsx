@@ -11,7 +11,6 @@ import { Crowd } from "./Crowd";
 import { useFollowing } from "./following";
 import { type Layout, layOut, presentIn, type Span, spansOf } from "./layout";
 import { type ChartModel, NO_EDGE } from "./model";
-import { useSlowPace } from "./pace";
 import { type PlacedEdge, type Sight, type Spotlight, sceneAt, spotlightAt } from "./scene";
 import { arcPath, FoldButton, Label, Position, WordLabel } from "./shapes";
 
@@ -81,7 +80,6 @@ export function ChartFigure(props: Props) {
   const [opened, setOpened] = useState<{ model: ChartModel; span: Span; left: boolean }>();
   const [zoom, setZoom] = useState(1);
   const type = typeScale();
-  const slow = useSlowPace(step);
   const grouped = useMemo(() => spansOf(model, include), [model, include]);
   // The margin is for scroll bars, so that their coming cannot change the layout that called for them.
   const layout = useMemo(
@@ -127,7 +125,7 @@ export function ChartFigure(props: Props) {
     const kind = (placed.edge === spot.edge && spot.kind) || placed.kind;
     // A new key each step makes the active edge's animation start again.
     const place = `${placed.span.start} ${placed.span.end} ${placed.y}`;
-    const key = slow && placed.edge === spot.edge ? `${place} ${step}` : place;
+    const key = placed.edge === spot.edge ? `${place} ${step}` : place;
     return { placed, classes, kind, key, lit: /active|source|selected|pointed/.test(classes) };
   });
   const stop = target?.edge ?? edges[0]?.edge;
@@ -251,7 +249,7 @@ export function ChartFigure(props: Props) {
                 />
               ))}
             </g>
-            {slow && target && spot.motion === "grow" && !drawingWhole.value && (
+            {target && spot.motion === "grow" && !drawingWhole.value && (
               <Echoes
                 key={step}
                 layout={layout}

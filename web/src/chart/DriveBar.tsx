@@ -32,7 +32,7 @@ export function DriveBar({ model }: { model: ChartModel }) {
         ))}
       </div>
       <div>
-        <Switch label="Apply the rules for me" bind={automatic} />
+        <Switch label="Apply rules for me" bind={automatic} />
         <button
           type="button"
           class="button small"

@@ -2,11 +2,11 @@ import { useMemo, useState } from "preact/hooks";
 import { TreeFigure } from "../figures/TreeFigure";
 import { RuleChip } from "../stage/rules";
 import { IconButton } from "../ui/controls";
-import { formatCount, formatLogprob, plural } from "../ui/format";
+import { formatCount, plural } from "../ui/format";
 import { Scroller } from "../ui/Scroller";
 import { DottedRule, EdgeRow } from "./EdgeRow";
 import { type ChartModel, NO_EDGE } from "./model";
-import { cause, whyPruned } from "./narration";
+import { cause, scoreOf, whyPruned } from "./narration";
 import { partialTree } from "./partialTree";
 import { RULES } from "./rules";
 
@@ -53,6 +53,7 @@ export function Inspector({ model, step, edge, onSelect, onGo }: Props) {
       <TreeFigure
         tree={tree}
         name="Partial tree"
+        follow={tree.labels.length > 60 ? 0 : undefined}
         offset={model.start[edge]}
         mark={(node) => (node >= firstOpen ? "open" : undefined)}
       />
@@ -69,10 +70,7 @@ export function Inspector({ model, step, edge, onSelect, onGo }: Props) {
           <button type="button" class="link-button" onClick={() => onGo(way.step)}>
             step {formatCount(way.step)}
           </button>
-          {way.score !== undefined &&
-            model.trace.weighted &&
-            !way.pruning &&
-            `, p = ${formatLogprob(way.score)}`}
+          {!way.pruning && scoreOf(model, way)}
           {way.left === NO_EDGE && way.right === NO_EDGE ? `. ${cause(model, way)}.` : ", from"}
         </p>
         {rows([way.left, way.right])}

@@ -66,7 +66,9 @@ async function check(chart: ChartModel): Promise<void> {
   if (exercise.value !== asked) return;
   if (!reason && edge !== null) {
     batch(() => {
-      given.value = [...answers.value, edge].join(".");
+      // A link may hold answers that do not fit this exercise. They end with the last that does.
+      const kept = ((practice.reply.value?.move_ends.length ?? 0) - 2) / 2;
+      given.value = [...answers.value.slice(0, kept), edge].join(".");
       text.value = "";
     });
     return;

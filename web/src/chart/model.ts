@@ -26,6 +26,8 @@ export interface ChartEvent {
 /** The edges that were pruned in one step. */
 export interface Pruning {
   reason: string;
+  count: number;
+  /** A very long trace lists only the first of them. */
   edges: number[];
 }
 
@@ -80,14 +82,14 @@ export class ChartModel {
     this.start = [...edges.start];
     this.end = [...edges.end];
     this.dot = [...edges.dot];
-    for (const { step, reason, others } of trace.pruned) {
+    for (const { step, reason, count, others } of trace.pruned) {
       const first = steps.edge[step];
       const batch = [first];
       for (const production of others) {
         batch.push(this.production.push(production) - 1);
         for (const column of [this.start, this.end, this.dot]) column.push(column[first]);
       }
-      this.pruningAt.set(step + 1, { reason, edges: batch });
+      this.pruningAt.set(step + 1, { reason, count, edges: batch });
     }
 
     const count = this.production.length;
@@ -123,7 +125,7 @@ export class ChartModel {
       const name = `${this.lhs(edge)} ${this.start[edge]} ${this.end[edge]}`;
       const first = firsts.get(name) ?? edge;
       if (first === edge) firsts.set(name, edge);
-      else this.readings.set(first, [...this.readingsOf(first), edge]);
+      else if (!this.readings.get(first)?.push(edge)) this.readings.set(first, [first, edge]);
       this.constituent[edge] = first;
     }
     if (!trace.packing) this.countCopies();

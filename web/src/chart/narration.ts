@@ -74,7 +74,7 @@ export function whyPruned(model: ChartModel, edge: number, reason: string, many 
     : `${next} cannot begin with ${wordAfter(model, end)}`;
 }
 
-function scoreOf(model: ChartModel, { score, priority = 0 }: ChartEvent): string {
+export function scoreOf(model: ChartModel, { score, priority = 0 }: ChartEvent): string {
   if (score === undefined || !model.trace.weighted) return "";
   if (model.trace.algorithm !== "astar") return ` with probability ${formatLogprob(score)}`;
   const [inside, estimate] = [formatLogprob(score), formatLogprob(-priority - score)];
@@ -116,7 +116,7 @@ function added(model: ChartModel, event: ChartEvent): Narration {
   if (next !== undefined) {
     rest = `, and waits for ${model.symbol(next)} at ${model.end[edge]}`;
     if (predicts && repeats && next < trace.first_word)
-      rest += ", which was predicted there already";
+      rest += " like an earlier edge, so nothing new is predicted";
   } else if (!model.isWord(edge)) {
     rest = `: ${lhs} is complete`;
     const early = model.lhs(edge) === trace.start_symbol && model.start[edge] === 0;
@@ -132,9 +132,9 @@ export function describe(model: ChartModel, step: number): Narration {
   if (event.fate === "added") return added(model, event);
   if (!event.pruning) return { rule: RULES[event.rule], text: inferred(model, event) };
 
-  const { reason, edges } = event.pruning;
-  const many = edges.length > 1;
-  const others = many ? ` and ${plural(edges.length - 1, "other edge")} are` : " is";
+  const { reason, count } = event.pruning;
+  const many = count > 1;
+  const others = many ? ` and ${plural(count - 1, "other edge")} are` : " is";
   const verb = reason === "beam" ? "pruned" : "turned away";
   const why = whyPruned(model, event.edge, reason, many);
   return { rule: RULES[reason], text: `${model.text(event.edge)}${others} ${verb}: ${why}.` };

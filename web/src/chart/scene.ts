@@ -117,7 +117,12 @@ export function sceneAt(
       const badge =
         crowded && !isLoop && slot === slots - 1 ? `+${formatCount(total - slots)}` : "";
       const beside = badge ? foldWidth(badge) + 2 : 0;
-      const text = fitLabel(model.dotted(edge), right - left - 2 * CLEARANCE - beside + 1);
+      const room = right - left - 2 * CLEARANCE - beside + 1;
+      const rule = fitLabel(model.dotted(edge), room);
+      // An arc that runs far out of sight says where it ends.
+      const cut = left - from > LEAST_ROOM || to - right > LEAST_ROOM;
+      const spanned = `${rule} (${start}–${end})`;
+      const text = cut && labelWidth(spanned) <= room ? spanned : rule;
       const width = labelWidth(text);
       const reach = (width + beside) / 2 + CLEARANCE;
       const middle = Math.min(right - reach, Math.max(left + reach, (from + to) / 2));

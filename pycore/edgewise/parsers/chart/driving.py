@@ -38,6 +38,7 @@ class DrivenParser(ChartParser):
         with self.bounded():
             self.start()
             for move in moves:
+                checkpoint("Parsing")
                 if not self._make(*move.split("-", 2)):
                     return
                 self.move_ends.append(self.steps)

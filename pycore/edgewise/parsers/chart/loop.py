@@ -144,6 +144,7 @@ class ChartParser:
 
     def _filter(self, rule: str, inference: Inference) -> Sequence[Dotted]:
         dotteds, start, end, left, right = inference
+        self._next_check -= len(dotteds)  # Filtering takes time, though it may be a single step.
         for name, keeps in self._filters:
             kept = keeps(self.chart, (dotteds, start, end, left, right))
             if len(kept) < len(dotteds):

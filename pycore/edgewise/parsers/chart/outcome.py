@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import islice
 
-from edgewise.base.diagnostics import Diagnostic
+from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.forests.forest import Forest
 from edgewise.forests.treelist import TreeList
 from edgewise.parsers import registry
@@ -54,10 +54,13 @@ def _weight_notes(algorithm: str, parser: ChartParser) -> Iterator[Diagnostic]:
 
 def _beam_verdict(parser: ChartParser, forest: Forest, stopped: bool) -> Diagnostic:
     chart = parser.chart
-    truth = registry.run("auto", chart.grammar, chart.tokens)
-    best, kept = truth.best, next(forest.trees(), None)
     edges = "1 edge" if parser.dropped == 1 else f"{parser.dropped:,} edges"
     pruned = f"The beam of {parser.strategy.beam:,} pruned {edges}"
+    try:
+        truth = registry.run("auto", chart.grammar, chart.tokens)
+        best, kept = truth.best, next(forest.trees(), None)
+    except InputError:
+        return Diagnostic("warning", f"{pruned}. The input is too large to check what that lost.")
     if best is None:
         return Diagnostic("info", f"{pruned}. The sentence has no parse without it either.")
     if kept is None:

@@ -1,6 +1,6 @@
 """A run's events as parallel arrays, which is how the page receives them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypedDict, get_args
 
 from edgewise.base.collector import collector_paused
@@ -10,7 +10,7 @@ from edgewise.grammars.analysis import categories
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Symbol, Word
 from edgewise.parsers.chart.edges import DottedRules, Edge
-from edgewise.parsers.chart.events import Event, Fate
+from edgewise.parsers.chart.events import Event, Fate, Pruning
 from edgewise.parsers.chart.forest import forest_of, used_edges
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.outcome import result_of
@@ -57,8 +57,10 @@ class Pruned(TypedDict):
     step: int
     """An index into the steps' columns."""
     reason: str
+    count: int
     others: list[int]
-    """The productions of further edges that went in the same step, with the same dot and span."""
+    """The productions of further edges that went in the same step, with the same dot and span.
+    A trace lists no more of them in all than it can have steps."""
 
 
 class ChartTrace(TypedDict):
@@ -117,11 +119,7 @@ def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> Ch
     fates = {name: number for number, name in enumerate(get_args(Fate))}
     rules = [it.name for it in strategy.rules]
     names = {name: number for number, name in enumerate(dict.fromkeys(["", *rules]))}
-    pruned: list[Pruned] = [
-        {"step": step, "reason": why.reason, "others": [dotted.number for dotted in why.others]}
-        for step, why in enumerate(pruning)
-        if why
-    ]
+    pruned = list(_pruned(pruning))
     productions = [edge.dotted.number for edge in edges]
     mentioned = set(productions).union(*[entry["others"] for entry in pruned]) - {-1}
     table = chart.grammar.derived(_Table)
@@ -162,6 +160,16 @@ def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> Ch
         "pruned": pruned,
         "total_steps": parser.steps,
     }
+
+
+def _pruned(prunings: Iterable[Pruning | None]) -> Iterator[Pruned]:
+    room = TRACE_STEPS
+    for step, why in enumerate(prunings):
+        if why:
+            others = [dotted.number for dotted in why.others[:room]]
+            room -= len(others)
+            count = 1 + len(why.others)
+            yield {"step": step, "reason": why.reason, "count": count, "others": others}
 
 
 class _Table:
