@@ -14,9 +14,9 @@ from tests.support import data_path
         ("--gold-tags", 73.7, 75.7),
         ("--gold-tags --vertical 2 --horizontal 2", 77.5, 100),
         ("--gold-tags --preset klein-manning", 80, 100),
-        ("", 65, 100),
-        ("--vertical 2 --horizontal 2", 70, 100),
-        ("--preset klein-manning", 73, 100),
+        ("", 71, 100),
+        ("--vertical 2 --horizontal 2", 75, 100),
+        ("--preset klein-manning", 79, 100),
     ],
 )
 def test_f1_on_gum(options, least, most, capsys):
