@@ -51,8 +51,8 @@ def test_astar_gives_the_best_derivation_where_the_table_is_over_the_limit(monke
         return loaded._replace(task=replace(loaded.task, max_steps=1000))
 
     monkeypatch.setattr(results, "load", load)
-    source = {"lexicon": "very: S/S\nso: S", "start": ""}
-    problem = PROBLEM | {"source": source, "sentence": "very " * 40 + "so", "normal_form": False}
+    source = {"lexicon": "very: S/S [0.9] | S [0.1] | S\\S [0.1]\nso: S", "start": ""}
+    problem = PROBLEM | {"source": source, "sentence": "very " * 40 + "so", "rules": ["application"]}
     verdict = results.verdict(problem)
     assert verdict["count"] is None and "not counted" in verdict["notes"][0]["message"]
     assert results.derivation(problem | {"number": "1"})["derivation"]["lines"][-1]["end"] == 41
