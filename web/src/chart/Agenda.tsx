@@ -10,7 +10,7 @@ import { Inspector } from "./Inspector";
 import { type ChartModel, countUpTo } from "./model";
 import { whyPruned } from "./narration";
 import { useSlowPace } from "./pace";
-import { driving, model, now, selected, toggleSelection } from "./state";
+import { agendaShown, driving, model, now, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
 
 const [ONE_LINE, TWO_LINES] = [28, 43];
@@ -132,6 +132,7 @@ export function ChartAside() {
   const chart = model.value;
   if (!chart) return null;
   const [at, edge] = [now.value, selected.value];
+  if (!agendaShown.value && !driving.value && edge === null) return null;
   const goTo = (to: number) => {
     step.value = to;
   };

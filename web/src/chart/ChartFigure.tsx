@@ -165,6 +165,7 @@ export function ChartFigure(props: Props) {
     );
   };
 
+  const fitting = Math.min(1, Math.max(0.35, layout.room.width / (layout.width * scale)));
   const crowd = opened?.model === model ? opened : undefined;
   const members = crowd?.span.edges.slice(0, presentIn(crowd.span, layout.shownAt, step)) ?? [];
   return (
@@ -272,6 +273,11 @@ export function ChartFigure(props: Props) {
           label={`${name}: zoom in`}
           disabled={zoom > 2.4}
           onClick={() => setZoom(zoom * 1.25)}
+        />
+        <IconButton
+          icon="fit"
+          label={`${name}: fit`}
+          onClick={() => setZoom(zoom === 1 ? fitting : 1)}
         />
       </div>
       {crowd && (

@@ -6,7 +6,16 @@ import { ChartFigure } from "./ChartFigure";
 import { DriveBar } from "./DriveBar";
 import { Flight } from "./Flight";
 import type { ChartModel } from "./model";
-import { driving, model, now, parseOnly, run, selected, toggleSelection } from "./state";
+import {
+  agendaShown,
+  driving,
+  model,
+  now,
+  parseOnly,
+  run,
+  selected,
+  toggleSelection,
+} from "./state";
 
 /** What every view of the run has: its notes, the controls of a drive, and a wait for the first. */
 export function RunView(props: { children(model: ChartModel, step: number): ComponentChildren }) {
@@ -28,7 +37,10 @@ function Legend({ chart }: { chart: ChartModel }) {
       <span class="incomplete">incomplete</span>
       <span class="in-parse">in a parse</span>
       {!chart.trace.packing && <span class="duplicate">◎ duplicate</span>}
-      {chart.firstParse !== null && <Switch label="Only parse edges" bind={parseOnly} />}
+      <div class="toolbar-end">
+        {chart.firstParse !== null && <Switch label="Only parse edges" bind={parseOnly} />}
+        <Switch label="Show agenda" bind={agendaShown} />
+      </div>
     </div>
   );
 }

@@ -1,7 +1,7 @@
 """The chart: the edges found so far, indexed so that each finds its partners at once."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Symbol, Word
@@ -42,6 +42,8 @@ class Chart:
         self.goals: list[set[Symbol]] = [set() for _ in positions]
         """For the top-down filter: the symbols that could be of use at each position."""
         self.turned_away: list[list[Inference]] = [[] for _ in positions]
+        self.beginnings: list[Collection[Symbol | None]] = []
+        """For lookahead: the symbols that can begin with the word after each position."""
 
     def predicted(self, rule: Rule, position: int) -> Edge:
         """The edge `A → • α` that starts and ends at `position`."""

@@ -39,7 +39,9 @@ def _want(chart: Chart, category: str, position: int) -> Inferences:
 
 def wanted(chart: Chart, inference: Inference) -> Sequence[Dotted]:
     """Keep [A → α • β, i, j] only if A is a goal at i."""
-    dotteds, start, *_ = inference
+    dotteds, start, _, left, right = inference
+    if left and right:
+        return dotteds  # It only carries on from an edge that was wanted.
     goals = chart.goals[start]
     kept = [dotted for dotted in dotteds if dotted.lhs in goals or not dotted.rule]
     if len(kept) < len(dotteds):
@@ -47,11 +49,16 @@ def wanted(chart: Chart, inference: Inference) -> Sequence[Dotted]:
     return kept
 
 
+def look_ahead(chart: Chart) -> Inferences:
+    lookahead = chart.grammar.derived(_Lookahead)
+    chart.beginnings = [lookahead.symbols_from(word) for word in chart.word_after]
+    return ()
+
+
 def continuable(chart: Chart, inference: Inference) -> Sequence[Dotted]:
     """Keep [A → α • β, i, j] only if β can begin with the word at j, or can be empty."""
     dotteds, _, end, _, _ = inference
-    lookahead = chart.grammar.derived(_Lookahead)
-    fitting, empty = lookahead.symbols_from(chart.word_after[end]), lookahead.empty
+    fitting, empty = chart.beginnings[end], chart.grammar.derived(nullable)
     return [
         dotted
         for dotted in dotteds
@@ -67,7 +74,6 @@ def _fits_later(dotted: Dotted, fitting: Collection[Symbol | None], empty: Colle
 
 class _Lookahead:
     def __init__(self, grammar: Grammar) -> None:
-        self.empty = grammar.derived(nullable)
         self._begun_by: dict[Symbol, list[Symbol]] = {}
         for category, corners in grammar.derived(direct_left_corners).items():
             for corner in corners:
@@ -87,4 +93,4 @@ class _Lookahead:
 TOP_DOWN_FILTER = InferenceRule(
     "top-down-filter", axioms=start_goals, incomplete=new_goals, keeps=wanted
 )
-LOOKAHEAD = InferenceRule("lookahead", keeps=continuable)
+LOOKAHEAD = InferenceRule("lookahead", axioms=look_ahead, keeps=continuable)

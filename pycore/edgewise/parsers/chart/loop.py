@@ -3,15 +3,18 @@
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import islice
 
 from edgewise.base.collector import collector_paused
 from edgewise.base.progress import checkpoint
+from edgewise.forests.forest import Forest
 from edgewise.grammars.grammar import Grammar
 from edgewise.parsers.chart.agenda import Agenda
 from edgewise.parsers.chart.chart import Chart
 from edgewise.parsers.chart.edges import Dotted, Edge, Inference
 from edgewise.parsers.chart.events import Event, Fate, Observer, Pruning
+from edgewise.parsers.chart.forest import forest_of
 from edgewise.parsers.chart.rules import Inferences
 from edgewise.parsers.chart.stopping import Bound, Quota, check_bounds
 from edgewise.parsers.chart.strategies import Strategy
@@ -58,8 +61,14 @@ class ChartParser:
         while self.agenda.size and self.steps < until and not (self.quota and self.quota.is_met()):
             self.process(self.agenda.pop())
 
+    @cached_property
+    def forest(self) -> Forest:
+        """The parses in the chart. Ask only once the work is over."""
+        return forest_of(self.chart)
+
     def start(self) -> None:
-        for rule in self.strategy.rules:
+        # Filters get ready first, since they judge the other rules' axioms too.
+        for rule in sorted(self.strategy.rules, key=lambda rule: not rule.keeps):
             if rule.axioms:
                 self.offer(rule.name, rule.axioms(self.chart))
 
@@ -146,15 +155,15 @@ class ChartParser:
         dotteds, start, end, left, right = inference
         self._next_check -= len(dotteds)  # Filtering takes time, though it may be a single step.
         for name, keeps in self._filters:
-            kept = keeps(self.chart, (dotteds, start, end, left, right))
+            kept = keeps(self.chart, inference)
             if len(kept) < len(dotteds):
                 spared = set(kept)
-                first, *others = [dotted for dotted in dotteds if dotted not in spared]
-                pruning = Pruning(name, others)
-                self._tell(("pruned", Edge(first, start, end), rule, left, right, 0, 0, pruning))
-            if not kept:
-                return ()
-            dotteds = kept
+                refused = [one for one in dotteds if one not in spared] if kept else dotteds
+                edge, pruning = Edge(refused[0], start, end), Pruning(name, refused[1:])
+                self._tell(("pruned", edge, rule, left, right, 0, 0, pruning))
+                if not kept:
+                    return ()
+                dotteds, inference = kept, (kept, start, end, left, right)
         return dotteds
 
     def _is_repeated(self, dotted: Dotted, inference: Inference) -> bool:

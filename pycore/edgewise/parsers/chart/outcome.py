@@ -8,7 +8,6 @@ from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.forests.forest import Forest
 from edgewise.forests.treelist import TreeList
 from edgewise.parsers import registry
-from edgewise.parsers.chart.forest import forest_of
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.strategies import RULES_OF, Strategy, gains
 from edgewise.parsers.result import Parses, Result
@@ -18,7 +17,7 @@ _TREES_SEARCHED = 200
 
 def result_of(algorithm: str, parser: ChartParser) -> Result:
     chart, strategy = parser.chart, parser.strategy
-    forest = forest_of(chart)
+    forest = parser.forest
     notes = list(_weight_notes(algorithm, parser))
     stopped = bool(parser.quota and parser.quota.is_met())
     exhaustive = not (stopped or parser.bound or parser.agenda.size)
@@ -94,7 +93,7 @@ def _missed(parser: ChartParser, forest: Forest) -> str | None:
         # Two infinite counts say nothing, but two charts' forests can be compared node by node.
         reference = ChartParser(Strategy(RULES_OF["left-corner"]), chart.grammar, chart.tokens)
         reference.run()
-        if _size(forest) >= _size(forest_of(reference.chart)):
+        if _size(forest) >= _size(reference.forest):
             return None
     if not found:
         return f"These inference rules miss every parse, such as {truth.best}"

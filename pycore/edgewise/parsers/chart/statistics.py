@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from edgewise.grammars.grammar import Grammar
 from edgewise.parsers.chart.events import Event
-from edgewise.parsers.chart.forest import forest_of, used_edges
+from edgewise.parsers.chart.forest import used_edges
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.outcome import result_of
 from edgewise.parsers.chart.strategies import strategy_for
@@ -38,6 +38,6 @@ def statistics(
     parser = ChartParser(strategy_for(algorithm, grammar, tokens, options), grammar, tokens, watch)
     parser.run()
     edges = parser.chart.edges
-    used = used_edges(forest_of(parser.chart), edges)
+    used = used_edges(parser.forest, edges)
     first = parses[0] if parses else None
     return Statistics(parser.steps, len(edges), len(used), first, result_of(algorithm, parser))

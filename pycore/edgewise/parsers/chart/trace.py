@@ -11,7 +11,7 @@ from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Symbol, Word
 from edgewise.parsers.chart.edges import DottedRules, Edge
 from edgewise.parsers.chart.events import Event, Fate, Pruning
-from edgewise.parsers.chart.forest import forest_of, used_edges
+from edgewise.parsers.chart.forest import used_edges
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.outcome import result_of
 from edgewise.parsers.chart.strategies import strategy_for
@@ -146,7 +146,7 @@ def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> Ch
             "dot": [edge.dotted.dot for edge in edges],
             "start": [edge.start for edge in edges],
             "end": [edge.end for edge in edges],
-            "used": [numbers[edge] for edge in used_edges(forest_of(chart), edges)],
+            "used": [numbers[edge] for edge in used_edges(parser.forest, edges)],
         },
         "steps": {
             "fate": [fates[name] for name in fate],
