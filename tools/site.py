@@ -11,6 +11,7 @@ from pathlib import Path
 
 from tools import protocol, python_zips
 from tools.examples import examples
+from tools.lessons import lessons
 from tools.notices import notices
 from tools.opening import opening
 from tools.setup import CORE, ROOT, WEB, SetupError, digest, files_under, node, run
@@ -45,6 +46,7 @@ def _assemble(site: Path, build_id: str) -> None:
     shutil.copyfile(python_zips.stdlib_zip(), release / "stdlib.zip")
     shutil.copyfile(python_zips.core_zip(), release / "core.zip")
     (release / "examples.json").write_text(json.dumps(examples()), "utf-8")
+    (release / "lessons.json").write_text(json.dumps(lessons()), "utf-8")
     runtime = _runtime(site)
     sizes = [site / runtime / "pyodide.asm.wasm", release / "stdlib.zip", release / "core.zip"]
     constants = {

@@ -1,3 +1,4 @@
+import { LearnMenu, LessonPane, lesson } from "../learn/Learn";
 import { ParseWorkspace } from "../parse/ParseWorkspace";
 import { sharedWork, WORKSPACES, workspace } from "../state/fields";
 import { embedded } from "../state/session";
@@ -45,6 +46,7 @@ function Header() {
       <Visiting />
       <div class="header-tools">
         <ExamplesMenu />
+        <LearnMenu />
         <ExportMenu />
         <DisplayMenu />
         <ShareButton />
@@ -74,7 +76,8 @@ export function App() {
   return (
     <div class={`app ${embedded.value ? "embedded" : ""}`}>
       {!embedded.value && <Header />}
-      <main>
+      <main class={lesson.value ? "with-lesson" : undefined}>
+        {lesson.value && <LessonPane />}
         <Content />
       </main>
       {embedded.value && <EmbedFooter />}

@@ -3,7 +3,7 @@ import { useEffect } from "preact/hooks";
 import type { Work } from "../state/fields";
 import { openWork } from "../state/open";
 import { loadWork, saveWork } from "../state/storage";
-import { fetchAsset } from "../ui/files";
+import { jsonAsset } from "../ui/asset";
 import { Menu, MenuItem } from "../ui/Menu";
 
 interface Example {
@@ -14,7 +14,7 @@ interface Example {
   state: Work;
 }
 
-const examples = signal<Example[] | "failed" | null>(null);
+const examples = jsonAsset<Example[]>("examples.json");
 
 /** The last work of the user's own that an example replaced. It outlasts the Undo, and a reload. */
 const earlier = signal<Work | null>(null);
@@ -39,13 +39,6 @@ function ExampleList() {
     loadWork(EARLIER).then((found) => {
       earlier.value ??= found;
     });
-    if (Array.isArray(examples.peek())) return;
-    fetchAsset("examples.json")
-      .then(JSON.parse)
-      .catch(() => "failed")
-      .then((found) => {
-        examples.value = found;
-      });
   }, []);
   const all = examples.value;
   const own = earlier.value;
