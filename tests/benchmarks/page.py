@@ -101,7 +101,9 @@ def keystrokes(browser, url):
             sentence[found["id"]] = median(times)
             app.page.locator(".cm-content").first.focus()
             app.page.keyboard.press("ControlOrMeta+End")
-            grammar[found["id"]] = median(app.page.evaluate("bench.typeInGrammar", c) for c in "#ab")
+            grammar[found["id"]] = median(
+                app.page.evaluate("bench.typeInGrammar", c) for c in "#ab"
+            )
     for where, times in ("sentence", sentence), ("grammar", grammar):
         slow = [name for name, time in times.items() if time > 50]
         over = f"; over 50 ms: {', '.join(slow)}" if slow else ""
@@ -176,7 +178,10 @@ def edits(browser, url):
     yield ["The tab after 200 edits, and after 1,000 more", ", ".join(sizes), "no growth"]
 
 
-PARTS = {part.__name__.replace("_", "-"): part for part in (start_up, keystrokes, atis, frames, large, edits)}
+PARTS = {
+    part.__name__.replace("_", "-"): part
+    for part in (start_up, keystrokes, atis, frames, large, edits)
+}
 
 
 def rows(name):
