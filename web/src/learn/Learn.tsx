@@ -43,7 +43,6 @@ export function LearnMenu() {
 function Text({ html }: { html: string }) {
   const box = useRef<HTMLDivElement>(null);
   const load = loads.value;
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the address changes with each load
   useEffect(() => {
     for (const link of box.current?.querySelectorAll("a") ?? [])
       link.ariaCurrent = String(link.hash === location.hash);
@@ -75,7 +74,9 @@ export function LessonPane() {
           )}
         </Scroller>
       ) : (
-        <Empty>{lessons.value ? "This lesson could not be found. Choose one from Learn." : "…"}</Empty>
+        <Empty>
+          {lessons.value ? "This lesson could not be found. Choose one from Learn." : "…"}
+        </Empty>
       )}
     </div>
   );

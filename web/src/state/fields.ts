@@ -120,6 +120,8 @@ export function alsoShare(fields: () => ReadonlyArray<{ key: string }>): void {
 export function sharedWork(): Work {
   const extra = new Set(borrowed.flatMap((fields) => fields().map(({ key }) => key)));
   const carried = (key: string) =>
-    [workspace.key, "lesson"].includes(key) || extra.has(key) || workspaceOf(key) === workspace.value;
+    [workspace.key, "lesson"].includes(key) ||
+    extra.has(key) ||
+    workspaceOf(key) === workspace.value;
   return Object.fromEntries(Object.entries(work.value).filter(([key]) => carried(key)));
 }
