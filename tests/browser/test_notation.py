@@ -26,7 +26,10 @@ def test_fixes_colours_and_overrule(app):
     expect(app.count).to_contain_text("0")
     expect(app.editor.locator(".cm-lintRange").first).to_be_visible()
     assert app.violations() == []
-    for fix in "Start from S", "Change it to NP", "Remove the repeat", "Normalise N":
+    app.editor.locator(".cm-lintRange", has_text="Np").hover()
+    page.locator(".cm-tooltip").get_by_role("button", name="Change it to NP").click()
+    app.settle()
+    for fix in "Start from S", "Remove the repeat", "Normalise N":
         problems.get_by_role("button", name=fix, exact=True).click()
         app.settle()
     expect(problems).to_have_text("No problems found.")

@@ -3,6 +3,7 @@
 import pytest
 
 from edgewise.base.diagnostics import GrammarError
+from edgewise.ccg.notation import looks_like_ccg
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.notation import read
 from edgewise.grammars.notation.editing import apply
@@ -372,3 +373,8 @@ def test_limits_are_named():
         read("S -> " + "'a' | " * 200_000)
     with pytest.raises(GrammarError, match="200,000"):
         read("S → " + "a | " * 200_000)
+
+
+def test_no_grammar_is_taken_for_a_ccg_lexicon():
+    texts = [text for texts in CERTAIN.values() for text in texts] + [case[0] for case in DOUBTFUL]
+    assert [text for text in texts if looks_like_ccg(text)] == []

@@ -54,14 +54,15 @@ function Members(props: { words: Words; kind: "word" | "category"; mark?: string
 function Recursion({ cycles, count }: { cycles: string[][]; count: number }) {
   const open = useSignal(false);
   if (count === 0) return <span class="muted">none</span>;
-  const shown = open.value ? cycles : cycles.slice(0, 3);
+  const folded = !open.value && cycles.length > 3;
+  const shown = folded ? cycles.slice(0, 3) : cycles;
   const unfold = () => {
     open.value = true;
   };
   return (
     <>
       {shown.map((rules) => (
-        <div key={rules[0]} class="mono">
+        <div key={rules[0]} class={`mono analysis-cycle ${folded ? "analysis-folded" : ""}`}>
           {rules.map((rule, index) => (
             <span key={rule} {...pointing({ rule })}>
               {index > 0 && <span class="muted">, then </span>}

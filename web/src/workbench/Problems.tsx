@@ -1,4 +1,5 @@
 import type { DiagnosticData } from "../engine/protocol";
+import { isolate } from "../ui/format";
 import { Icon } from "../ui/Icon";
 import { Empty } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
@@ -17,7 +18,7 @@ function Problem({ found, fresh }: { found: DiagnosticData; fresh: boolean }) {
           </button>
         )}
         {place && ": "}
-        {message}
+        {message.split(" ").map(isolate).join(" ")}
         {fixes.length > 0 && (
           <div class="problem-fixes">
             {fixes.map((fix) => (

@@ -3,7 +3,7 @@
  * productions and the pictures. While an answer is on its way, the old colours move with the text.
  */
 import { type Extension, type Range, StateEffect, StateField, type Text } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
+import { Decoration, type DecorationSet, Direction, EditorView, keymap } from "@codemirror/view";
 import { signal } from "@preact/signals";
 import { rangeOf } from "../editor/CodeEditor";
 import type { Marks, PlaceData } from "../engine/protocol";
@@ -45,7 +45,7 @@ function marksField(items: (marks: Marks) => Array<[PlaceData, Decoration]>) {
 const tokens = marksField((found) =>
   found.tokens.map(({ role, place, category }) => [
     place,
-    Decoration.mark({ class: `gram-${role}`, category }),
+    Decoration.mark({ class: `gram-${role}`, category, bidiIsolate: Direction.LTR }),
   ]),
 );
 
@@ -62,12 +62,15 @@ const pointer = StateField.define<Pointed | null>({
   },
 });
 
+/** What the editor itself has pointed at. Lighting that would redraw the text under the mouse. */
+let own: Pointed | null = null;
+
 const LIT = Decoration.mark({ class: "gram-pointed" });
 
 /** A production if one is pointed at, and otherwise the left sides of the category's rules. */
 const lit = EditorView.outerDecorations.compute([pointer, tokens, productions], (state) => {
   const at = state.field(pointer);
-  if (!at?.rule && !at?.label) return Decoration.none;
+  if (at === own || !(at?.rule || at?.label)) return Decoration.none;
   const ranges: Range<Decoration>[] = [];
   state.field(at.rule ? productions : tokens).between(0, state.doc.length, (from, to, { spec }) => {
     const head = spec.class === "gram-head" && spec.category === at.label;
@@ -85,8 +88,6 @@ function specAt(set: DecorationSet, position: number): { category?: string; rule
   });
   return found;
 }
-
-let own: Pointed | null = null;
 
 function pointAt(view: EditorView, position: number | null): void {
   const { rule, category } =
@@ -119,6 +120,7 @@ export const colouring: Extension = [
   pointer,
   lit,
   EditorView.decorations.from(tokens),
+  EditorView.bidiIsolatedRanges.from(tokens),
   keymap.of([
     { key: "F12", run: onCategory(goToRules) },
     { key: "Mod-Enter", run: onCategory(goToRules) },
