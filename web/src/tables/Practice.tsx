@@ -3,16 +3,17 @@ import { batch, computed, signal } from "@preact/signals";
 import { call } from "../engine/client";
 import { Refusal } from "../engine/errors";
 import type { CellVerdict } from "../engine/protocol";
-import { useExports } from "../export/offers";
-import { type Span, Triangle } from "../figures/Triangle";
+
+import type { Span } from "../figures/Triangle";
 import { isolate, plural } from "../ui/format";
 import { Notice } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { CellHeading, ConvertedRules } from "./Ledger";
-import { tableOffers } from "./latex";
+
 import type { TableModel } from "./model";
 import { spanText } from "./narration";
-import { cell, NAMES, parserTable, shape } from "./state";
+import { cell, parserTable } from "./state";
+import { TableAt } from "./TablePicture";
 
 interface Attempt {
   model: TableModel;
@@ -130,22 +131,13 @@ function Feedback({ verdict, hints, previous }: Attempt) {
 
 export function PracticePicture() {
   const now = attempt.value;
-  return now && <PracticeTable {...now} />;
-}
-
-function PracticeTable({ model, span, hints }: Attempt) {
-  const { kind, tokens } = model.trace;
-  const entries = model.entriesAt(span ? model.stepBefore(span) : model.length);
-  const table = { words: tokens, entries, emptySpans: model.emptySpans };
-  useExports(tableOffers(NAMES[kind], table));
+  if (!now) return null;
+  const { model, span, hints } = now;
   const parse = span || model.goal === null ? undefined : model.keptAt(model.goal, model.length);
   return (
-    <Triangle
-      {...table}
-      name={NAMES[kind]}
-      fullest={model.fullest}
-      shape={shape.value}
-      growsUp
+    <TableAt
+      model={model}
+      at={span ? model.stepBefore(span) : model.length}
       current={span}
       sources={hints.at(-1)?.spans.map(([start, end]) => ({ start, end }))}
       links={parse === undefined ? undefined : model.treeBelow(parse)}

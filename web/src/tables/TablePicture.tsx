@@ -1,5 +1,5 @@
 import { useExports } from "../export/offers";
-import { type Spot, Triangle } from "../figures/Triangle";
+import { type Spot, Triangle, type TriangleProps } from "../figures/Triangle";
 import { ruleOf } from "./cards";
 import { type Focus, focusOf } from "./focus";
 import { tableOffers } from "./latex";
@@ -38,13 +38,15 @@ function linksOf(model: TableModel, { at, selected }: Focus): Array<[Spot, Spot]
   });
 }
 
-export function TablePicture({ model }: { model: TableModel }) {
-  const focus = focusOf(model);
-  const { at, event } = focus;
+/** A table as it stands at a step, with its exports. */
+export function TableAt({
+  model,
+  at,
+  ...marks
+}: { model: TableModel; at: number } & Partial<TriangleProps>) {
   const { kind, tokens } = model.trace;
   const table = { words: tokens, entries: model.entriesAt(at), emptySpans: model.emptySpans };
   useExports(tableOffers(NAMES[kind], table));
-  const span = event && { start: event.start, end: event.end };
   return (
     <Triangle
       {...table}
@@ -52,6 +54,19 @@ export function TablePicture({ model }: { model: TableModel }) {
       fullest={model.fullest}
       shape={shape.value}
       growsUp={kind !== "posterior"}
+      {...marks}
+    />
+  );
+}
+
+export function TablePicture({ model }: { model: TableModel }) {
+  const focus = focusOf(model);
+  const { at, event } = focus;
+  const span = event && { start: event.start, end: event.end };
+  return (
+    <TableAt
+      model={model}
+      at={at}
       current={event?.item == null ? span : model.spot(event.item)}
       kind={event ? ruleOf(model, event).kind : undefined}
       sources={event ? sourcesOf(model, event) : undefined}
