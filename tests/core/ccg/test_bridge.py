@@ -52,7 +52,11 @@ def test_astar_gives_the_best_derivation_where_the_table_is_over_the_limit(monke
 
     monkeypatch.setattr(results, "load", load)
     source = {"lexicon": "very: S/S [0.9] | S [0.1] | S\\S [0.1]\nso: S", "start": ""}
-    problem = PROBLEM | {"source": source, "sentence": "very " * 40 + "so", "rules": ["application"]}
+    problem = PROBLEM | {
+        "source": source,
+        "sentence": "very " * 40 + "so",
+        "rules": ["application"],
+    }
     verdict = results.verdict(problem)
     assert verdict["count"] is None and "not counted" in verdict["notes"][0]["message"]
     assert results.derivation(problem | {"number": "1"})["derivation"]["lines"][-1]["end"] == 41

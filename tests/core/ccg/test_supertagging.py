@@ -102,6 +102,11 @@ def test_a_lower_cut_off_parses_more_and_astar_saves_work(supertagger, sentences
     assert loose["astar_steps"] < loose["cky_steps"] and loose["disagreements"] == 0
 
 
+def test_mistakes_are_listed(supertagger):
+    found = evaluate(supertagger, [Tagged(("The", "owl"), ("NP/N", "PP"))] * 2, 1, parse=False)
+    assert found["confusions"] == [{"right": "PP", "guessed": "N", "count": 2, "examples": ["owl"]}]
+
+
 def test_the_command(tmp_path, capsys):
     train, test = tmp_path / "train.tsv", tmp_path / "test.tsv"
     train.write_text("owls\tN\nhoot\tS\\NP\n\n" * 5, "utf-16")

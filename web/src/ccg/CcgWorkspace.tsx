@@ -124,7 +124,11 @@ function Run() {
         chosen={view}
         position={view.value === derivationView.id ? derivationStep : step}
         rules={() => (card.value ? cardRules() : undefined)}
-        tools={<CardButton />}
+        tools={
+          !(supertagger.value && supertagViews.some(({ id }) => id === view.value)) && (
+            <CardButton />
+          )
+        }
         broken={broken || problem.value === null}
       />
     </div>

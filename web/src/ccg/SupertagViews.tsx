@@ -3,7 +3,7 @@ import type { SupertaggedWord, SupertagScores } from "../engine/protocol";
 import { query } from "../engine/query";
 import type { View } from "../stage/Stage";
 import { CORPUS_BYTES, pickFiles, readFiles } from "../ui/files";
-import { formatCount, formatProbability, plural } from "../ui/format";
+import { formatCount, formatProbability, isolate, plural } from "../ui/format";
 import { Empty } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { DerivationFigure } from "./DerivationFigure";
@@ -105,6 +105,32 @@ function figuresOf(found: SupertagScores): Array<[title: string, figure: string,
   ];
 }
 
+function Confusions({ confusions }: Pick<SupertagScores, "confusions">) {
+  return (
+    <table class="data-table ccg-confusions">
+      <caption class="eyebrow">The commonest mistakes</caption>
+      <thead>
+        <tr>
+          <th>Right category</th>
+          <th>Guess</th>
+          <th class="number">Times</th>
+          <th>Words</th>
+        </tr>
+      </thead>
+      <tbody>
+        {confusions.map(({ right, guessed, count, examples }, at) => (
+          <tr key={at}>
+            <td>{right}</td>
+            <td>{guessed}</td>
+            <td class="number">{formatCount(count)}</td>
+            <td>{examples.map(isolate).join(", ")}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 async function openTestFile(): Promise<void> {
   const [file] = await readFiles(await pickFiles(false), CORPUS_BYTES);
   if (file) taggedTest.value = file.text;
@@ -139,6 +165,7 @@ function Evaluation() {
           </div>
         ))}
       </dl>
+      {found && found.confusions.length > 0 && <Confusions confusions={found.confusions} />}
     </Scroller>
   );
 }

@@ -29,14 +29,14 @@ function Way({ model, at, event }: Props & { event: number }) {
       class={`ccg-row ${lost ? "lost" : ""}`}
       data-rule={kind}
       aria-current={event === at - 1}
-      title={`${title}: ${from}. Go to step ${formatCount(event + 1)}.`}
+      title={`${title}: ${from}${model.scored ? `, at ${arithmetic(model, event)}` : ""}. Go to step ${formatCount(event + 1)}.`}
       onClick={() => {
         step.value = event + 1;
       }}
       {...pointing({ start: made.start, end: made.end, label: made.category })}
     >
       <b>{made.category}</b>
-      <span>{model.scored && arithmetic(model, event)}</span>
+      <span>{model.scored && formatLogprob(events.score[event])}</span>
       <small>
         <i>{symbol}</i> {from}
       </small>

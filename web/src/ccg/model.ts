@@ -19,6 +19,9 @@ export class CcgModel {
   private readonly finishedBy: number[];
   private readonly cells = new Map<string, number[]>();
   private readonly labels: string[];
+  /** The last event in each cell. After it, the cell's entries are made only once. */
+  private readonly lastChange = new Map<string, number>();
+  private readonly settled = new Map<string, TriangleEntry[]>();
 
   constructor(readonly trace: CcgTrace) {
     const { items, events } = trace;
@@ -30,8 +33,9 @@ export class CcgModel {
       const fate = events.fate[event];
       if (fate === "finished") this.finishedBy[item] = event;
       else if (fate !== "spurious") this.ways[item].push(event);
-      if (fate !== "added") return;
       const key = keyOf(this.phrase(item));
+      this.lastChange.set(key, event);
+      if (fate !== "added") return;
       if (!this.cells.get(key)?.push(item)) this.cells.set(key, [item]);
     });
     // A cell can hold a category twice, where later rules care how it was built.
@@ -102,13 +106,22 @@ export class CcgModel {
     };
   }
 
+  private cellAt(span: Span, step: number): TriangleEntry[] {
+    const key = keyOf(span);
+    const done = step > (this.lastChange.get(key) ?? NEVER);
+    const known = done ? this.settled.get(key) : undefined;
+    const found = known ?? this.itemsAt(span, step).map((item) => this.entry(item, step));
+    if (done && !known) this.settled.set(key, found);
+    return found;
+  }
+
   entriesAt(step: number): Entries {
     const { algorithm, events, truncated } = this.trace;
     const last = Math.min(step, this.length) - 1;
     const at = last < 0 ? null : this.phrase(events.item[last]);
     const whole = step > this.length && !truncated;
     return (start, end) => {
-      const found = this.itemsAt({ start, end }, step).map((item) => this.entry(item, step));
+      const found = this.cellAt({ start, end }, step);
       if (found.length) return found;
       const passed = whole || (at && (end < at.end || (end === at.end && start >= at.start)));
       return algorithm !== "astar" && passed ? found : null;

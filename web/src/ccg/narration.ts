@@ -39,7 +39,7 @@ function eventNarration(model: CcgModel, event: number): Narration {
       rule: { name: rule.name, kind: "reject" },
       text: `${said}; the normal form skips this, as a simpler derivation means the same.`,
     };
-  const sum = model.scored ? `, at ${arithmetic(model, event)}` : "";
+  const sum = model.scored ? ` (${arithmetic(model, event)})` : "";
   if (fate === "added") return { rule, text: `${said}${sum}.` };
   const old = formatLogprob(model.scoreAt(item, event));
   const endings = {

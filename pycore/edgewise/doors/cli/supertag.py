@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
     }
     if args.json:
         counts = dict(scores)
-        left_out = {"right", "covered", "kept"}
+        left_out = {"right", "covered", "kept", "confusions"}
         shown = (
             ["sentences", "words"] if args.no_parse else [n for n in counts if n not in left_out]
         )

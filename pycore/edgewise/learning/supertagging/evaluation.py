@@ -12,6 +12,15 @@ from edgewise.learning.supertagging.supertagger import Supertagger
 from edgewise.learning.supertagging.tasks import Ranking, task_for
 
 
+class Confusion(TypedDict):
+    """The words that should have had one category, and got another."""
+
+    right: str
+    guessed: str
+    count: int
+    examples: list[str]
+
+
 class SupertagScores(TypedDict):
     """Counts over a test set. Those of items and steps cover the sentences that both finish."""
 
@@ -32,6 +41,8 @@ class SupertagScores(TypedDict):
     astar_items: int
     cky_steps: int
     astar_steps: int
+    confusions: list[Confusion]
+    """The commonest, in order."""
 
 
 def evaluate(
@@ -39,16 +50,29 @@ def evaluate(
 ) -> SupertagScores:
     scores = cast(SupertagScores, dict.fromkeys(SupertagScores.__annotations__, 0))
     scores["sentences"] = len(sentences)
+    mistakes: dict[tuple[str, str], list[str]] = {}
     for done, (words, categories) in enumerate(sentences):
         with stage("Scoring the supertagger", done, len(sentences)):
             rankings = supertagger.rank(words, cut_off)
-            for ranking, right in zip(rankings, categories, strict=True):
+            for word, ranking, right in zip(words, rankings, categories, strict=True):
+                if ranking[0][0] != right:
+                    mistakes.setdefault((right, ranking[0][0]), []).append(word)
                 scores["words"] += 1
                 scores["right"] += ranking[0][0] == right
                 scores["covered"] += right in dict(ranking)
                 scores["kept"] += len(ranking)
             if parse:
                 _parse(words, rankings, scores)
+    commonest = sorted(mistakes.items(), key=lambda mistake: -len(mistake[1]))[:20]
+    scores["confusions"] = [
+        {
+            "right": right,
+            "guessed": guessed,
+            "count": len(wrong),
+            "examples": [*dict.fromkeys(wrong)][:4],
+        }
+        for (right, guessed), wrong in commonest
+    ]
     return scores
 
 
