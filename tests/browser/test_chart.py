@@ -83,7 +83,7 @@ def test_the_chart_and_its_options(app):
 
     app.open(example("astar"), step="5")
     expect(region(app, "Agenda")).to_contain_text(re.compile(r"1 × [\d.]+ = [\d.]+"))
-    app.open(example("best-first"), step="22")
+    app.open(example("best-first"), step="24")
     costs = list(map(float, re.findall(r"cost ([\d.]+),", region(app, "Agenda").inner_text())))
     assert costs == sorted(costs) != costs[::-1]
     app.open(example("beam"))

@@ -9,10 +9,10 @@ import { useSize } from "../ui/measure";
 import { Scroller } from "../ui/Scroller";
 import { Crowd } from "./Crowd";
 import { useFollowing } from "./following";
-import { type Layout, layOut, presentIn, type Span, spansOf } from "./layout";
+import { layOut, presentIn, type Span, spansOf } from "./layout";
 import { type ChartModel, NO_EDGE } from "./model";
-import { type PlacedEdge, type Sight, type Spotlight, sceneAt, spotlightAt } from "./scene";
-import { arcPath, FoldButton, Label, Position, WordLabel } from "./shapes";
+import { type Sight, type Spotlight, sceneAt, spotlightAt } from "./scene";
+import { arcPath, Echoes, FoldButton, Label, legs, Position, WordLabel } from "./shapes";
 
 interface Props {
   model: ChartModel;
@@ -42,32 +42,6 @@ function onKeyDown(event: KeyboardEvent): void {
     event.target?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
   else return;
   event.preventDefault();
-}
-
-/** Copies of a new edge's sources, which rise into it and fade. */
-function Echoes(props: { layout: Layout; target: PlacedEdge; sources: PlacedEdge[] }) {
-  const { layout, target } = props;
-  return (
-    <g class="chart-echoes">
-      {props.sources.map((source) => {
-        const arcs = source.y < layout.baseline && target.y < layout.baseline;
-        const style = {
-          "--dx": `${target.x - source.x}px`,
-          "--dy": `${target.y - source.y}px`,
-          "--stretch": (layout.baseline - target.y) / (layout.baseline - source.y),
-          transformOrigin: `0 ${layout.baseline}px`,
-        };
-        return (
-          <g key={source.edge} data-rule={source.kind} style={style}>
-            {arcs && <path class="chart-echo-arc" d={arcPath(layout, source, "whole")} />}
-            <g class="chart-echo">
-              <Label placed={source} title="" class="chart-label source" />
-            </g>
-          </g>
-        );
-      })}
-    </g>
-  );
 }
 
 export function ChartFigure(props: Props) {
@@ -128,7 +102,7 @@ export function ChartFigure(props: Props) {
     const key = placed.edge === spot.edge ? `${place} ${step}` : place;
     return { placed, classes, kind, key, lit: /active|source|selected|pointed/.test(classes) };
   });
-  const stop = target?.edge ?? edges[0]?.edge;
+  const stop = target?.edge ?? edges[0]?.edge ?? layout.words.values().next().value;
   const button = (edge: number) => ({
     role: "button" as const,
     tabindex: edge === stop ? 0 : -1,
@@ -297,15 +271,4 @@ export function ChartFigure(props: Props) {
       )}
     </div>
   );
-}
-
-/** One quiet upright at each position, as far as its arcs and loops reach. They all share it. */
-function legs(layout: Layout, edges: readonly PlacedEdge[], line: number): string {
-  const reach = new Map<number, [top: number, bottom: number]>();
-  for (const { span, y } of edges)
-    for (const position of [span.start, span.end]) {
-      const [top, bottom] = reach.get(position) ?? [line, line];
-      reach.set(position, [Math.min(top, y + 14), Math.max(bottom, y - 9)]);
-    }
-  return [...reach].map(([at, [top, bottom]]) => `M${layout.xs[at]} ${top}V${bottom}`).join("");
 }

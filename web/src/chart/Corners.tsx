@@ -1,4 +1,5 @@
 /** The left-corner table, lit where the step on show consults it. */
+import { useMemo } from "preact/hooks";
 import type { CornerRow } from "../engine/protocol";
 import { query } from "../engine/query";
 import { source } from "../parse/state";
@@ -28,6 +29,48 @@ const corners = query("chart.corners", () => {
   return { ...source.value, wanted: [...new Set(goals.flatMap((here) => [...here.keys()]))] };
 });
 
+interface RowProps {
+  row: CornerRow;
+  /** Why the step consults this row, or "". */
+  note: string;
+  /** The corner and the word that the step looks for in it. */
+  corner: string | null;
+  word?: string;
+}
+
+/** A large table has thousands of corners, so a row is drawn again only when it changes. */
+function Row({ row, note, corner, word }: RowProps) {
+  const what = { label: row.category };
+  const lit = isPointed(what);
+  return useMemo(() => {
+    const chips = (names: string[], kind: string, sought?: string | null) =>
+      names.map((name) => (
+        <bdi key={name} class={`chart-corner ${kind} ${name === sought ? "lit" : ""}`}>
+          {name}
+        </bdi>
+      ));
+    const more = (count: number) => count > 0 && <small>and {formatCount(count)} more</small>;
+    return (
+      <tr class={lit ? "pointed" : ""} aria-current={note !== ""} {...pointing(what)}>
+        <th scope="row">
+          {chips([row.category], "own", corner)}
+          {note && <small>{note}</small>}
+        </th>
+        <td>
+          {chips(row.direct, "direct", corner)}
+          {chips(row.indirect, "indirect", corner)}
+          {more(row.more_categories)}
+        </td>
+        <td>
+          {chips(row.words, "word", word)}
+          {more(row.more_words)}
+          {row.empty && <small>or nothing</small>}
+        </td>
+      </tr>
+    );
+  }, [row, note, corner, word, lit]);
+}
+
 function Table({ chart, step }: { chart: ChartModel; step: number }) {
   const table = corners.reply.value;
   if (!table) return <div class="fill" aria-busy={corners.pending.value} />;
@@ -43,38 +86,20 @@ function Table({ chart, step }: { chart: ChartModel; step: number }) {
   const needed = looks ? symbols[chart.next(edge) ?? -1] : undefined;
   const word = looks ? symbols[token_symbols[chart.end[edge]]] : undefined;
 
-  const chip = (name: string, kind: string, lit: boolean) => (
-    <span key={name} class={`chart-corner ${kind} ${lit ? "lit" : ""}`}>
-      <bdi>{name}</bdi>
-    </span>
-  );
-  const more = (count: number) => count > 0 && <small>and {formatCount(count)} more</small>;
-  const row = ({ category, direct, indirect, words, empty, ...rest }: CornerRow) => {
-    const isGoal = wanted.has(category);
-    const what = { label: category };
+  const row = (one: CornerRow) => {
+    const [isGoal, isNeeded] = [wanted.has(one.category), one.category === needed];
+    const notes =
+      edge === null
+        ? []
+        : [isGoal && `goal at ${chart.start[edge]}`, isNeeded && `needed at ${chart.end[edge]}`];
     return (
-      <tr
-        key={category}
-        class={isPointed(what) ? "pointed" : ""}
-        aria-current={isGoal || category === needed}
-        {...pointing(what)}
-      >
-        <th scope="row">
-          {chip(category, "own", isGoal && category === lhs)}
-          {isGoal && edge !== null && <small>goal at {chart.start[edge]}</small>}
-          {category === needed && edge !== null && <small>needed at {chart.end[edge]}</small>}
-        </th>
-        <td>
-          {direct.map((name) => chip(name, "direct", isGoal && name === lhs))}
-          {indirect.map((name) => chip(name, "indirect", isGoal && name === lhs))}
-          {more(rest.more_categories)}
-        </td>
-        <td>
-          {words.map((name) => chip(name, "word", category === needed && name === word))}
-          {more(rest.more_words)}
-          {empty && <small>or nothing</small>}
-        </td>
-      </tr>
+      <Row
+        key={one.category}
+        row={one}
+        note={notes.filter(Boolean).join(", ")}
+        corner={isGoal ? lhs : null}
+        word={isNeeded ? word : undefined}
+      />
     );
   };
   const next =

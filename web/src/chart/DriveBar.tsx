@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "preact/hooks";
 import { RuleChip } from "../stage/rules";
 import { Switch } from "../ui/controls";
 import { Icon } from "../ui/Icon";
@@ -21,8 +22,19 @@ export function DriveBar({ model }: { model: ChartModel }) {
   const edge = selected.value;
   const inChart = edge !== null && model.addedAt[edge] <= now.value;
   const choices = run.reply.value?.choices.filter((one) => inChart && one.edge === edge) ?? [];
+  const bar = useRef<HTMLElement>(null);
+  // A move removes the button that made it, so the keyboard is put where the next move is.
+  useEffect(() => {
+    const rule = bar.current?.querySelector<HTMLElement>("[role=status] ~ button");
+    const agenda = bar.current
+      ?.closest(".scene")
+      ?.querySelector<HTMLElement>(".chart-agenda .scroller");
+    const focused = document.activeElement;
+    if (focused === document.body || focused === agenda)
+      (rule ?? agenda)?.focus({ preventScroll: true });
+  }, [model, now.value]);
   return (
-    <section class="chart-drive" aria-label="Driving">
+    <section ref={bar} class="chart-drive" aria-label="Driving">
       <div>
         <span role="status">{advice(model)}</span>
         {choices.map(({ edge, rule, edges }) => (

@@ -81,3 +81,40 @@ export function Position(props: { layout: Layout; at: number; lit: boolean; loop
     </g>
   );
 }
+
+/** Copies of a new edge's sources, which rise into it and fade. */
+export function Echoes(props: { layout: Layout; target: PlacedEdge; sources: PlacedEdge[] }) {
+  const { layout, target } = props;
+  return (
+    <g class="chart-echoes">
+      {props.sources.map((source) => {
+        const arcs = source.y < layout.baseline && target.y < layout.baseline;
+        const style = {
+          "--dx": `${target.x - source.x}px`,
+          "--dy": `${target.y - source.y}px`,
+          "--stretch": (layout.baseline - target.y) / (layout.baseline - source.y),
+          transformOrigin: `0 ${layout.baseline}px`,
+        };
+        return (
+          <g key={source.edge} data-rule={source.kind} style={style}>
+            {arcs && <path class="chart-echo-arc" d={arcPath(layout, source, "whole")} />}
+            <g class="chart-echo">
+              <Label placed={source} title="" class="chart-label source" />
+            </g>
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
+/** One quiet upright at each position, as far as its arcs and loops reach. They all share it. */
+export function legs(layout: Layout, edges: readonly PlacedEdge[], line: number): string {
+  const reach = new Map<number, [top: number, bottom: number]>();
+  for (const { span, y } of edges)
+    for (const position of [span.start, span.end]) {
+      const [top, bottom] = reach.get(position) ?? [line, line];
+      reach.set(position, [Math.min(top, y + 14), Math.max(bottom, y - 9)]);
+    }
+  return [...reach].map(([at, [top, bottom]]) => `M${layout.xs[at]} ${top}V${bottom}`).join("");
+}
