@@ -132,13 +132,13 @@ def stepping():
 
 def _stepping(name, peer, sentences, counts):
     def trace(grammar):
-        return [record(name, grammar, s, Options()).result.best is not None for s in sentences]
+        return [record(name, grammar, s, Options()).result for s in sentences]
 
     prepare = indexed(workloads.atis(), lambda copy: record(name, copy, ["flights"], Options()))
     ours = timed(trace, 3, prepare)
     theirs = timed(lambda _: [nltk_recognises(peer, s) for s in sentences], 1)
-    agree(f"which ATIS sentences {name} parses", ours.answer, theirs.answer)
-    found = tuple(parse(workloads.atis(), s, algorithm=name).count for s in sentences)
+    found = tuple(result.count for result in ours.answer)
+    agree(f"which ATIS sentences {name} parses", [count > 0 for count in found], theirs.answer)
     agree(f"the published ATIS counts, by {name}", found, counts)
     work = f"`{name}`, trace on: every 20th ATIS sentence ({len(sentences)})"
     return Comparison(work, ours, f"NLTK `{type(peer).__name__}`", theirs, 3, 10)
