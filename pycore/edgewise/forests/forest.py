@@ -66,19 +66,12 @@ class Forest:
         """All that the root reaches, words too. Cycles apart, children come before parents."""
         return [node for group in self._groups for node in group.nodes]
 
-    def cycles(self) -> list[Sequence[Node]]:
-        """Each set of nodes that can all be built from each other."""
-        return [group.nodes for group in self._groups if group.cyclic]
-
     def count(self) -> int | float:
         """The exact number of parses, or math.inf."""
-        return self.counts()[self.root] if self.root else 0
+        return self.count_of(self.root) if self.root else 0
 
     def count_of(self, node: Node) -> int | float:
         return self._counts[node]
-
-    def counts(self) -> Mapping[Node, int | float]:
-        return self._counts
 
     def total_logprob(self) -> float | None:
         """The log of the sum over all parses: -inf for none, inf if it diverges."""
