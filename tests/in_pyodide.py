@@ -33,7 +33,7 @@ def is_for_the_core(frame):
 def checked_import(name, *args, **keywords):
     module = plain_import(name, *args, **keywords)
     for found in module, sys.modules.get(name):
-        file = getattr(found, "__file__", None) or ""
+        file = getattr(getattr(found, "__spec__", None), "origin", None) or ""
         unshipped = file.startswith(FULL) and file.removeprefix(FULL) not in SHIPPED
         if unshipped and is_for_the_core(sys._getframe(1)):
             missing.add(found.__name__)

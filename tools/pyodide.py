@@ -19,7 +19,9 @@ from tools.setup import ROOT, VENV, WEB, node
 def command(module: str, args: Sequence[str] = (), stdlib: Path | None = None) -> list[str]:
     """The command line that runs `module` as `__main__`."""
     mounts = {"/project": ROOT}
-    env = {}
+    env = {
+        "PYTHONNODEBUGRANGES": "1"
+    }  # Bytecode without columns for tracebacks is a sixth smaller.
     for packages in VENV.glob("[Ll]ib/**/site-packages"):
         mounts["/packages"] = packages.resolve()
         break

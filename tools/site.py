@@ -4,6 +4,7 @@ Everything but index.html and the service worker lives in a folder named after i
 visitor can never be given a mix of two releases.
 """
 
+import gzip
 import json
 import shutil
 import tempfile
@@ -43,12 +44,13 @@ def _assemble(site: Path, build_id: str) -> None:
     release = site / f"release-{build_id}"
     shutil.copytree(STATIC / "samples", release / "samples")
     shutil.copyfile(STATIC / "icon.svg", release / "icon.svg")
-    shutil.copyfile(python_zips.stdlib_zip(), release / "stdlib.zip")
-    shutil.copyfile(python_zips.core_zip(), release / "core.zip")
+    # Not named .gz, which some hosts would unpack on the way.
+    for name, made in ("stdlib", python_zips.stdlib_zip()), ("core", python_zips.core_zip()):
+        (release / f"{name}.pack").write_bytes(gzip.compress(made.read_bytes(), mtime=0))
     (release / "examples.json").write_text(json.dumps(examples()), "utf-8")
     (release / "lessons.json").write_text(json.dumps(lessons()), "utf-8")
     runtime = _runtime(site)
-    sizes = [site / runtime / "pyodide.asm.wasm", release / "stdlib.zip", release / "core.zip"]
+    sizes = [site / runtime / "pyodide.asm.wasm", *release.glob("*.pack")]
     constants = {
         "runtime": runtime,
         "downloadBytes": sum(file.stat().st_size for file in sizes),

@@ -8,6 +8,7 @@ import os
 import platform
 import subprocess
 import sys
+from functools import partial
 
 from edgewise import parse
 from tests.benchmarks import growth, peers, workloads
@@ -76,7 +77,15 @@ def print_pyodide():
         raise SystemExit("The benchmark failed in Pyodide.")
 
 
+def print_page(part):
+    from tests.benchmarks import page  # It needs Playwright, which Pyodide does not have.
+
+    print_table(f"In Chromium: {part}", page.HEADINGS, with_data(part, page.rows(part)))
+
+
+IN_THE_PAGE = ["start-up", "keystrokes", "atis-page", "frames", "large", "edits"]
 TABLES = {"latency": print_latency, "growth": print_growth, "pyodide": print_pyodide}
+TABLES |= {part: partial(print_page, part) for part in IN_THE_PAGE}
 """The rows that print tables of their own."""
 
 

@@ -110,7 +110,7 @@ def keystrokes(browser, url):
         yield [f"Key in the {where}, {len(times)} examples", spread(times.values()) + over, "50 ms"]
 
 
-def atis(browser, url):
+def atis_page(browser, url):
     sentences = workloads.atis_sentences()[::5]
     for algorithm, shown in ("auto", "count and tree"), ("earley", "Earley's chart"):
         with visit(browser, url) as app:
@@ -178,12 +178,7 @@ def edits(browser, url):
     yield ["The tab after 200 edits, and after 1,000 more", ", ".join(sizes), "no growth"]
 
 
-PARTS = {
-    part.__name__.replace("_", "-"): part
-    for part in (start_up, keystrokes, atis, frames, large, edits)
-}
-
-
 def rows(name):
+    """The rows of the function that has this name."""
     with serving(site.build(DIST)) as url, chromium() as browser:
-        yield from PARTS[name](browser, url)
+        yield from globals()[name.replace("-", "_")](browser, url)

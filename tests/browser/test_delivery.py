@@ -33,7 +33,7 @@ def test_the_opening_example_plays_without_python_and_a_failed_download_can_be_r
     app.button("Back").click()
     expect(app.narration).not_to_have_text(last)
 
-    python = ("pyodide", ".zip")
+    python = ("pyodide", ".pack")
     first = {DIST / (path or "index.html") for path in asked if not any(p in path for p in python)}
     assert gzipped_size(first) <= 300_000
     assert gzipped_size(file for file in DIST.rglob("*") if file.is_file()) <= 6_000_000

@@ -40,7 +40,7 @@ def test_paging_probabilities_differences_folding_and_zoom(app):
 
 def test_exports_keep_text_as_text(app):
     words = ["<img/src=x>", "=1+1", r"\end{forest}]%"]
-    grammar = f"S -> A\nA -> {' '.join(repr(word) for word in words)}"
+    grammar = "S -> A\nA -> " + " ".join(f"'{word}'" for word in words)
     app.open(grammar=grammar, sentence=" ".join(words), view="trees")
     expect(app.count).to_have_text("1 parse")
 

@@ -1,5 +1,6 @@
 """What `pip install` gives, outside the checkout."""
 
+import gzip
 import json
 import os
 import re
@@ -49,7 +50,7 @@ def test_the_installed_command_parses_and_serves(source, tmp_path):
         try:
             url = json.loads(server.stdout.readline())["url"]
             release = re.search(r"release-\w+", urlopen(url).read().decode())[0]
-            assert urlopen(f"{url}{release}/core.zip").read(2) == b"PK"
+            assert gzip.open(urlopen(f"{url}{release}/core.pack")).read(2) == b"PK"
             notices = urlopen(f"{url}NOTICES.txt").read().decode()
             assert all(name in notices for name in ("Pyodide", "preact", "@codemirror/view"))
         finally:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Protocol
 
 from edgewise.base.diagnostics import Diagnostic
+from edgewise.forests.forest import Forest
 from edgewise.trees.tree import Tree
 
 
@@ -49,3 +50,11 @@ class Result:
     def trees(self) -> Iterator[Tree]:
         """The parses, lazily: likeliest first, or smallest first without weights."""
         return self.parses.trees()
+
+
+def order_warnings(result: Result) -> list[Diagnostic]:
+    """Why a weighted grammar's trees do not come likeliest first, where they cannot."""
+    if not (isinstance(result.parses, Forest) and result.parses.unbounded):
+        return []
+    message = "A cycle of weight above 1 leaves no likeliest tree, so the smallest come first."
+    return [Diagnostic("warning", message)]

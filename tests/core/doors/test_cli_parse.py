@@ -87,3 +87,9 @@ def test_a_count_of_thousands_of_digits(run):
     assert status == 0
     assert len(result["count"]) == 4933
     assert int(result["count"][-20:]) == 2**2**14 % 10**20
+
+
+def test_a_gaining_cycle_is_said_to_leave_no_likeliest_tree(run):
+    status, [result] = run("S -> T [2]\nT -> S [1] | 'x' [0.5]", "x", "--json")
+    assert (status, result["count"], result["total_logprob"]) == (0, "infinite", None)
+    assert "no likeliest tree" in result["diagnostics"][-1]["message"]

@@ -6,6 +6,16 @@ const send = (message: FromWorker) => postMessage(message);
 const here = (path: string) => new URL(path, import.meta.url).href;
 const die = (error: unknown) => send({ kind: "died", reason: String(error) });
 
+/** A .pack is a gzipped zip. And not every host labels WebAssembly as the browser demands. */
+function usable(response: Response, body: ReadableStream<BufferSource>): Response {
+  const wasm = "application/wasm";
+  if (response.url.endsWith(".pack"))
+    return new Response(body.pipeThrough(new DecompressionStream("gzip")));
+  if (response.url.endsWith(".wasm") && response.headers.get("Content-Type") !== wasm)
+    return new Response(body, { headers: { "Content-Type": wasm } });
+  return response;
+}
+
 /** Pyodide neither reports progress nor gives up when a download fails, so watch its fetches. */
 function watchDownloads(): void {
   const plainFetch = self.fetch;
@@ -21,12 +31,7 @@ function watchDownloads(): void {
         },
       });
       response.clone().body?.pipeTo(counter).catch(die);
-      const wasm = "application/wasm";
-      const mislabelled =
-        response.url.endsWith(".wasm") && response.headers.get("Content-Type") !== wasm;
-      return mislabelled
-        ? new Response(response.body, { headers: { "Content-Type": wasm } })
-        : response;
+      return usable(response, response.body);
     } catch (error) {
       die(error);
       throw error;
@@ -44,12 +49,12 @@ function watchDownloads(): void {
 async function load(): Promise<PyodideAPI> {
   watchDownloads();
   const runtime = here(`../${BUILD.runtime}/`);
-  const core = fetch(here("core.zip")).then((response) => response.arrayBuffer());
+  const core = fetch(here("core.pack")).then((response) => response.arrayBuffer());
   const glue = import(`${runtime}pyodide.asm.js`);
   const loader: { loadPyodide: typeof loadPyodide } = await import(`${runtime}pyodide.js`);
   const pyodide = await loader.loadPyodide({
     indexURL: runtime,
-    stdLibURL: here("stdlib.zip"),
+    stdLibURL: here("stdlib.pack"),
     lockFileContents: JSON.stringify({ info: BUILD.pyodideInfo, packages: {} }),
     packageBaseUrl: runtime,
     createPyodideModule: async (settings) => (await glue).default(settings),

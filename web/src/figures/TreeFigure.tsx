@@ -109,7 +109,7 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
         data-node={node}
         role="button"
         tabindex={node === (layout.placed[cursor] ? cursor : 0) ? 0 : -1}
-        aria-label={`${tree.labels[node]} ${spot.note ?? ""}, ${span.start} to ${span.end}`}
+        aria-label={`${tree.labels[node]}${spot.note ? ` ${spot.note}` : ""}, ${span.start} to ${span.end}`}
         aria-expanded={onSelect || word ? undefined : folded === undefined}
         onClick={() => activate(node)}
         onKeyDown={onKey(node)}

@@ -2,7 +2,7 @@ import { type Bound, IconButton } from "../ui/controls";
 import { formatCount } from "../ui/format";
 
 /** How many of infinitely many parses Python will rank. */
-const RANKED = 10_000n;
+const RANKED = 1_000n;
 
 function lastOf(count: string): bigint {
   return count === "infinite" ? RANKED : BigInt(count);

@@ -15,7 +15,7 @@ from edgewise.doors.wire import DiagnosticData, TreeData, count_text, diagnostic
 from edgewise.forests.forest import RANKED
 from edgewise.grammars.grammar import Grammar
 from edgewise.parsers import registry
-from edgewise.parsers.result import Result
+from edgewise.parsers.result import Result, order_warnings
 from edgewise.trees.tree import Tree
 
 
@@ -139,5 +139,6 @@ def trees(request: TreesRequest) -> TreePage:
         return {"number": number, "tree": tree_data(tree), "share": share, "differs": differs}
 
     unranked = f"The first {RANKED:,} parses are in order. The rest follow in the forest's own."
-    note = unranked if first > RANKED else ""
+    warnings = order_warnings(result) if found else []
+    note = unranked if first > RANKED else " ".join(warning.message for warning in warnings)
     return {"count": count_text(count), "shown": parse(0), "other": parse(1), "note": note}

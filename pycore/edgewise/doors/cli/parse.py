@@ -20,7 +20,7 @@ from edgewise.grammars.checks import check
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.tokenizing import tokenize
 from edgewise.parsers.registry import FAMILY_OF
-from edgewise.parsers.result import Result
+from edgewise.parsers.result import Result, order_warnings
 from edgewise.trees.tree import Tree
 
 _OPTIONS = ("order", "packing", "beam", "stop_after", "seed", "backtrack", "rules", "normal_form")
@@ -103,7 +103,7 @@ def _report(
     result = parse(grammar, tokens, args.algorithm, **options)
     trees = list(islice(result.trees(), args.trees))
     parsed = bool(trees or result.count or result.best)
-    notes = [*adapted, *result.diagnostics]
+    notes = [*adapted, *result.diagnostics, *(order_warnings(result) if trees else ())]
     # A beam or a greedy choice can miss a parse that the grammar has, and then says so itself.
     if not parsed and isinstance(grammar, Grammar) and not parse(grammar, tokens).count:
         notes += why_no_parse(grammar, tokens).diagnostics
