@@ -86,7 +86,7 @@ def test_the_cut_off_is_relative_to_the_best(supertagger, cut_off):
     for kept, every in zip(
         supertagger.rank(words, cut_off), supertagger.rank(words, 0), strict=True
     ):
-        assert len(every) == MAX_CATEGORIES
+        assert len(every) == MAX_CATEGORIES and sum(p for _, p in every) == pytest.approx(1)
         assert kept == [pair for pair in every if pair[1] >= cut_off * every[0][1]]
 
 

@@ -6,7 +6,8 @@ import { RULES } from "./rules";
 import type { Phrase } from "./wording";
 
 const NEVER = Number.POSITIVE_INFINITY;
-const keyOf = ({ start, end }: Span) => `${start} ${end}`;
+/** No sentence has over 1,000 tokens. */
+const keyOf = ({ start, end }: Span) => start * 1024 + end;
 
 /** Step n follows event n − 1, and one last step shows the outcome. */
 export class CcgModel {
@@ -17,11 +18,11 @@ export class CcgModel {
   /** For each item, the events that build it. */
   private readonly ways: number[][];
   private readonly finishedBy: number[];
-  private readonly cells = new Map<string, number[]>();
+  private readonly cells = new Map<number, number[]>();
   private readonly labels: string[];
   /** The last event in each cell. After it, the cell's entries are made only once. */
-  private readonly lastChange = new Map<string, number>();
-  private readonly settled = new Map<string, TriangleEntry[]>();
+  private readonly lastChange = new Map<number, number>();
+  private readonly settled = new Map<number, TriangleEntry[]>();
 
   constructor(readonly trace: CcgTrace) {
     const { items, events } = trace;
@@ -108,6 +109,8 @@ export class CcgModel {
 
   private cellAt(span: Span, step: number): TriangleEntry[] {
     const key = keyOf(span);
+    const first = this.cells.get(key)?.[0];
+    if (first === undefined || this.ways[first][0] >= step) return [];
     const done = step > (this.lastChange.get(key) ?? NEVER);
     const known = done ? this.settled.get(key) : undefined;
     const found = known ?? this.itemsAt(span, step).map((item) => this.entry(item, step));

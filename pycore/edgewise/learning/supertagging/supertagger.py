@@ -63,8 +63,14 @@ class Supertagger:
     def rank(self, words: Sequence[str], cut_off: float = CUT_OFF) -> list[list[tuple[str, float]]]:
         """Each word's likeliest categories, at least `cut_off` times as likely as its best."""
         check_cut_off(cut_off)
-        rankings = self._tagger.rank([self._describe(word, None) for word in words], cut_off)
-        return [[pair for pair in ranking[:MAX_CATEGORIES] if pair[1] > 0] for ranking in rankings]
+        rankings = []
+        for ranking in self._tagger.rank([self._describe(word, None) for word in words]):
+            # Where the tagger is unsure, hundreds of categories that it never weighed would
+            # take most of the probability. So that is shared among the likeliest alone.
+            best = ranking[:MAX_CATEGORIES]
+            total, least = sum(p for _, p in best), cut_off * best[0][1]
+            rankings.append([(tag, p / total) for tag, p in best if p >= least and p > 0])
+        return rankings
 
     def _token(self, word: str, own: str) -> Token:
         if (word, own) not in self._tokens:
