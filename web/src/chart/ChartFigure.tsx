@@ -11,6 +11,7 @@ import { Crowd } from "./Crowd";
 import { useFollowing } from "./following";
 import { layOut, presentIn, type Span, spansOf } from "./layout";
 import { type ChartModel, NO_EDGE } from "./model";
+import { useSlowPace } from "./pace";
 import { type Sight, type Spotlight, sceneAt, spotlightAt } from "./scene";
 import { arcPath, Echoes, FoldButton, Label, legs, Position, WordLabel } from "./shapes";
 
@@ -54,6 +55,7 @@ export function ChartFigure(props: Props) {
   const [opened, setOpened] = useState<{ model: ChartModel; span: Span; left: boolean }>();
   const [zoom, setZoom] = useState(1);
   const type = typeScale();
+  const slow = useSlowPace(step);
   const grouped = useMemo(() => spansOf(model, include), [model, include]);
   // The margin is for scroll bars, so that their coming cannot change the layout that called for them.
   const layout = useMemo(
@@ -99,7 +101,7 @@ export function ChartFigure(props: Props) {
     const kind = (placed.edge === spot.edge && spot.kind) || placed.kind;
     // A new key each step makes the active edge's animation start again.
     const place = `${placed.span.start} ${placed.span.end} ${placed.y}`;
-    const key = placed.edge === spot.edge ? `${place} ${step}` : place;
+    const key = slow && placed.edge === spot.edge ? `${place} ${step}` : place;
     return { placed, classes, kind, key, lit: /active|source|selected|pointed/.test(classes) };
   });
   const stop = target?.edge ?? edges[0]?.edge ?? layout.words.values().next().value;
@@ -224,7 +226,7 @@ export function ChartFigure(props: Props) {
                 />
               ))}
             </g>
-            {target && spot.motion === "grow" && !drawingWhole.value && (
+            {slow && target && spot.motion === "grow" && !drawingWhole.value && (
               <Echoes
                 key={step}
                 layout={layout}

@@ -1,11 +1,10 @@
 """Filters, which turn away edges that cannot be part of a parse. After Moore (2000)."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
-from edgewise.base.graphs import reach
-from edgewise.grammars.analysis import direct_left_corners, left_corners, nullable
+from edgewise.grammars.analysis import direct_left_corners, nullable
 from edgewise.grammars.grammar import Grammar
-from edgewise.grammars.rules import Symbol, Word
+from edgewise.grammars.rules import Symbol
 from edgewise.parsers.chart.chart import Chart
 from edgewise.parsers.chart.edges import Dotted, Edge, Inference
 from edgewise.parsers.chart.rules import InferenceRule, Inferences
@@ -29,7 +28,7 @@ def _want(chart: Chart, category: str, position: int) -> Inferences:
 
     From left to right only empty rules lead to that, but it makes the filter safe in any order.
     """
-    new = chart.grammar.derived(left_corners)[category] - chart.goals[position]
+    new = _reached(category, chart.grammar.derived(_Corners).below, chart.goals[position])
     chart.goals[position] |= new
     return [
         ([dotted for dotted in dotteds if dotted.lhs in new], start, end, left, right)
@@ -50,8 +49,10 @@ def wanted(chart: Chart, inference: Inference) -> Sequence[Dotted]:
 
 
 def look_ahead(chart: Chart) -> Inferences:
-    lookahead = chart.grammar.derived(_Lookahead)
-    chart.beginnings = [lookahead.symbols_from(word) for word in chart.word_after]
+    """Note what can begin with each word. None is among them: a complete edge needs nothing."""
+    above = chart.grammar.derived(_Corners).above
+    begun = {word: {None, *_reached(word, above, set())} for word in set(chart.words)}
+    chart.beginnings = [*(begun[word] for word in chart.words), {None}]
     return ()
 
 
@@ -72,22 +73,28 @@ def _fits_later(dotted: Dotted, fitting: Collection[Symbol | None], empty: Colle
     return dotted.next in fitting
 
 
-class _Lookahead:
-    def __init__(self, grammar: Grammar) -> None:
-        self._begun_by: dict[Symbol, list[Symbol]] = {}
-        for category, corners in grammar.derived(direct_left_corners).items():
-            for corner in corners:
-                self._begun_by.setdefault(corner, []).append(category)
-        self._known: dict[Word, set[Symbol | None]] = {}
+class _Corners:
+    """The left-corner relation, one step at a time: down to categories, and up from any symbol."""
 
-    def symbols_from(self, word: Word | None) -> Collection[Symbol | None]:
-        """The symbols that can begin with `word`, and None: a complete edge needs nothing."""
-        if word is None or word not in self._begun_by:
-            return {None, word}
-        if word not in self._known:
-            words: list[Symbol] = [word]
-            self._known[word] = {None, *reach(words, lambda s: self._begun_by.get(s, ()))}
-        return self._known[word]
+    def __init__(self, grammar: Grammar) -> None:
+        self.below: dict[Symbol, set[Symbol]] = {}
+        self.above: dict[Symbol, set[Symbol]] = {}
+        for category, corners in grammar.derived(direct_left_corners).items():
+            self.below[category] = {corner for corner in corners if isinstance(corner, str)}
+            for corner in corners:
+                self.above.setdefault(corner, set()).add(category)
+
+
+def _reached(start: Symbol, steps: Mapping[Symbol, set[Symbol]], known: set[Symbol]) -> set[Symbol]:
+    """What `start` leads to, apart from the `known`. Whole sets at a time are far quicker."""
+    reached: set[Symbol] = set()
+    layer = {start}
+    while layer:
+        reached |= layer
+        layer = (
+            set().union(*[steps[symbol] for symbol in layer if symbol in steps]) - reached - known
+        )
+    return reached
 
 
 TOP_DOWN_FILTER = InferenceRule(

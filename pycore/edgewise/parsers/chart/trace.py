@@ -166,7 +166,7 @@ def _pruned(prunings: Iterable[Pruning | None]) -> Iterator[Pruned]:
     room = TRACE_STEPS
     for step, why in enumerate(prunings):
         if why:
-            others = [dotted.number for dotted in why.others[:room]]
+            others = [dotted.number for dotted in why.others[:room]] if why.others else []
             room -= len(others)
             count = 1 + len(why.others)
             yield {"step": step, "reason": why.reason, "count": count, "others": others}
