@@ -93,9 +93,7 @@ function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
   const { prunings } = chart;
   const slow = useSlowPace(at);
   const count = countUpTo(prunings.length, (index) => prunings[index].step, at);
-  const title = chart.trace.pruned.some(({ reason }) => reason === "beam")
-    ? "Pruned"
-    : "Turned away";
+  const title = chart.trace.pruned.reason.includes("beam") ? "Pruned" : "Turned away";
   return (
     <section class="chart-pruned fill" aria-label={title}>
       <div class="pane-head">

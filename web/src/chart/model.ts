@@ -82,15 +82,18 @@ export class ChartModel {
     this.start = [...edges.start];
     this.end = [...edges.end];
     this.dot = [...edges.dot];
-    for (const { step, reason, count, others } of trace.pruned) {
+    let listed = 0;
+    trace.pruned.step.forEach((step, at) => {
+      const [reason, count] = [trace.pruned.reason[at], trace.pruned.count[at]];
       const first = steps.edge[step];
       const batch = [first];
-      for (const production of others) {
+      for (const production of trace.pruned.others.slice(listed, listed + count - 1)) {
         batch.push(this.production.push(production) - 1);
         for (const column of [this.start, this.end, this.dot]) column.push(column[first]);
       }
+      listed += count - 1;
       this.pruningAt.set(step + 1, { reason, count, edges: batch });
-    }
+    });
 
     const count = this.production.length;
     this.edgeCount = count;

@@ -1,7 +1,8 @@
 """What a chart parser tells its observer. One event is one step."""
 
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Literal
 
 from edgewise.parsers.chart.edges import Dotted, Edge
 
@@ -16,7 +17,8 @@ pruned     a filter turns an edge away, or the beam drops it
 """
 
 
-class Pruning(NamedTuple):
+@dataclass(slots=True)
+class Pruning:
     reason: str
     """The name of a filter, or else "beam"."""
     others: Sequence[Dotted] = ()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import islice
+from itertools import filterfalse, islice
 
 from edgewise.base.collector import collector_paused
 from edgewise.base.progress import checkpoint
@@ -157,8 +157,7 @@ class ChartParser:
         for name, keeps in self._filters:
             kept = keeps(self.chart, inference)
             if len(kept) < len(dotteds):
-                spared = set(kept)
-                refused = [one for one in dotteds if one not in spared] if kept else dotteds
+                refused = list(filterfalse(set(kept).__contains__, dotteds)) if kept else dotteds
                 edge, pruning = Edge(refused[0], start, end), Pruning(name, refused[1:])
                 self._tell(("pruned", edge, rule, left, right, 0, 0, pruning))
                 if not kept:

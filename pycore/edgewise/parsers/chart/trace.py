@@ -1,6 +1,7 @@
 """A run's events as parallel arrays, which is how the page receives them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
+from itertools import chain, islice
 from typing import NamedTuple, TypedDict, get_args
 
 from edgewise.base.collector import collector_paused
@@ -53,14 +54,14 @@ class StepColumns(TypedDict):
     """Empty if the agenda is a plain queue or stack."""
 
 
-class Pruned(TypedDict):
-    step: int
+class PrunedColumns(TypedDict):
+    step: list[int]
     """An index into the steps' columns."""
-    reason: str
-    count: int
+    reason: list[str]
+    count: list[int]
     others: list[int]
-    """The productions of further edges that went in the same step, with the same dot and span.
-    A trace lists no more of them in all than it can have steps."""
+    """The productions of the further edges that went in each step, one step after another. They
+    have the dot and span of the step's own edge. There are at most as many as steps can be."""
 
 
 class ChartTrace(TypedDict):
@@ -84,7 +85,7 @@ class ChartTrace(TypedDict):
     names: list[str]
     edges: EdgeColumns
     steps: StepColumns
-    pruned: list[Pruned]
+    pruned: PrunedColumns
     total_steps: int
     """More than there are in `steps` if the trace was cut short."""
 
@@ -119,9 +120,9 @@ def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> Ch
     fates = {name: number for number, name in enumerate(get_args(Fate))}
     rules = [it.name for it in strategy.rules]
     names = {name: number for number, name in enumerate(dict.fromkeys(["", *rules]))}
-    pruned = list(_pruned(pruning))
+    pruned = _pruned(pruning)
     productions = [edge.dotted.number for edge in edges]
-    mentioned = set(productions).union(*[entry["others"] for entry in pruned]) - {-1}
+    mentioned = set(productions).union(pruned["others"]) - {-1}
     table = chart.grammar.derived(_Table)
     unknown = [word for word in dict.fromkeys(chart.words) if word not in table.symbols]
     symbols = table.symbols | {word: len(table.symbols) + n for n, word in enumerate(unknown)}
@@ -162,14 +163,15 @@ def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> Ch
     }
 
 
-def _pruned(prunings: Iterable[Pruning | None]) -> Iterator[Pruned]:
-    room = TRACE_STEPS
-    for step, why in enumerate(prunings):
-        if why:
-            others = [dotted.number for dotted in why.others[:room]] if why.others else []
-            room -= len(others)
-            count = 1 + len(why.others)
-            yield {"step": step, "reason": why.reason, "count": count, "others": others}
+def _pruned(column: Sequence[Pruning | None]) -> PrunedColumns:
+    prunings = [why for why in column if why]
+    others = chain.from_iterable(why.others for why in prunings)
+    return {
+        "step": [step for step, why in enumerate(column) if why],
+        "reason": [why.reason for why in prunings],
+        "count": [1 + len(why.others) for why in prunings],
+        "others": [dotted.number for dotted in islice(others, TRACE_STEPS)],
+    }
 
 
 class _Table:
