@@ -26,7 +26,7 @@ def test_atis_counts(algorithm):
     grammar = Grammar.from_text(text_of("grammars/atis.cfg"))
     expected = expectations.read(text_of("grammars/atis_sentences.txt"))
     found = [parse(grammar, line.sentence.split(), algorithm).count for line in expected]
-    assert found == [line.count for line in expected]
+    assert found == [line.exactly for line in expected]
     assert len(found) == 98
 
 
