@@ -114,11 +114,13 @@ class Playground:
             self.page.get_by_role("button", name=name).first.click()
         return download.value.path().read_bytes()
 
-    def violations(self):
-        """What axe-core finds wrong with the page as it stands."""
+    def violations(self, *rules):
+        """What axe-core finds wrong with the page as it stands, by these rules or else by all."""
         if not self.page.evaluate("'axe' in window"):
             self.page.evaluate((WEB / "node_modules/axe-core/axe.min.js").read_text("utf-8"))
-        found = self.page.evaluate("axe.run({resultTypes: ['violations'], preload: false})")
+        options = {"resultTypes": ["violations"], "preload": False}
+        only = {"runOnly": list(rules)} if rules else {}
+        found = self.page.evaluate("(options) => axe.run(options)", options | only)
         return [
             f"{rule['id']}: {node['html'][:160]} ({node.get('failureSummary', '')[:240]})"
             for rule in found["violations"]
