@@ -3,7 +3,7 @@
     python -m tools.pyodide tests.in_pyodide CORE_ZIP STDLIB_ZIP SHARE SHARES [PYTEST_ARG...]
 
 pytest needs more of the standard library than the site has, so the whole library is there. Every
-import made on the core's behalf, a late one or a codec's too, is held to the trimmed one's contents.
+import made on the core's behalf, a late one or a codec's too, must be in the trimmed library.
 """
 
 import builtins

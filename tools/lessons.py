@@ -1,8 +1,8 @@
 """Reads static/lessons/*.html.
 
-A lesson is an <h2> and a few paragraphs. `<a href="EXAMPLE?key=value" data-shows="A;B">` leads to an
-example, with those link keys changed. A browser test follows it, and looks for A and B on the page.
-The lesson opens at its first link.
+A lesson is an <h2> and a few paragraphs. `<a href="EXAMPLE?key=value" data-shows="A;B">` leads to
+an example, with those link keys changed. A browser test follows it, and looks for A and B on the
+page. The lesson opens at its first link.
 """
 
 import re

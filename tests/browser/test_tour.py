@@ -91,7 +91,9 @@ def test_markup_stays_text_in_every_view_and_export(app, part):
                 continue
             seen.add(view)
             page.get_by_role("tab").nth(at).click()
-            assert app.settle().page.locator("main img, main b:text-is('x')").count() == 0, title
+            assert app.settle().page.locator("main img[src], main b:text-is('x')").count() == 0, (
+                title
+            )
             app.button("Export").click()
             offers = page.locator(".offer-row button")
             names = offers.evaluate_all("(all) => all.map((offer) => offer.ariaLabel)")

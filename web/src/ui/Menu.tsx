@@ -12,6 +12,17 @@ interface Props {
   children: ComponentChildren;
 }
 
+/** Under its button, or over it where there is more room, and always within the window. */
+function place({ style, offsetWidth, scrollHeight }: HTMLElement, button: HTMLElement): void {
+  const from = button.getBoundingClientRect();
+  const below = innerHeight - from.bottom - 16;
+  const upward = scrollHeight > below && from.top > below;
+  style.left = `${Math.max(8, Math.min(from.left, innerWidth - offsetWidth - 8))}px`;
+  style.top = upward ? "auto" : `${from.bottom + 6}px`;
+  style.bottom = upward ? `${innerHeight - from.top + 6}px` : "auto";
+  style.maxHeight = `${upward ? from.top - 16 : below}px`;
+}
+
 /** A button that discloses a small panel. */
 export function Menu({ label, icon, iconOnly, children, class: kind = "" }: Props) {
   const [open, setOpen] = useState(false);
@@ -20,16 +31,14 @@ export function Menu({ label, icon, iconOnly, children, class: kind = "" }: Prop
   const panel = useRef<HTMLDivElement>(null);
 
   useLayoutEffect(() => {
-    if (!open || !button.current || !panel.current) return;
-    const from = button.current.getBoundingClientRect();
-    const { style, offsetWidth, offsetHeight } = panel.current;
-    const below = innerHeight - from.bottom - 16;
-    const upward = offsetHeight > below && from.top > below;
-    style.left = `${Math.max(8, Math.min(from.left, innerWidth - offsetWidth - 8))}px`;
-    style.top = upward ? "auto" : `${from.bottom + 6}px`;
-    style.bottom = upward ? `${innerHeight - from.top + 6}px` : "auto";
-    style.maxHeight = `${upward ? from.top - 16 : below}px`;
-  });
+    const [opener, box] = [button.current, panel.current];
+    if (!open || !opener || !box) return;
+    place(box, opener);
+    // Its contents can arrive late, and a change of type size moves its button.
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => place(box, opener)));
+    for (const watched of [box, opener, document.body]) observer.observe(watched);
+    return () => observer.disconnect();
+  }, [open]);
 
   useEffect(() => {
     if (!open) return;
