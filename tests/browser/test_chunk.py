@@ -20,7 +20,7 @@ def test_rules_are_stepped_scored_and_plotted(app):
     page = app.page
     app.open(example("chunk-strip-split-merge"))
     expect(app.narration).to_contain_text("takes “gave” and “.” out of NP")
-    expect(page.locator(".chunk-lit")).to_contain_text("# strip")
+    expect(page.locator(".lit-line")).to_contain_text("# strip")
     app.go_to_step(4)
     expect(app.narration).to_contain_text("joins NP chunks before “the”. In the end, 3 of 3")
     iob = "B-NP I-NP I-NP O B-NP I-NP B-NP I-NP O"

@@ -27,7 +27,7 @@ def test_heads_rise_and_follow_the_rules(app):
     app.go_to_step(3)
     expect(app.narration).to_contain_text("finds IN: “with” rises, and “<b>forks</b>” depends")
     expect(page.locator(".collins-rising")).to_have_text("with/IN")
-    expect(page.locator(".collins-active-rule")).to_contain_text("PP")
+    expect(page.locator(".lit-line")).to_contain_text("PP")
     assert arcs(app) == ["with → <b>forks</b>"]
     assert app.violations() == []
 

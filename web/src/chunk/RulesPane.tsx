@@ -1,15 +1,14 @@
-import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, MatchDecorator, ViewPlugin } from "@codemirror/view";
+import { Decoration, type EditorView, MatchDecorator, ViewPlugin } from "@codemirror/view";
 import { useSignal, useSignalEffect } from "@preact/signals";
 import { applyFix, CodeEditor } from "../editor/CodeEditor";
+import { lightLine, litLine } from "../editor/litLine";
 import { RuleCard } from "../stage/rules";
-import { OpenButton } from "../treebank/parts";
 import { NumberInput } from "../ui/controls";
 import { Dialog } from "../ui/Dialog";
 import { GRAMMAR_BYTES, useDrop } from "../ui/files";
 import { Notice } from "../ui/notices";
+import { OpenButton, openInto } from "../ui/opening";
 import { KINDS } from "./narration";
-import { openInto } from "./opening";
 import { activeLine } from "./StepsView";
 import { loop, reading, rules, view } from "./state";
 
@@ -30,19 +29,6 @@ const colours = ViewPlugin.define(
   }),
   { decorations: (plugin) => plugin.marks },
 );
-
-/** Lights one line, by its number; 0 lights none. */
-const light = StateEffect.define<number>();
-const litLine = StateField.define({
-  create: () => Decoration.none,
-  update(marks, { effects, changes, newDoc }) {
-    const line = effects.find((effect) => effect.is(light))?.value;
-    if (line === undefined) return marks.map(changes);
-    if (line < 1 || line > newDoc.lines) return Decoration.none;
-    return Decoration.set(Decoration.line({ class: "chunk-lit" }).range(newDoc.line(line).from));
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
 
 const NOTATION = [
   ["NP: …", "A stage, which makes NP chunks. Later stages see each as the tag <NP>."],
@@ -82,7 +68,7 @@ export function RulesPane() {
   const helping = useSignal(false);
   useSignalEffect(() => {
     const stepping = view.value === "" || view.value === "steps";
-    editor.value?.dispatch({ effects: light.of((stepping && activeLine.value) || 0) });
+    lightLine(editor.value, (stepping && activeLine.value) || null);
   });
   const found = reading.fresh.value
     ? (reading.reply.value?.diagnostics ?? [])

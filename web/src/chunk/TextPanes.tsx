@@ -2,13 +2,13 @@
 import { CodeEditor } from "../editor/CodeEditor";
 import { workspace } from "../state/fields";
 import { loadSample, sampleFailed, usingSample } from "../treebank/corpus";
-import { OpenButton, watching } from "../treebank/parts";
+import { watching } from "../ui/bound";
 import { Segmented } from "../ui/controls";
 import { CORPUS_BYTES, useDrop } from "../ui/files";
 import { plural } from "../ui/format";
 import { Notice, Notices } from "../ui/notices";
+import { OpenButton, openInto } from "../ui/opening";
 import { Scroller } from "../ui/Scroller";
-import { openInto } from "./opening";
 import { chunker, overview, scores, source, sourceData, text, training } from "./state";
 
 const FORMS = `One sentence a line:

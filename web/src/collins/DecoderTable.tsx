@@ -1,4 +1,5 @@
 /** The decoder's table as it fills, beside the items of one cell. */
+
 import { computed, signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { query } from "../engine/query";
@@ -6,9 +7,10 @@ import { type Entries, type Spot, Triangle, type TriangleEntry } from "../figure
 import { RuleCard } from "../stage/rules";
 import { stepIn } from "../stage/timeline";
 import { choiceField, flagField, numberField, resetWhen } from "../state/fields";
-import { Panel, Row } from "../treebank/parts";
+import { Panel } from "../treebank/parts";
 import { type Choices, Select, Switch } from "../ui/controls";
 import { formatCount, formatLogprob, formatProbability, plural } from "../ui/format";
+import { Row } from "../ui/Row";
 import { Scroller } from "../ui/Scroller";
 import { Decoding, keyOf, RULES } from "./decoding";
 import { ownRules, preset, request, sentence } from "./state";

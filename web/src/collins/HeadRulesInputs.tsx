@@ -1,9 +1,10 @@
 /** The editor of the head rules, over the treebank's files. */
-import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+
+import type { EditorView } from "@codemirror/view";
 import { batch, signal } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
 import { CodeEditor } from "../editor/CodeEditor";
+import { lightLine, litLine } from "../editor/litLine";
 import { CorpusInputs } from "../treebank/TreebankInputs";
 import { Select } from "../ui/controls";
 import { toast } from "../ui/toast";
@@ -11,18 +12,6 @@ import { ownRules, preset, report, UNEDITED } from "./state";
 
 /** The line of the rule at work. */
 export const activeLine = signal<number | null>(null);
-
-const light = StateEffect.define<number | null>();
-const lit = Decoration.line({ class: "collins-active-rule" });
-const litLine = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update(marks, { effects, changes, newDoc }) {
-    const line = effects.find((effect) => effect.is(light))?.value;
-    if (line === undefined) return marks.map(changes);
-    return Decoration.set(line && line <= newDoc.lines ? [lit.range(newDoc.line(line).from)] : []);
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
 
 const text = {
   get value() {
@@ -60,7 +49,7 @@ const PRESETS = [
 export function HeadRulesInputs() {
   const [view, setView] = useState<EditorView | null>(null);
   const line = activeLine.value;
-  useEffect(() => view?.dispatch({ effects: light.of(line) }), [view, line, text.value]);
+  useEffect(() => lightLine(view, line), [view, line, text.value]);
   const choices = chosen.value === "edited" ? [...PRESETS, ["edited", "Edited"] as const] : PRESETS;
   return (
     <>

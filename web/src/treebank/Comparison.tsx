@@ -1,11 +1,13 @@
 /** PARSEVAL's pictures: the figures, the scored sentences, and gold beside guess. */
+
 import type { BracketData, ComparedTrees, ScoredRow, SideData, Summary } from "../engine/protocol";
 import { type Cell, toCsv } from "../export/csv";
 import { TreeFigure } from "../figures/TreeFigure";
 import { formatCount } from "../ui/format";
 import { Empty, Notice } from "../ui/notices";
+import { Row } from "../ui/Row";
 import { VirtualList } from "../ui/VirtualList";
-import { Bar, Key, Panel, Row } from "./parts";
+import { Bar, Key, Panel } from "./parts";
 
 export const percent = (figure: number) => figure.toFixed(1);
 

@@ -1,26 +1,18 @@
 /** The induced grammar: each rule with its fraction, and the trees that it was counted in. */
+
 import { batch, computed, signal } from "@preact/signals";
 import type { CountedRule } from "../engine/protocol";
 import { query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import { textField } from "../state/fields";
+import { watching } from "../ui/bound";
 import { formatCount, formatProbability, isolate, plural } from "../ui/format";
 import { Empty } from "../ui/notices";
+import { Row } from "../ui/Row";
 import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import { GrammarTools } from "./GrammarTools";
-import {
-  Bar,
-  inFocus,
-  marking,
-  Pages,
-  Panel,
-  Row,
-  Sentences,
-  TextBox,
-  watching,
-  withChildren,
-} from "./parts";
+import { Bar, inFocus, marking, Pages, Panel, Sentences, TextBox, withChildren } from "./parts";
 import { training } from "./training";
 
 const filter = textField("treebank.rules");

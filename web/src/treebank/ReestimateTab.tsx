@@ -3,16 +3,17 @@ import { computed } from "@preact/signals";
 import { call } from "../engine/client";
 import type { ReestimationTask, RuleHistory, WeightHistory } from "../engine/protocol";
 import { query } from "../engine/query";
-import { useExports } from "../export/offers";
 import { LinePlot } from "../figures/LinePlot";
 import { TreeFigure } from "../figures/TreeFigure";
 import { stepIn, type Timeline } from "../stage/timeline";
 import { numberField, textField } from "../state/fields";
+import { asText } from "../ui/bound";
 import { NumberInput, Select } from "../ui/controls";
 import { formatCount, formatProbability, isolate, plural } from "../ui/format";
 import { Notices } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
-import { asText, Bar, openInParse, Panel, TextInput } from "./parts";
+import { OpenInParse } from "./OpenInParse";
+import { Bar, Panel, TextInput } from "./parts";
 
 const grammar = textField(
   "treebank.grammar",
@@ -183,9 +184,6 @@ export function ReestimateTab() {
   const [reply, request] = [history.reply.value, history.request.value];
   const print =
     request && (() => call("treebank.reestimation.text", { ...request, iteration: step.value }));
-  const make = async () => (await print?.())?.text ?? "";
-  useExports([{ group: "Re-estimated grammar", title: "Text", file: "reestimated.pcfg", make }]);
-  const keys = { sentence: reply?.sentences[watched.value - 1] ?? "", view: "trees" };
   const problems = reply?.diagnostics ?? [];
   const points = reply?.log_likelihoods.map((log, at) => [at, log] as const) ?? [];
   const reseed = () => {
@@ -207,13 +205,12 @@ export function ReestimateTab() {
           Another random start
         </button>
         <span class="toolbar-end">
-          <button
-            type="button"
-            class="button primary"
-            onClick={() => print && openInParse(print(), keys)}
-          >
-            Open in Parse
-          </button>
+          <OpenInParse
+            name="Re-estimated grammar"
+            file="reestimated.pcfg"
+            print={print}
+            sentence={reply?.sentences[watched.value - 1] ?? ""}
+          />
         </span>
       </div>
       <Notices diagnostics={problems.slice(0, 2)} />

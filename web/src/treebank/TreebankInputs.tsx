@@ -5,6 +5,7 @@ import { IconButton, NumberInput, Segmented, Select, Switch } from "../ui/contro
 import { CORPUS_BYTES, readFiles, useDrop } from "../ui/files";
 import { plural } from "../ui/format";
 import { Notice, Notices } from "../ui/notices";
+import { OpenButton } from "../ui/opening";
 import { Scroller } from "../ui/Scroller";
 import { toast } from "../ui/toast";
 import {
@@ -18,7 +19,6 @@ import {
   setFiles,
   usingSample,
 } from "./corpus";
-import { OpenButton } from "./parts";
 import * as recipe from "./recipe";
 
 /** Some tabs have another pane, so a file that is dropped there needs a word. */

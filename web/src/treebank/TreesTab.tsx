@@ -1,12 +1,15 @@
 /** Browsing the trees, and searching them by pattern. */
+
 import { batch, signal, useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { FoundTrees } from "../engine/protocol";
 import { type Query, query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import { choiceField, type Field, textField } from "../state/fields";
+import { watching } from "../ui/bound";
 import { formatCount, plural } from "../ui/format";
 import { Empty } from "../ui/notices";
+import { Row } from "../ui/Row";
 import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import { treeNumber, withCorpus } from "./corpus";
@@ -17,11 +20,9 @@ import {
   marking,
   Pages,
   Panel,
-  Row,
   Sentences,
   TextBox,
   TreePicker,
-  watching,
   withChildren,
 } from "./parts";
 import { stripping } from "./recipe";

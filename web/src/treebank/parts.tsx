@@ -1,35 +1,19 @@
 /** Small pieces that several tabs of the Treebank workspace use. */
-import { batch } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { CodeEditor } from "../editor/CodeEditor";
-import { Refusal, Stopped } from "../engine/errors";
-import type { DiagnosticData, PrintedGrammar, SentenceRow, TreeData } from "../engine/protocol";
-import type { Work } from "../state/fields";
-import { openWork } from "../state/open";
+import type { DiagnosticData, SentenceRow, TreeData } from "../engine/protocol";
 import { Pager } from "../trees/Pager";
+import { asText } from "../ui/bound";
 import { type Bound, IconButton } from "../ui/controls";
-import { CORPUS_BYTES, pickFiles, readFiles, useDrop } from "../ui/files";
+import { CORPUS_BYTES, useDrop } from "../ui/files";
 import { formatCount } from "../ui/format";
-import { Icon } from "../ui/Icon";
+import { OpenButton, openInto } from "../ui/opening";
+import { Row } from "../ui/Row";
 import { Scroller } from "../ui/Scroller";
-import { toast } from "../ui/toast";
 import { treeCount, treeNumber } from "./corpus";
 
 /** The rows that Python sends at a time. */
 const PAGE = 50;
-
-export function OpenButton(props: {
-  label: string;
-  multiple?: boolean;
-  onFiles(files: File[]): void;
-}) {
-  const pick = async () => props.onFiles(await pickFiles(props.multiple ?? false));
-  return (
-    <button type="button" class="button quiet" aria-label={props.label} onClick={pick}>
-      <Icon name="open" /> Open
-    </button>
-  );
-}
 
 /** A titled editor whose text a file can replace. */
 export function TextInput(props: {
@@ -40,25 +24,13 @@ export function TextInput(props: {
   tools?: ComponentChildren;
 }) {
   const { title, bind } = props;
-  const open = async (chosen: File[]) => {
-    const read = await readFiles(chosen, CORPUS_BYTES);
-    if (read.length === 0) return;
-    const before = bind.value;
-    bind.value = read
-      .map((file) => file.text.replace(/\n$/, ""))
-      .join("\n")
-      .concat("\n");
-    const undo = () => {
-      bind.value = before;
-    };
-    toast(`Opened ${read.map((file) => file.name).join(", ")}.`, { title: "Undo", run: undo });
-  };
+  const open = openInto(bind, CORPUS_BYTES, "");
   return (
     <section class="tb-input" aria-label={title} {...useDrop(open)}>
       <div class="pane-head">
         <h2>{title}</h2>
         {props.tools}
-        <OpenButton label={`Open ${title.toLowerCase()}`} onFiles={open} />
+        <OpenButton label={`Open ${title.toLowerCase()}`} multiple onFiles={open} />
       </div>
       <CodeEditor
         label={title}
@@ -122,50 +94,8 @@ export function Pages({ of, total, page }: { of: string; total: number; page: Bo
   );
 }
 
-/** A number as the text that Pager and Select take. */
-export function asText(number: Bound<number>): Bound<string> {
-  return {
-    get value() {
-      return String(number.value);
-    },
-    set value(text) {
-      number.value = Number(text);
-    },
-  };
-}
-
 export function TreePicker() {
   return <Pager noun="Tree" bind={asText(treeNumber)} count={String(treeCount.value)} />;
-}
-
-/** One choice of a list. The up and down keys move through the list. */
-export function Row(props: {
-  selected: boolean;
-  onSelect(): void;
-  class?: string;
-  children: ComponentChildren;
-}) {
-  const move = (event: KeyboardEvent) => {
-    const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    const row = event.currentTarget as HTMLElement;
-    if (!by) return;
-    event.preventDefault();
-    const rows = [...(row.closest(".scroller")?.querySelectorAll<HTMLElement>(".tb-row") ?? [])];
-    const next = rows[rows.indexOf(row) + by];
-    next?.focus();
-    next?.click();
-  };
-  return (
-    <button
-      type="button"
-      class={`tb-row ${props.class ?? ""}`}
-      aria-current={props.selected}
-      onClick={props.onSelect}
-      onKeyDown={move}
-    >
-      {props.children}
-    </button>
-  );
 }
 
 function runsOf({ words, marked }: SentenceRow): Array<{ text: string; marked: boolean }> {
@@ -223,16 +153,6 @@ export function marking(groups: Record<string, readonly number[] | undefined>) {
   return (node: number) => marks.get(node);
 }
 
-/** Hand a grammar that Python prints to the Parse workspace. A failure is told in a toast. */
-export async function openInParse(printed: Promise<PrintedGrammar>, more: Work): Promise<void> {
-  try {
-    openWork({ grammar: (await printed).text, ...more }, "Opened the grammar in Parse.");
-  } catch (error) {
-    if (error instanceof Refusal) toast(error.message);
-    else if (!(error instanceof Stopped)) throw error;
-  }
-}
-
 /** A legend's entry, drawn like the tree nodes that have this mark. */
 export function Key({ mark, children }: { mark: string; children: ComponentChildren }) {
   return <span class={`tb-key mark-${mark}`}>{children}</span>;
@@ -247,19 +167,4 @@ export function inFocus(tree: TreeData, marked: readonly number[]): number | und
 export function withChildren(tree: TreeData, nodes: readonly number[]): number[] {
   const parents = new Set(nodes);
   return [...nodes, ...tree.parents.flatMap((parent, node) => (parents.has(parent) ? [node] : []))];
-}
-
-/** `bound`, except that writing to it also does `then`. */
-export function watching<T>(bound: Bound<T>, then: () => void): Bound<T> {
-  return {
-    get value() {
-      return bound.value;
-    },
-    set value(next) {
-      batch(() => {
-        bound.value = next;
-        then();
-      });
-    },
-  };
 }
