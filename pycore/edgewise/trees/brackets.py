@@ -18,13 +18,23 @@ ROOT_LABELS = frozenset({"", "ROOT", "TOP", "VROOT", "S1"})
 """The labels that treebanks give to the node above a sentence."""
 
 _MOST_DIAGNOSTICS = 200
+_IS_PYTHON = (
+    "This is a Python value, and was skipped. "
+    "Write a tree as (S (NP owls) (VP hoot)), and tagged words as owls/NNS hoot/VBP."
+)
 _CLOSER = {"(": ")", "[": "]"}
-# Each match is one of: an opening bracket with its label, a closing bracket, a word.
+# Each match is one of: an opening bracket with its label, a closing bracket, a word. Between round
+# brackets a word may hold no-break spaces, which is how tokenizers keep "2 1/2" whole.
 _TOKEN = {
-    "(": re.compile(r"(\()\s*([^\s()]*)|(\))|([^\s()]+)"),
+    "(": re.compile(r"(\()\s*([^\s()]*)|(\))|([^\s()]+(?:[\xa0\u202f][^\s()]+)*)"),
     "[": re.compile(r"(\[)\s*([^\s\[\]]*)|(\])|([^\s\[\]]+)"),
 }
-_COMMENT = re.compile(r"^(?:#|%|;;|//|\*x\*|```|\\begin\{|\\end\{).*", re.MULTILINE)
+# Also the frames that trees come in: Markdown's fences, LaTeX's environments, SGML's <S ID=1>.
+_COMMENT = re.compile(
+    r"^(?:(?:#|%|;;|//|\*x\*|```|\\begin\{|\\end\{).*|</?[A-Z][^()\[\]\n]*>[^\S\n]*$)", re.MULTILINE
+)
+# What the first label would be in Tree('S', [...]) or [('the', 'DT'), ...].
+_PYTHON_STRING = re.compile(r"\(?(['\"]).+\1,")
 # A line that opens a bracket, perhaps after an example's number or LaTeX's \Tree.
 _OPENING = re.compile(
     r"^([^\S\n]*)(?:(?:\d+[.:)]?|\(\d+[a-z]?\))[^\S\n]+|\\Tree[^\S\n]*)?([(\[])", re.MULTILINE
@@ -161,6 +171,8 @@ def _read_stretch(
         if opens:
             if not stack:
                 began = token.start()
+                if _PYTHON_STRING.match(label):
+                    raise _Broken(_IS_PYTHON, began)
             if bracket == "[" and len(label) > 1:
                 label = label.removeprefix(".").removeprefix("_")  # As in LaTeX: [.S or [_S
             stack.append((share(label, label), []))

@@ -24,6 +24,7 @@ OWLS = "(S (NP (N owls)) (VP (V hoot)))"
         "\\Tree [.S [.NP [.N owls ] ] [.VP [.V hoot ] ] ]",
         "\\begin{forest}\n[S [NP [N [owls]]] [VP [V [hoot]]]]\n\\end{forest}",
         f"\ufeff# text = owls hoot :)\n*x* (a header) *x*\n{OWLS}",
+        f"<DOC>\n<S ID=1>\n{OWLS}\n</S>\n<HEADER>a b</HEADER>\n</DOC>",
         f"1. {OWLS}",
         f"(1) {OWLS}",
     ],
@@ -56,6 +57,16 @@ def test_a_lost_and_a_spare_bracket_do_not_swallow_the_trees_between(layout):
     ]
     assert "lacks 1 closing" in problems[0].message
     assert "too many" in problems[1].message
+
+
+def test_a_no_break_space_stays_inside_its_word():
+    assert read_tree("(NP (CD 2\xa01/2)\xa0(NNS\xa0cups))").leaves() == ["2\xa01/2", "cups"]
+
+
+@pytest.mark.parametrize("text", ["Tree('S', [Tree('NP', ['owls'])])", '[("owls","NNS")]'])
+def test_a_python_value_is_not_taken_for_a_tree(text):
+    entries, (problem,) = read_trees(text)
+    assert not entries and "Python value" in problem.message
 
 
 def test_stray_text_is_reported():

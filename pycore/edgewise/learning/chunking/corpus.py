@@ -1,6 +1,7 @@
 """Reading tagged text. The form is recognised from the text itself.
 
 word/TAG   one sentence a line; the right chunks may be marked: [NP the/DT dog/NN ] barks/VBZ
+word_TAG   the same, as the Stanford and OpenNLP taggers write it: the_DT dog_NN
 columns    one word a line (word, tag, and perhaps its IOB tag); a blank line ends a sentence
 trees      Penn brackets, from which the chunks are derived
 """
@@ -22,11 +23,13 @@ from edgewise.trees.tree import Tree
 MAX_TAG_LENGTH = 100
 REPORTED = 20
 
-Form = Literal["word/TAG", "columns", "trees"]
+Form = Literal["word/TAG", "word_TAG", "columns", "trees"]
 
 _IOB = re.compile(r"O|[BIESLU](?:[-_]\S+)?")
 _TAGGED = re.compile(r"\S/[^\s/]+$")
+_UNDERSCORED = re.compile(r"\S_[^\s_a-z]+$")
 _TREE = re.compile(r"^\s*[(\[]\s*[^\s()\[\]/]*\s*[(\[][^\s/]+\s", re.MULTILINE)
+_FLAT_TREE = re.compile(r"\s*\([^\s()]+\s[^()]+\)\s*")
 _Line = tuple[int, str]
 
 
@@ -61,7 +64,9 @@ def read_corpus(text: str, file: str | None = None) -> Corpus:
     for block in _blocks(lines, form):
         checkpoint("Reading the tagged text", block[0][0], len(lines))
         try:
-            sentence, guess = _columns(block) if form == "columns" else (_slashed(block[0]), None)
+            sentence, guess = (
+                _columns(block) if form == "columns" else (_inline(block[0], form), None)
+            )
             _check_lengths(sentence, block[0], form)
         except _Broken as broken:
             message, place = broken.args
@@ -75,7 +80,7 @@ def read_corpus(text: str, file: str | None = None) -> Corpus:
     if errors or not sentences:
         message = "There are no tagged words. Write word/TAG, or a word and its tag on each line."
         raise InputError(errors or [Diagnostic("error", message, file=file)])
-    if form == "word/TAG" and not any(sentence.gold for sentence in sentences):
+    if form != "columns" and not any(sentence.gold for sentence in sentences):
         sentences = [sentence._replace(gold=None) for sentence in sentences]
     notes = []
     if 0 < len(unmarked) < len(sentences):
@@ -102,7 +107,10 @@ def _form(lines: Sequence[str]) -> Form:
     words = [word for line in sample for word in line.split() if word[0] != "[" and word != "]"]
     if 2 * sum(bool(_TAGGED.search(word)) for word in words) > len(words):
         return "word/TAG"
-    if _TREE.search(" ".join(" ".join(sample[:20]).split())):
+    if 4 * sum(bool(_UNDERSCORED.search(word)) for word in words) > 3 * len(words):
+        return "word_TAG"
+    flat = bool(sample) and all(map(_FLAT_TREE.fullmatch, sample))
+    if flat or _TREE.search(" ".join(" ".join(sample[:20]).split())):
         return "trees"
     narrow = sum(len(line.split()) <= 4 or "\t" in line.strip() for line in sample)
     return "columns" if 2 * narrow > len(sample) and len(sample) > 1 else _form_of_a_line(sample)
@@ -131,7 +139,7 @@ def _blocks(lines: Sequence[str], form: Form) -> Iterator[list[_Line]]:
         blank = not line.strip() or line.startswith("-DOCSTART-")
         if not blank and not _is_comment(line):
             block.append((number, line))
-        if block and (blank or form == "word/TAG" or len(block) > SENTENCE_TOKENS):
+        if block and (blank or form != "columns" or len(block) > SENTENCE_TOKENS):
             yield block
             block = []
     if block:
@@ -178,23 +186,24 @@ def _fields(line: str) -> list[str]:
     return tabbed if len(tabbed) > 1 and len(tabbed[1].split()) == 1 else line.split()
 
 
-def _slashed(line: _Line) -> Sentence:
+def _inline(line: _Line, form: Form) -> Sentence:
+    joiner = "_" if form == "word_TAG" else "/"
     words: list[str] = []
     tags: list[str] = []
     gold: list[Chunk] = []
     opened: tuple[int, str, Place] | None = None
     for found in re.finditer(r"\S+", line[1]):
         token, place = found[0], Place(line[0], found.start() + 1, line[0], found.end() + 1)
-        if token[0] == "[" and not token.startswith("[/"):
+        if token[0] == "[" and not token.startswith(f"[{joiner}"):
             if opened:
                 raise _Broken("A chunk cannot begin inside another.", place)
-            label, token = ("NP", token[1:]) if "/" in token else (token[1:] or "NP", "")
+            label, token = ("NP", token[1:]) if joiner in token else (token[1:] or "NP", "")
             opened = len(words), label, place
-        closes = token.endswith("]") and not token.endswith("/]")
+        closes = token.endswith("]") and not token.endswith(f"{joiner}]")
         if token := token[: -1 if closes else None]:
-            word, _, tag = token.rpartition("/")
+            word, _, tag = token.rpartition(joiner)
             if not (word and tag):
-                raise _Broken(f"“{token[:40]}” has no tag. Write each word as word/TAG.", place)
+                raise _Broken(f"“{token[:40]}” has no tag. Write each word as {form}.", place)
             words.append(intern(word))
             tags.append(intern(tag))
         if closes:

@@ -38,6 +38,8 @@ def score_texts(gold: Text, guess: Text, parameters: Parameters) -> list[Pair]:
         broken = [slot for slot in wanted.values() if isinstance(slot, Diagnostic)]
         raise InputError(broken or f"{gold.name} has no trees in brackets.")
     guesses = _lined_up(wanted, offered, guess)
+    if guesses is None and not offered:
+        raise InputError(f"{guess.name} has no trees in brackets.")
     if guesses is None:
         raise InputError(
             f"{gold.name} has {len(wanted):,} sentences, but {guess.name} has {len(offered):,}. "
