@@ -79,8 +79,8 @@ def test_drop_induce_parse_and_evaluate(app):
 
 def test_search_transform_score_and_reestimate(app):
     page = app.open(example("two-ways-to-give")).page
-    expect(page.get_by_test_id("search-pattern")).to_contain_text("10 in 10 trees")
-    page.get_by_role("button", name="7 in 7 trees").click()
+    expect(page.get_by_test_id("search-pattern")).to_contain_text("10 matches in 10 trees")
+    page.get_by_role("button", name="7 matches in 7 trees").click()
     expect(page.get_by_role("region", name="Trees").locator("mark")).to_have_count(7)
     page.get_by_role("textbox", name="Search").fill("VP < (NP")
     expect(page.get_by_test_id("search-pattern")).to_contain_text("ends at character 9")

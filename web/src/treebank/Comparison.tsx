@@ -1,12 +1,16 @@
 /** PARSEVAL's pictures: the figures, the scored sentences, and gold beside guess. */
 
-import type { BracketData, ComparedTrees, ScoredRow, SideData, Summary } from "../engine/protocol";
+import { useMemo } from "preact/hooks";
+import type { ComparedTrees, ScoredRow, SideData, Summary } from "../engine/protocol";
 import { type Cell, toCsv } from "../export/csv";
 import { TreeFigure } from "../figures/TreeFigure";
+import { choiceField } from "../state/fields";
+import { Segmented } from "../ui/controls";
 import { formatCount } from "../ui/format";
 import { Empty, Notice } from "../ui/notices";
 import { Row } from "../ui/Row";
 import { VirtualList } from "../ui/VirtualList";
+import { BracketFigure, type Fate, flatten, MARKS } from "./BracketFigure";
 import { Bar, Key, Panel } from "./parts";
 
 export const percent = (figure: number) => figure.toFixed(1);
@@ -25,6 +29,8 @@ export function worstFirst<Scored extends ScoredRow>(rows: readonly Scored[]): S
 export function ScoredSentences(props: {
   rows: readonly ScoredRow[];
   selected: number | undefined;
+  /** Whether to keep the selected row in sight. */
+  follow: boolean;
   onSelect(index: number): void;
 }) {
   const draw = (at: number) => {
@@ -51,7 +57,9 @@ export function ScoredSentences(props: {
   return (
     <VirtualList
       label="Scored sentences"
-      follow={props.rows.findIndex((row) => row.index === props.selected)}
+      follow={
+        props.follow ? props.rows.findIndex((row) => row.index === props.selected) : undefined
+      }
       count={props.rows.length}
       rowHeight={28}
       row={draw}
@@ -84,14 +92,27 @@ export function Figures({ summary }: { summary: Summary }) {
   );
 }
 
-type Fate = BracketData["fate"];
+/** Two trees of more words than this are too small to read side by side. */
+const TREE_WORDS = 12;
 
-const MARKS: Record<Fate, string> = {
-  matched: "good",
-  missed: "bad",
-  extra: "differs",
-  crossing: "crossing",
-};
+const OF_GOLD: Fate[] = ["matched", "missed"];
+const WRONG_GUESSES: Fate[] = ["extra", "crossing"];
+
+/** Blank chooses by the sentence's length. */
+const drawnAs = choiceField("treebank.draw", ["", "trees", "brackets"]);
+
+function Keys({ side, fates }: { side: SideData; fates: Fate[] }) {
+  if (side.brackets.length === 0) return null;
+  return (
+    <>
+      {fates.map((fate) => (
+        <Key key={fate} mark={MARKS[fate]}>
+          {side.brackets.filter((bracket) => bracket.fate === fate).length} {fate}
+        </Key>
+      ))}
+    </>
+  );
+}
 
 function Side({ name, side, fates }: { name: string; side: SideData | null; fates: Fate[] }) {
   if (!side)
@@ -110,41 +131,94 @@ function Side({ name, side, fates }: { name: string; side: SideData | null; fate
     const fate = fateOf.get(node);
     return mistagged.has(node) ? "wrong tag" : fate === "matched" ? undefined : fate;
   };
-  const keys = fates.map((fate) => (
-    <Key key={fate} mark={MARKS[fate]}>
-      {side.brackets.filter((bracket) => bracket.fate === fate).length} {fate}
-    </Key>
-  ));
   return (
-    <Panel title={name} tools={side.brackets.length > 0 && keys}>
+    <Panel title={name} tools={<Keys side={side} fates={fates} />}>
       <TreeFigure name={`${name} tree`} tree={side.tree} mark={mark} note={note} />
     </Panel>
   );
 }
 
-export function Comparison({ pair }: { pair: ComparedTrees | null }) {
+function Verdict({ pair, name }: { pair: ComparedTrees; name: string }) {
+  const { matched, guessed, gold, precision, recall, f1, crossing, unparsed } = pair.summary;
+  if (pair.problem)
+    return (
+      <Notice kind="warning">
+        {pair.problem}{" "}
+        {unparsed
+          ? `Its ${gold} gold brackets count against recall.`
+          : "As in EVALB, this sentence is left out of the figures."}
+      </Notice>
+    );
+  return (
+    <p class="tb-caption" role="status" data-testid="sentence-score">
+      {name} {pair.index + 1}: precision {matched}/{guessed} = <b>{percent(precision)}</b>, recall{" "}
+      {matched}/{gold} = <b>{percent(recall)}</b>, F1 <b>{percent(f1)}</b>.
+      {crossing > 0 && " A crossing bracket cuts across a gold one."}
+    </p>
+  );
+}
+
+/** `name` is what the caption calls the sentence, before its number. */
+export function Comparison({
+  pair,
+  name = "Sentence",
+}: {
+  pair: ComparedTrees | null;
+  name?: string;
+}) {
+  const [gold, guess] = useMemo(
+    () => [
+      pair?.gold && flatten(pair.gold, OF_GOLD),
+      pair?.guess && flatten(pair.guess, WRONG_GUESSES),
+    ],
+    [pair],
+  );
   if (!pair) return null;
-  const { matched, guessed, gold, precision, recall, f1, crossing } = pair.summary;
+  const aligned = gold && guess && !pair.problem && gold.words.length === guess.words.length;
+  const form = drawnAs.value || (gold && gold.words.length > TREE_WORDS ? "brackets" : "trees");
+  const choice = {
+    get value() {
+      return form;
+    },
+    set value(next) {
+      drawnAs.value = next;
+    },
+  };
   return (
     <>
-      {pair.problem ? (
-        <Notice kind="warning">
-          {pair.problem}{" "}
-          {pair.summary.unparsed
-            ? `Its ${gold} gold brackets count against recall.`
-            : "As in EVALB, this sentence is left out of the figures."}
-        </Notice>
-      ) : (
-        <p class="tb-caption" role="status" data-testid="sentence-score">
-          Sentence {pair.index + 1}: precision {matched}/{guessed} = <b>{percent(precision)}</b>,
-          recall {matched}/{gold} = <b>{percent(recall)}</b>, F1 <b>{percent(f1)}</b>.
-          {crossing > 0 && " A crossing bracket is an extra one that cuts across a gold bracket."}
-        </p>
-      )}
-      <div class="side-by-side tb-ruled">
-        <Side name="Gold" side={pair.gold} fates={["matched", "missed"]} />
-        <Side name="Guess" side={pair.guess} fates={["matched", "extra", "crossing"]} />
+      <div class="tb-verdict">
+        <Verdict pair={pair} name={name} />
+        {aligned && (
+          <Segmented
+            label="Draw as"
+            hideLabel
+            bind={choice}
+            choices={[
+              ["trees", "Trees"],
+              ["brackets", "Brackets"],
+            ]}
+          />
+        )}
       </div>
+      {aligned && form === "brackets" && pair.gold && pair.guess ? (
+        <Panel
+          title="Gold brackets above, wrong guesses below"
+          class="tb-ruled"
+          tools={
+            <>
+              <Keys side={pair.gold} fates={OF_GOLD} />
+              <Keys side={pair.guess} fates={WRONG_GUESSES} />
+            </>
+          }
+        >
+          <BracketFigure gold={gold} guess={guess} />
+        </Panel>
+      ) : (
+        <div class="side-by-side tb-ruled">
+          <Side name="Gold" side={pair.gold} fates={OF_GOLD} />
+          <Side name="Guess" side={pair.guess} fates={["matched", ...WRONG_GUESSES]} />
+        </div>
+      )}
     </>
   );
 }

@@ -1,6 +1,7 @@
 /** Train on some trees and parse the rest, with a history of runs to compare. */
 import { computed, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import { HeadRulesInputs } from "../collins/HeadRulesInputs";
 import { paused, stopAll } from "../engine/client";
 import type { HeldOutRow } from "../engine/protocol";
 import { query, same } from "../engine/query";
@@ -11,28 +12,40 @@ import { Empty, Notices } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import { Comparison, percent, recordsCsv, ScoredSentences, sentencesCsv } from "./Comparison";
+import { fingerprint, keepRuns, type Run, runOf, runs, type Settings } from "./history";
 import { Panel } from "./parts";
-import { describeRecipe } from "./recipe";
+import { describeRecipe, vertical } from "./recipe";
 import * as evaluation from "./runs";
-import { plan, type Run, running, runOf, runs, settings } from "./runs";
+import { plan, running, settings } from "./runs";
+import { TreebankInputs } from "./TreebankInputs";
 
 /** The run that the user picked. It stands until the settings change. */
-const picked = signal<{ run: Run; under: evaluation.Settings | null } | null>(null);
+const picked = signal<{ run: Run; under: Settings | null } | null>(null);
 const pickedSentence = signal<number | null>(null);
 
 const shownRun = computed(() => {
   const pick = picked.value;
   if (pick && pick.under === settings.value && runs.value.includes(pick.run)) return pick.run;
-  return runOf(settings.value) ?? runs.value.at(-1);
+  return (
+    runOf(settings.value) ?? runs.value.findLast((run) => run.test.treebank === fingerprint.value)
+  );
 });
+
+/** Until the user picks a sentence, the one with the F1 nearest to its run's is shown. */
+function typical({ rows, summary }: Run): HeldOutRow {
+  const distance = (row: HeldOutRow) => Math.abs(row.f1 - summary.f1);
+  return rows.reduce((nearest, row) => (distance(row) < distance(nearest) ? row : nearest));
+}
+
+const pickedRow = computed(() =>
+  shownRun.value?.rows.find((row) => row.index === pickedSentence.value),
+);
 
 const attempt = query("treebank.evaluation.attempt", () => {
   const run = shownRun.value;
-  // At first, show the worst sentence that has two trees to compare.
-  const picks = (row: HeldOutRow) => row.index === pickedSentence.value;
-  const row = run?.rows.find(picks) ?? run?.rows.find(({ guess }) => guess) ?? run?.rows[0];
-  if (!run || !row) return null;
-  return { index: row.index, gold: row.gold, guess: row.guess, parameters: run.test.parameters };
+  if (!run) return null;
+  const { index, gold, guess } = pickedRow.value ?? typical(run);
+  return { index, gold, guess, parameters: run.test.parameters };
 });
 
 function parserOf({ parser }: Run): string {
@@ -44,7 +57,8 @@ function parserOf({ parser }: Run): string {
 function testOf({ parser, test, plan: { training, tests } }: Run): string {
   const sizes = `${formatCount(training)} to train, ${formatCount(tests.length)} to test`;
   const own = test.parameters.trim() ? ", own parameters" : "";
-  return `${parser.gold_tags ? "gold tags" : "words"}, ${sizes}${own}`;
+  const other = test.treebank === fingerprint.value ? "" : ", another treebank";
+  return `from ${parser.gold_tags ? "gold tags" : "words"}, ${sizes}${own}${other}`;
 }
 
 function Gain({ run }: { run: Run }) {
@@ -52,7 +66,7 @@ function Gain({ run }: { run: Run }) {
     (other) => other.parser.gold_tags === run.parser.gold_tags && same(other.test, run.test),
   );
   if (!first || first === run) return null;
-  const gain = run.summary.f1 - first.summary.f1;
+  const gain = Number(percent(run.summary.f1)) - Number(percent(first.summary.f1));
   return (
     <small class={gain < 0 ? "tb-loss" : "tb-gain"} title={`Against run ${first.number}`}>
       {gain < 0 ? "−" : "+"}
@@ -68,9 +82,27 @@ const COLUMNS = [
   ["Tags", "Tagging accuracy", "tagging_accuracy"],
 ] as const;
 
+function NextRun() {
+  const tried = runs.value.some(
+    ({ parser, test }) => parser.recipe.vertical > 1 && test.treebank === fingerprint.value,
+  );
+  if (tried || evaluation.model.value !== "pcfg" || vertical.value > 1) return null;
+  const annotate = () => {
+    vertical.value = 2;
+  };
+  return (
+    <p class="footnote">
+      Runs with other transforms are compared here.{" "}
+      <button type="button" class="link-button" onClick={annotate}>
+        See what parent annotation buys
+      </button>
+    </p>
+  );
+}
+
 function History() {
   const clear = () => {
-    runs.value = runs.value.filter((run) => run === shownRun.value);
+    keepRuns(runs.value.filter((run) => run === shownRun.value));
   };
   return (
     <Panel
@@ -127,11 +159,7 @@ function History() {
             ))}
           </tbody>
         </table>
-        {runs.value.length === 1 && runs.value[0].parser.model === "pcfg" && (
-          <p class="footnote">
-            Now choose another transform, such as parent annotation, to see what it buys.
-          </p>
-        )}
+        <NextRun />
       </Scroller>
     </Panel>
   );
@@ -203,13 +231,22 @@ function Results({ run }: { run: Run }) {
           <ScoredSentences
             rows={run.rows}
             selected={attempt.reply.value?.index}
+            follow={Boolean(pickedRow.value)}
             onSelect={select}
           />
         </Panel>
       </div>
-      <Comparison pair={attempt.reply.value} />
+      <Comparison
+        pair={attempt.reply.value}
+        name={pickedRow.value ? "Sentence" : "A typical case, sentence"}
+      />
     </Split>
   );
+}
+
+/** Transforms shape the PCFG, and head rules shape Collins's model. */
+export function EvaluateInputs() {
+  return evaluation.model.value === "collins" ? <HeadRulesInputs /> : <TreebankInputs />;
 }
 
 export function EvaluateTab() {

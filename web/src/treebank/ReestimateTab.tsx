@@ -9,7 +9,7 @@ import { stepIn, type Timeline } from "../stage/timeline";
 import { numberField, textField } from "../state/fields";
 import { asText } from "../ui/bound";
 import { NumberInput, Select } from "../ui/controls";
-import { formatCount, formatProbability, isolate, plural } from "../ui/format";
+import { formatCount, isolate, plural } from "../ui/format";
 import { Notices } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { OpenInParse } from "./OpenInParse";
@@ -56,24 +56,27 @@ export const history = query("treebank.reestimation.history", () => exercise.val
 
 const textOf = (rule: RuleHistory) => `${rule.lhs} → ${isolate(rule.rhs)}`;
 
-function narrate(
-  { log_likelihoods: logs, rules }: WeightHistory,
-  step: number,
-  start: string,
-): string {
-  const log = logs[step].toFixed(3).replace("-", "−");
-  if (step === 0)
-    return `We start from ${start}, under which the sentences’ log likelihood is ${log}.`;
+/** The rule whose weight changes most at `step`, unless none changes in the fourth decimal. */
+function moverAt({ rules }: WeightHistory, step: number): RuleHistory | undefined {
+  if (step === 0) return undefined;
   const move = (rule: RuleHistory) => Math.abs(rule.weights[step] - rule.weights[step - 1]);
   const rule = rules.reduce((most, other) => (move(other) > move(most) ? other : most));
-  if (move(rule) < 5e-5) return `The weights have settled, and the log likelihood stays at ${log}.`;
-  const [before, after] = [rule.weights[step - 1], rule.weights[step]].map((weight) =>
-    formatProbability(weight),
-  );
+  return move(rule) > 1e-4 ? rule : undefined;
+}
+
+function narrate(reply: WeightHistory, step: number, start: string): string {
+  const log = reply.log_likelihoods[step].toFixed(3).replace("-", "−");
+  if (step === 0)
+    return `We start from ${start}, under which the sentences’ log likelihood is ${log}.`;
+  const rule = moverAt(reply, step);
+  if (!rule)
+    return `The weights have settled: none moves by over 0.0001. The log likelihood is ${log}.`;
+  const [before, after] = [rule.weights[step - 1], rule.weights[step]];
+  const digits = Math.abs(after - before) < 0.002 ? 4 : 3;
   const [count, total] = [rule.counts[step - 1], rule.totals[step - 1]].map((number) =>
-    number.toFixed(2),
+    number.toFixed(digits - 1),
   );
-  return `${textOf(rule)} moves most: it was expected ${count} times in ${total} uses of ${rule.lhs}, so its weight goes from ${before} to ${after}, and the log likelihood reaches ${log}.`;
+  return `${textOf(rule)} moves most, from ${before.toFixed(digits)} to ${after.toFixed(digits)}: it was expected in ${count} of the ${total} uses of ${rule.lhs}. The log likelihood reaches ${log}.`;
 }
 
 export const timeline = computed((): Timeline | null => {
@@ -118,6 +121,7 @@ export function ReestimateInputs() {
 
 function Weights({ reply }: { reply: WeightHistory }) {
   const at = step.value;
+  const mover = moverAt(reply, at);
   const some = reply.rules.length < reply.rule_count;
   return (
     <Panel
@@ -133,14 +137,12 @@ function Weights({ reply }: { reply: WeightHistory }) {
             <tr>
               <th>Rule</th>
               <th class="number">Expected count</th>
-              <th colSpan={2} title="The tick marks the weight at the start">
-                Weight
-              </th>
+              <th colSpan={2}>Weight</th>
             </tr>
           </thead>
           <tbody>
             {reply.rules.map((rule) => (
-              <tr key={textOf(rule)}>
+              <tr key={textOf(rule)} aria-current={rule === mover}>
                 <td>{textOf(rule)}</td>
                 <td class="number">{rule.counts[at].toFixed(2)}</td>
                 <td>{rule.weights[at].toFixed(3)}</td>
@@ -151,6 +153,10 @@ function Weights({ reply }: { reply: WeightHistory }) {
             ))}
           </tbody>
         </table>
+        <p class="footnote">
+          A tick marks the starting weight. A rule’s next weight is its share of the expected counts
+          of its left side.
+        </p>
       </Scroller>
     </Panel>
   );
@@ -170,7 +176,7 @@ function Rivals({ reply }: { reply: WeightHistory }) {
         {rivals.reply.value?.parses.map(({ tree, share }, at) => (
           <div key={at}>
             <p class="tb-share">
-              Counts for <b>{share.toFixed(3)}</b> <Bar share={share} />
+              Counts as <b>{share.toFixed(3)}</b> of a tree <Bar share={share} />
             </p>
             <TreeFigure name={`Parse ${at + 1}`} tree={tree} />
           </div>

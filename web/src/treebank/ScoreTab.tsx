@@ -131,7 +131,12 @@ export function ScoreTab() {
           </Scroller>
         </Panel>
         <Panel title="F1 by sentence" tools={<Switch label="Worst first" bind={sorted} />}>
-          <ScoredSentences rows={rows.value} selected={pair.reply.value?.index} onSelect={select} />
+          <ScoredSentences
+            rows={rows.value}
+            selected={pair.reply.value?.index}
+            follow
+            onSelect={select}
+          />
         </Panel>
       </div>
       <Comparison pair={pair.reply.value} />

@@ -9,7 +9,7 @@ import { Key, marking, Panel, TreePicker } from "./parts";
 import { recipe } from "./recipe";
 
 /** Longer sentences make wide trees, which fit better one over the other. */
-const SIDE_BY_SIDE_WORDS = 18;
+const SIDE_BY_SIDE_WORDS = 14;
 
 const undo = flagField("treebank.undo");
 

@@ -6,7 +6,7 @@ import type { Position } from "../stage/timeline";
 import { textField } from "../state/fields";
 import { useDrop } from "../ui/files";
 import { Split } from "../ui/Split";
-import { EvaluateTab } from "./EvaluateTab";
+import { EvaluateInputs, EvaluateTab } from "./EvaluateTab";
 import { GrammarTab, rules } from "./GrammarTab";
 import { history, iteration, ReestimateInputs, ReestimateTab, timeline } from "./ReestimateTab";
 import { ScoreInputs, ScoreTab, scores } from "./ScoreTab";
@@ -27,7 +27,7 @@ const TABS: readonly TreebankTab[] = [
   { id: "transform", title: "Transform", Picture: TransformTab, source: transformed },
   { id: "grammar", title: "Grammar", Picture: GrammarTab, source: rules },
   { id: "sentence", title: "New sentence", Picture: SentenceTab, source: parsed },
-  { id: "evaluate", title: "Evaluate", Picture: EvaluateTab },
+  { id: "evaluate", title: "Evaluate", Picture: EvaluateTab, Inputs: EvaluateInputs },
   { id: "score", title: "Score", Picture: ScoreTab, source: scores, Inputs: ScoreInputs },
   {
     id: "reestimate",
@@ -49,7 +49,7 @@ export function TreebankWorkspace() {
     TABS.find(({ id }) => id === tab.value) ?? TABS[0];
   return (
     <div class="fill treebank" {...useDrop(addFiles)}>
-      <Split class="workspace" direction="row" share={25} label="Width of the inputs">
+      <Split class="workspace" direction="row" share={27} label="Width of the inputs">
         <div class="tb-inputs">
           <Inputs />
         </div>

@@ -7,7 +7,7 @@ import { type Query, query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import { choiceField, type Field, textField } from "../state/fields";
 import { watching } from "../ui/bound";
-import { formatCount, plural } from "../ui/format";
+import { plural } from "../ui/format";
 import { Empty } from "../ui/notices";
 import { Row } from "../ui/Row";
 import { Scroller } from "../ui/Scroller";
@@ -80,7 +80,8 @@ function PatternLine({ which, label }: { which: keyof typeof searches; label: st
         <Row selected={active() === which} onSelect={list}>
           <Bar share={matches / (most || 1)} />
           <span>
-            <b>{formatCount(matches)}</b> in {plural(search.reply.value?.trees ?? 0, "tree")}
+            <b>{plural(matches, "match", "matches")}</b> in{" "}
+            {plural(search.reply.value?.trees ?? 0, "tree")}
           </span>
         </Row>
       )}

@@ -1,4 +1,5 @@
-/** Evaluation on held-out trees: its settings, the work of a run, and the history of runs. */
+/** Evaluation on held-out trees: its settings, and the work of a run. */
+
 import { computed, signal } from "@preact/signals";
 import { headRules } from "../collins/state";
 import { call, closeExtraLanes, EXTRA_LANES } from "../engine/client";
@@ -9,12 +10,12 @@ import type {
   EvaluationPlan,
   HeldOutRow,
   HeldOutSplit,
-  Summary,
 } from "../engine/protocol";
 import { query, same } from "../engine/query";
 import { choiceField, flagField, numberField, textField } from "../state/fields";
 import { worstFirst } from "./Comparison";
 import { corpus, withCorpus } from "./corpus";
+import { addRun, fingerprint, type Settings } from "./history";
 import { parameters } from "./parameters";
 import { recipe } from "./recipe";
 
@@ -55,12 +56,6 @@ const split = computed((): HeldOutSplit | null => {
 
 export const plan = query("treebank.evaluation.plan", () => split.value);
 
-/** Runs with the same `test` are scored on the same brackets, so they can be compared. */
-export interface Settings {
-  test: HeldOutSplit & { parameters: string };
-  parser: Pick<EvaluationBatch, "model" | "recipe" | "back_off" | "heads" | "gold_tags">;
-}
-
 const PLAIN: EvaluationBatch["recipe"] = {
   strip: { function_tags: true, empty_elements: true },
   collapse: false,
@@ -73,7 +68,12 @@ const PLAIN: EvaluationBatch["recipe"] = {
 export const settings = computed(
   (): Settings | null =>
     split.value && {
-      test: { ...split.value, parameters: parameters.value },
+      test: {
+        treebank: fingerprint.value,
+        held_out: split.value.held_out,
+        max_length: split.value.max_length,
+        parameters: parameters.value,
+      },
       parser: {
         model: model.value,
         recipe: model.value === "pcfg" ? recipe.value : PLAIN,
@@ -84,19 +84,9 @@ export const settings = computed(
     },
 );
 
-export interface Run extends Settings {
-  number: number;
-  plan: EvaluationPlan;
-  summary: Summary;
-  /** Worst first. */
-  rows: HeldOutRow[];
-}
-
-const RUNS_KEPT = 30;
 /** Few sentences a call, so that the page's other calls soon get their turn. */
 const BATCH = 2;
 
-export const runs = signal<readonly Run[]>([]);
 export const running = signal<{
   done: number;
   total: number;
@@ -109,10 +99,6 @@ export const failure = computed(() =>
   refused.value && same(refused.value.wanted, settings.value) ? refused.value.diagnostics : [],
 );
 
-export function runOf(wanted: Settings | null): Run | undefined {
-  return runs.value.find((run) => same(run.parser, wanted?.parser) && same(run.test, wanted?.test));
-}
-
 /** Quick enough to run unasked, and not worth starting more workers for. */
 export function isSmall({ training, tests }: EvaluationPlan): boolean {
   return training <= 500 && tests.length <= 120;
@@ -124,13 +110,17 @@ function workersFor(planned: EvaluationPlan): number {
   return isSmall(planned) ? 1 : Math.min(affordable, EXTRA_LANES);
 }
 
-/** Each worker trains its own parser, then takes sentences from one queue until none is left. */
+/**
+ * Evaluate on the open treebank. Each worker trains its own parser, then takes sentences from one
+ * queue until none is left.
+ */
 export async function evaluate(wanted: Settings, planned: EvaluationPlan): Promise<void> {
+  const test = withCorpus({ held_out: wanted.test.held_out, parameters: wanted.test.parameters });
+  if (!test) return;
   running.peek()?.stop();
   const control = new AbortController();
   const { signal: stopped } = control;
   const lanes = Array.from({ length: workersFor(planned) }, (_, lane) => lane);
-  const { max_length: _, ...test } = wanted.test;
   const queue = [...planned.tests];
   const rows: HeldOutRow[] = [];
   const stop = () => control.abort();
@@ -155,10 +145,7 @@ export async function evaluate(wanted: Settings, planned: EvaluationPlan): Promi
     await Promise.all(lanes.map(work));
     const counts = rows.map((row) => row.counts);
     const summary = await call("treebank.evaluation.summary", { counts }, { signal: stopped });
-    const number = (runs.peek().at(-1)?.number ?? 0) + 1;
-    const run = { ...wanted, number, plan: planned, summary, rows: worstFirst(rows) };
-    const others = runs.peek().filter((other) => other !== runOf(wanted));
-    runs.value = [...others, run].slice(-RUNS_KEPT);
+    await addRun({ ...wanted, plan: planned, summary, rows: worstFirst(rows) });
   } catch (error) {
     if (error instanceof Refusal) refused.value = { wanted, diagnostics: error.diagnostics };
     else if (!(error instanceof Stopped)) throw error;
