@@ -6,7 +6,6 @@ import shutil
 import subprocess
 import sys
 import tomllib
-import venv
 from collections.abc import Iterable
 from functools import cache
 from importlib.util import find_spec
@@ -48,6 +47,14 @@ def files_under(folder: Path, pattern: str = "*") -> list[Path]:
     return sorted(p for p in folder.rglob(pattern) if p.is_file() and "__pycache__" not in p.parts)
 
 
+def _make_environment() -> None:
+    if run(sys.executable, "-m", "venv", "--clear", VENV, check=False):
+        raise SetupError(
+            "Python could not make a virtual environment. "
+            "On Debian or Ubuntu, run: sudo apt install python3-venv"
+        )
+
+
 def _install(requirements: list[str], name: str) -> Path:
     """Install into the project's own environment, unless already done. Returns its Python."""
     python = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
@@ -55,13 +62,7 @@ def _install(requirements: list[str], name: str) -> Path:
     if python.exists() and stamp.exists() and stamp.read_text() == digest(requirements):
         return python
     if not python.with_name("pip.exe" if os.name == "nt" else "pip").exists():
-        try:
-            venv.create(VENV, with_pip=True, clear=True)
-        except (subprocess.CalledProcessError, SystemExit) as error:
-            raise SetupError(
-                "Python could not make a virtual environment. "
-                "On Debian or Ubuntu, run: sudo apt install python3-venv"
-            ) from error
+        _make_environment()
     print(f"Installing {name} in {VENV.name} ...", flush=True)
     run(python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *requirements)
     stamp.write_text(digest(requirements))
