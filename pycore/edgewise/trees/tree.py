@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
+from edgewise.base.chains import Chained
+
 Value = TypeVar("Value")
 
 _ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
 
 
-class Tree:
+class Tree(Chained):
     """A label over children, each a tree or a word. Treat it as immutable: subtrees are shared.
 
     `logprob` is the natural log of the tree's probability, or None without weights.
@@ -18,6 +20,7 @@ class Tree:
     """
 
     __slots__ = ("children", "label", "logprob")
+    LINKS = ("children",)
 
     def __init__(
         self, label: str, children: Iterable[Tree | str] = (), logprob: float | None = None

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from edgewise.base.chains import Chained
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Symbol, Word
 
 
-class Dotted:
+class Dotted(Chained):
     """A rule with a dot after the part that has been found, as in `NP → Det • N`.
 
     Each exists once, so it is compared by identity. A word is one with no rule: it is complete.
     """
 
     __slots__ = ("advanced", "dot", "lhs", "logweight", "next", "number", "previous", "rule")
+    LINKS = ("advanced", "previous")
 
     def __init__(self, lhs: Symbol, rule: Rule | None = None, previous: Dotted | None = None):
         self.lhs = lhs
