@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from edgewise.base.chains import Chained
 from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import checkpoint
 from edgewise.ccg.combiner import Combiner, Task
@@ -13,7 +14,7 @@ from edgewise.ccg.signs import Sign
 
 
 @dataclass(eq=False, slots=True)
-class Item:
+class Item(Chained):
     """A sign over a span, with the score of its best derivation so far."""
 
     sign: Sign
@@ -21,6 +22,7 @@ class Item:
     end: int
     score: float
     ways: list["Way"] = field(default_factory=list)
+    LINKS = ("ways",)
 
 
 class Way(NamedTuple):

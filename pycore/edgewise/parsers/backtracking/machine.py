@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from edgewise.base.chains import Chained
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Symbol
 from edgewise.trees.tree import Tree
@@ -26,7 +27,7 @@ FAIL, BACKTRACK = Move("fail"), Move("backtrack")
 
 
 @dataclass(slots=True, eq=False)
-class Subtree:
+class Subtree(Chained):
     """A word, or a finished constituent. Building it again gives the same object."""
 
     symbol: Symbol
@@ -36,22 +37,27 @@ class Subtree:
     children: tuple[Subtree, ...] = ()
     size: int = 1
     times_built: int = 0
+    LINKS = ("children",)
 
 
-class Stack(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Stack(Chained):
     """An immutable stack, so that going back to an earlier one costs nothing."""
 
     top: Subtree
     below: Stack | None
+    LINKS = ("below",)
 
 
-class Goal(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Goal(Chained):
     """A rule that was expanded at word `start`, and whose first `found` symbols have been found."""
 
     rule: Rule
     start: int
     found: int
     parent: Goal | None
+    LINKS = ("parent",)
 
 
 class State(NamedTuple):

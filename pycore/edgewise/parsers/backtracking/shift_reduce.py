@@ -8,8 +8,9 @@ they fit any stack.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
+from edgewise.base.chains import Chained
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Symbol
 from edgewise.parsers.backtracking.machine import (
@@ -89,11 +90,13 @@ class ShiftReduce(Machine):
         return None
 
 
-class _Ending(NamedTuple):
+@dataclass(slots=True, eq=False)
+class _Ending(Chained):
     """A trie of right sides, read backwards as the stack is. Reductions carry their rank."""
 
     reductions: list[tuple[int, Move]]
     before: dict[Symbol, "_Ending"]
+    LINKS = ("before",)
 
 
 def _endings(grammar: Grammar) -> _Ending:

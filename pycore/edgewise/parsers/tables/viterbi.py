@@ -15,6 +15,7 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from edgewise.base.chains import Chained
 from edgewise.base.diagnostics import Diagnostic
 from edgewise.base.progress import checkpoint
 from edgewise.forests.building import Builder
@@ -33,7 +34,7 @@ TIE = 1e-11
 
 
 @dataclass(slots=True, eq=False)
-class Entry:
+class Entry(Chained):
     """A constituent or a word. It never changes, so its back-pointers never form a cycle."""
 
     symbol: Symbol
@@ -44,6 +45,7 @@ class Entry:
     """The number of constituents in its tree. Of two equally likely trees, the smaller wins."""
     logweight: float = 0.0
     children: tuple[Entry, ...] = ()
+    LINKS = ("children",)
 
     @property
     def node(self) -> Node:
