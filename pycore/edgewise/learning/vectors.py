@@ -32,6 +32,6 @@ class Vectors:
     def leads(self, vector: Vector, index: int, margin: int) -> bool:
         """Whether the entry at `index` exceeds every other by more than `margin` (0 or more)."""
         raised = vector + self._signs
-        entry = ((raised >> (_BITS * index)) & (2**_BITS - 1)) - 2 ** (_BITS - 1)
+        entry = ((raised >> (_BITS * index)) & ((1 << _BITS) - 1)) - (1 << (_BITS - 1))
         # After the subtraction, the top bit survives in the entries that reach entry - margin.
         return ((raised - self._ones * (entry - margin)) & self._signs).bit_count() == 1
