@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from edgewise.base.chains import Chained
 from edgewise.base.progress import checkpoint
 
 MAX_SIZE = 2_000
@@ -67,8 +68,10 @@ class _Node(NamedTuple):
 
 
 @dataclass(slots=True)
-class _State:
+class _State(Chained):
     """The nodes that wait for a symbol. The first `preferred` of them outrank ending here."""
+
+    LINKS = ("after",)
 
     waiting: list[int]
     preferred: int | None

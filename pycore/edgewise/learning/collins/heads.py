@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from typing import NamedTuple, TypeVar
 
+from edgewise.base.chains import Chained
 from edgewise.learning.collins.head_rules import HeadRules
 from edgewise.trees.tree import Tree
 
@@ -23,10 +24,11 @@ class Head(NamedTuple):
     tag: str
 
 
-class Headed:
+class Headed(Chained):
     """A phrase, whose head is that of `children[head_child]`, or, without children, a tag."""
 
     __slots__ = ("children", "head", "head_child", "label")
+    LINKS = ("children",)
 
     def __init__(
         self, label: str, head: Head, children: Sequence[Headed] = (), head_child: int = 0
