@@ -4,9 +4,10 @@ import { playing } from "../stage/playback";
 import { RuleChip } from "../stage/rules";
 import { pointing } from "../state/pointer";
 import { Icon } from "../ui/Icon";
+import { ruleText } from "../ui/quoting";
 import { VirtualList } from "../ui/VirtualList";
 import type { SearchModel } from "./model";
-import { NAMES, ruleText } from "./narration";
+import { NAMES } from "./narration";
 import { driving, handBack, makeMove, model, now, script, takeOver, undo } from "./state";
 
 export function DriveButtons() {

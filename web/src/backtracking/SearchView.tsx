@@ -1,13 +1,14 @@
 import { computed } from "@preact/signals";
 import { step } from "../parse/state";
+import { countUpTo } from "../stage/counting";
 import { playing } from "../stage/playback";
 import { pointing } from "../state/pointer";
 import { formatCount } from "../ui/format";
 import { Empty, Notice } from "../ui/notices";
+import { quoted } from "../ui/quoting";
 import { Scroller } from "../ui/Scroller";
 import { Moves } from "./Driving";
-import { countUpTo, type SearchModel } from "./model";
-import { quoted } from "./narration";
+import type { SearchModel } from "./model";
 import { SearchFigure } from "./SearchFigure";
 import { sceneOf } from "./scene";
 import { driving, model, now, timeline } from "./state";
@@ -75,7 +76,7 @@ function Frontier() {
 }
 
 function Repeats({ model }: { model: SearchModel }) {
-  const repeats = model.repeats(now.value).slice(0, LISTED);
+  const repeats = model.repeats(now.value, LISTED);
   return (
     <section>
       <h2 class="eyebrow">Built more than once</h2>

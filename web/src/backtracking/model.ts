@@ -1,5 +1,7 @@
 /** A search's trace, indexed so that any step can be described without replaying the others. */
+
 import type { SearchRule, SearchSteps, SearchSymbol, SearchTrace } from "../engine/protocol";
+import { countUpTo } from "../stage/counting";
 
 export type Action = SearchSteps["actions"][number];
 
@@ -23,19 +25,6 @@ export interface Repeat {
   times: number;
   /** The step that last built it. */
   step: number;
-}
-
-const REPEATS_WATCHED = 200;
-
-/** How many of the ascending `steps` are at or before `step`. */
-export function countUpTo(steps: readonly number[], step: number): number {
-  let [low, high] = [0, steps.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (steps[middle] <= step) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export class SearchModel {
@@ -64,8 +53,7 @@ export class SearchModel {
     });
     this.mostRebuilt = this.buildsOf
       .filter((steps) => steps.length > 1)
-      .sort((a, b) => b.length - a.length)
-      .slice(0, REPEATS_WATCHED);
+      .sort((a, b) => b.length - a.length);
     trace.followed.forEach(([command], at) => {
       if (!command.startsWith("p")) this.byHand.add((trace.followed[at - 1]?.[1] ?? 0) + 1);
     });
@@ -103,16 +91,21 @@ export class SearchModel {
     return path.reverse();
   }
 
-  /** The subtrees that have been built more than once by step `number`, most often first. */
-  repeats(number: number): Repeat[] {
-    return this.mostRebuilt
-      .flatMap((steps) => {
-        const times = countUpTo(steps, number);
-        if (times < 2) return [];
-        const { rule, built, position } = this.step(steps[0]);
-        const label = this.trace.symbols[rule?.lhs ?? 0].text;
-        return { label, start: built?.start ?? 0, end: position, times, step: steps[times - 1] };
-      })
-      .sort((a, b) => b.times - a.times);
+  /** The `most` subtrees that have been built most often by step `number`, if more than once. */
+  repeats(number: number, most: number): Repeat[] {
+    const top: Array<{ steps: number[]; times: number }> = [];
+    for (const steps of this.mostRebuilt) {
+      const toBeat = top[most - 1]?.times ?? 1;
+      if (steps.length <= toBeat) break;
+      if (steps[toBeat] > number) continue;
+      const times = countUpTo(steps, number);
+      top.splice(top.findLastIndex((one) => one.times >= times) + 1, 0, { steps, times });
+      top.splice(most);
+    }
+    return top.map(({ steps, times }) => {
+      const { rule, built, position } = this.step(steps[0]);
+      const label = this.trace.symbols[rule?.lhs ?? 0].text;
+      return { label, start: built?.start ?? 0, end: position, times, step: steps[times - 1] };
+    });
   }
 }

@@ -1,8 +1,11 @@
 /** The cards of rules of the backtracking parsers, and a sentence for each step. */
+
+import { countUpTo } from "../stage/counting";
 import type { InferenceRule, RuleName } from "../stage/rules";
 import type { Narration, Timeline } from "../stage/timeline";
 import { formatCount, isolate, plural } from "../ui/format";
-import { type Action, countUpTo, type SearchModel, type SearchStep } from "./model";
+import { quoted, ruleText } from "../ui/quoting";
+import type { Action, SearchModel, SearchStep } from "./model";
 
 export const NAMES: Record<Action, RuleName> = {
   expand: { name: "Expand", kind: "predict" },
@@ -42,18 +45,6 @@ export const GREEDY_CARD = [
 ];
 
 export const SHIFT_REDUCE_CARD = [...GREEDY_CARD, BACKTRACK];
-
-export function quoted(tokens: readonly string[], start: number, end = start + 1): string {
-  const words =
-    end - start > 7
-      ? [...tokens.slice(start, start + 3), "…", ...tokens.slice(end - 3, end)]
-      : tokens.slice(start, end);
-  return words.length ? `“${isolate(words.join(" "))}”` : "no words";
-}
-
-export function ruleText(text: string): string {
-  return text.split(" ").map(isolate).join(" ");
-}
 
 function deadEnd({ trace, topDown }: SearchModel, { symbol, position }: SearchStep): string {
   const { tokens } = trace;

@@ -1,11 +1,10 @@
 import { computed, signal } from "@preact/signals";
 import { query } from "../engine/query";
 import { useExports } from "../export/offers";
-import { type Spot, Triangle } from "../figures/Triangle";
+import { type Spot, Triangle, tableOffers } from "../figures/Triangle";
 import { step } from "../parse/state";
 import type { View } from "../stage/Stage";
 import { stepIn } from "../stage/timeline";
-import { tableOffers } from "../tables/latex";
 import { Empty } from "../ui/notices";
 import { CcgModel } from "./model";
 import { timelineOf } from "./narration";

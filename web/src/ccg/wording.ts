@@ -1,5 +1,5 @@
 /** What a step does, in words. The table and the derivation narrate with the same sentences. */
-import { isolate } from "../ui/format";
+import { quoted } from "../ui/quoting";
 
 export interface Phrase {
   category: string;
@@ -7,10 +7,8 @@ export interface Phrase {
   end: number;
 }
 
-export function quote(words: readonly string[], { start, end }: Omit<Phrase, "category">): string {
-  const some = (from: number, to: number) => words.slice(from, to).map(isolate).join(" ");
-  return `“${end - start > 6 ? `${some(start, start + 2)} … ${some(end - 2, end)}` : some(start, end)}”`;
-}
+export const quote = (words: readonly string[], { start, end }: Omit<Phrase, "category">) =>
+  quoted(words, start, end);
 
 function clause(
   words: readonly string[],

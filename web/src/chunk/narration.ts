@@ -1,10 +1,10 @@
 /** What a chunker has done after each step on one sentence, as a picture's data and in words. */
 
-import { quoted } from "../backtracking/narration";
 import type { ChunkRuleStep, ChunkSteps } from "../engine/protocol";
 import type { InferenceRule } from "../stage/rules";
 import type { Narration, Timeline } from "../stage/timeline";
 import { formatCount, isolate, plural } from "../ui/format";
+import { quoted } from "../ui/quoting";
 
 export type Chunk = ChunkRuleStep["chunks"][number];
 

@@ -9,9 +9,9 @@ import type { View } from "../stage/Stage";
 import { choiceField, numberField, work, workspaceOf } from "../state/fields";
 import { openWork } from "../state/open";
 import { pointing } from "../state/pointer";
-import { ruleText } from "../tables/narration";
 import { IconButton } from "../ui/controls";
 import { formatCount, formatProbability, plural } from "../ui/format";
+import { ruleText } from "../ui/quoting";
 import { Scroller } from "../ui/Scroller";
 import { toast } from "../ui/toast";
 

@@ -6,10 +6,10 @@ import { chartTimeline } from "../chart/narration";
 import { chartAlgorithm, isProbabilistic, OWN_RULES } from "../chart/state";
 import { type Freshness, query } from "../engine/query";
 import { problem, restartOn, step } from "../parse/state";
+import { countUpTo } from "../stage/counting";
 import { RuleChip } from "../stage/rules";
 import { stepIn, type Timeline } from "../stage/timeline";
 import { choiceField, textField } from "../state/fields";
-import { countBelow } from "../tables/model";
 import { Select } from "../ui/controls";
 import { formatCount, plural } from "../ui/format";
 import { titleOf } from "./state";
@@ -91,7 +91,7 @@ export const sideBySideTimeline = computed<Timeline | null>(() => {
         firstParse !== null && firstParse <= at && `first parse at step ${formatCount(firstParse)}`,
         at >= steps && !timeline.truncated && `finished at ${formatCount(steps)}`,
       ].filter(Boolean);
-      const edges = plural(countBelow(additions, at + 1), "edge");
+      const edges = plural(countUpTo(additions, at), "edge");
       return `${names[n]} has ${edges}${events.length ? ` (${events.join(", ")})` : ""}`;
     });
     return { text: `After ${plural(at, "step")}, ${first} and ${second}.` };

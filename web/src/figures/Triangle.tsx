@@ -10,6 +10,7 @@ import { sameSpan, Words } from "./triangular/parts";
 import type { TriangleProps } from "./triangular/props";
 import { useViewport } from "./triangular/viewport";
 
+export { tableOffers } from "./triangular/exports";
 export type { Entries, Shape, Span, TriangleEntry } from "./triangular/layout";
 export type { Spot, TriangleProps } from "./triangular/props";
 

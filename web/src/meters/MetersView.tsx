@@ -1,8 +1,8 @@
 /** The introduction to dynamic programming: counting meters of short and long syllables. */
 import { computed } from "@preact/signals";
-import { countUpTo } from "../backtracking/model";
 import { query } from "../engine/query";
 import { restartOn, step } from "../parse/state";
+import { countUpTo } from "../stage/counting";
 import type { View } from "../stage/Stage";
 import { stepIn } from "../stage/timeline";
 import { choiceField, numberField } from "../state/fields";

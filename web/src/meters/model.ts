@@ -1,6 +1,7 @@
 /** The calls of one way of counting meters, and a sentence for each step. */
-import { countUpTo } from "../backtracking/model";
+
 import type { MetersTrace } from "../engine/protocol";
+import { countUpTo } from "../stage/counting";
 import type { InferenceRule } from "../stage/rules";
 import type { Narration, Timeline } from "../stage/timeline";
 import { formatCount, plural } from "../ui/format";

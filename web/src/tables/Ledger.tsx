@@ -1,15 +1,17 @@
 /** The column beside a table: one cell's entries, and every way to each with its arithmetic. */
+
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Span } from "../figures/Triangle";
 import { step } from "../parse/state";
 import { GLYPHS } from "../stage/rules";
 import { pointing } from "../state/pointer";
-import { formatCount, isolate, plural } from "../ui/format";
+import { formatCount, plural } from "../ui/format";
+import { excerpt, ruleText } from "../ui/quoting";
 import { Scroller } from "../ui/Scroller";
 import { ruleOf } from "./cards";
 import { focusOf } from "./focus";
 import { formatScore, formatShare, type TableEvent, type TableModel } from "./model";
-import { factorsOf, itemText, ruleText, spanText } from "./narration";
+import { factorsOf, itemText, spanText } from "./narration";
 
 const MOST_ENTRIES = 30;
 /** How many of an entry's ways are listed: few while the table fills, more when it is selected. */
@@ -84,11 +86,9 @@ function Way(props: { model: TableModel; event: TableEvent; lost: boolean; curre
 }
 
 export function CellHeading({ model, span }: { model: TableModel; span: Span }) {
-  const words = model.trace.tokens.slice(span.start, span.end).map(isolate);
-  const shown = words.length > 9 ? [...words.slice(0, 4), "…", ...words.slice(-4)] : words;
   return (
     <h3 class="ledger-head">
-      Cell {spanText(span)} <span>{shown.join(" ") || "no words"}</span>
+      Cell {spanText(span)} <span>{excerpt(model.trace.tokens, span.start, span.end)}</span>
     </h3>
   );
 }
@@ -143,7 +143,7 @@ export function Ledger({ model }: { model: TableModel }) {
       <CellHeading model={model} span={span} />
       <Scroller label="Entries of the cell" class="ledger" boxRef={box}>
         {items.length === 0 && (
-          <p class="muted">{at <= model.length ? "Nothing so far." : "Nothing."}</p>
+          <p class="muted">{model.finished(span, at) ? "Nothing." : "Nothing so far."}</p>
         )}
         {shown.map((item, place) => {
           const { label, value, title } = model.entry(item, at);

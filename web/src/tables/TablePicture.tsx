@@ -1,8 +1,7 @@
 import { useExports } from "../export/offers";
-import { type Spot, Triangle, type TriangleProps } from "../figures/Triangle";
+import { type Spot, Triangle, type TriangleProps, tableOffers } from "../figures/Triangle";
 import { ruleOf } from "./cards";
 import { type Focus, focusOf } from "./focus";
-import { tableOffers } from "./latex";
 import type { TableEvent, TableModel } from "./model";
 import { NAMES, shape } from "./state";
 

@@ -1,6 +1,8 @@
 /** A table's trace, indexed so that any step can be drawn without replaying the ones before it. */
+
 import type { TableTrace } from "../engine/protocol";
 import type { Entries, Span, Spot, TriangleEntry } from "../figures/Triangle";
+import { countUpTo } from "../stage/counting";
 import { formatLogprob } from "../ui/format";
 
 export type Fate = TableTrace["steps"]["fate"][number];
@@ -46,17 +48,6 @@ export function formatShare(log: number): string {
     : share < 0.1
       ? "<0.1%"
       : `${Number(share.toPrecision(share > 99 ? 3 : 2))}%`;
-}
-
-/** How many of the ascending `numbers` are below `limit`. */
-export function countBelow(numbers: readonly number[], limit: number): number {
-  let [low, high] = [0, numbers.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (numbers[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export class TableModel {
@@ -136,6 +127,12 @@ export class TableModel {
     return this.cell(start, end)?.first ?? this.length;
   }
 
+  /** Whether the cell has had its last event by a step. */
+  finished({ start, end }: Span, step: number): boolean {
+    const cell = this.cell(start, end);
+    return cell ? step > cell.last : !this.trace.truncated;
+  }
+
   /** What a helper category stands for. */
   private meaningOf(item: number): string | undefined {
     const { conversion, items } = this.trace;
@@ -157,13 +154,13 @@ export class TableModel {
 
   /** The indexes of an item's events up to a step. */
   eventsOf(item: number, step: number): number[] {
-    return this.events[item].slice(0, countBelow(this.events[item], step));
+    return this.events[item].slice(0, countUpTo(this.events[item], step - 1));
   }
 
   /** The log of an item's value at a step. */
   heldAt(item: number, step: number): number {
     const events = this.events[item];
-    return this.trace.steps.logheld[events[countBelow(events, step) - 1]];
+    return this.trace.steps.logheld[events[countUpTo(events, step - 1) - 1]];
   }
 
   /** The event whose back-pointers the item has at a step. */

@@ -1,14 +1,13 @@
 /** One sentence for each step of a table. */
+
 import type { Span } from "../figures/Triangle";
 import type { Narration, Timeline } from "../stage/timeline";
 import { isolate, plural } from "../ui/format";
+import { ruleText } from "../ui/quoting";
 import { ruleOf } from "./cards";
 import { formatScore, formatShare, isZero, type TableEvent, type TableModel } from "./model";
 
 export const spanText = ({ start, end }: Span) => `${start}–${end}`;
-
-/** A rule's text, in which right-to-left words keep their places. */
-export const ruleText = (text: string) => text.split(" ").map(isolate).join(" ");
 
 export function itemText(model: TableModel, item: number): string {
   const label = isolate(model.trace.items.label[item]);

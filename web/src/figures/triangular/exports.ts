@@ -1,9 +1,9 @@
 /** A triangular table as LaTeX and as CSV, in the matrix form of the textbooks. */
-import { toCsv } from "../export/csv";
-import { latexDocument, latexText } from "../export/latex";
-import type { Offer } from "../export/offers";
-import type { Entries } from "../figures/Triangle";
-import { textWidth } from "../ui/measure";
+import { toCsv } from "../../export/csv";
+import { latexDocument, latexText } from "../../export/latex";
+import type { Offer } from "../../export/offers";
+import { textWidth } from "../../ui/measure";
+import type { Entries } from "./layout";
 
 export interface Tabulated {
   words: readonly string[];
