@@ -16,6 +16,7 @@ _ASIDE = re.compile(
 _SLASH = re.compile(r"[\w)]\s*\\(?!['\"])|[\w)]/|[A-Z)] / ")
 _NAME = re.compile(r"[^\W\d]\w*")
 _SEQUENCE = re.compile(r"""[\w)>]\s+[\w(<+*]|['"‘“]""")
+_GRAMMAR_HEADING = re.compile(r"(?i:start[ -]symbol|(?:non-?)?terminals|variables)|Start ?[:=] ")
 _USUAL = frozenset({"s", "n", "np", "pp", "vp", "conj"})
 
 
@@ -57,7 +58,7 @@ def looks_like_ccg(text: str) -> bool:
         line = without_comment(match[1])
         if _DECLARATION.fullmatch(line):
             return True
-        if sides := split(line):
+        if (sides := split(line)) and not _GRAMMAR_HEADING.match(line):
             rows.append((sides.left.strip(), sides.arrow, _ASIDE.sub("", sides.right).strip()))
 
     used = {name for _, _, right in rows for name in _NAME.findall(right)}

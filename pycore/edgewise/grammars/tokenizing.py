@@ -16,11 +16,14 @@ from edgewise.base.progress import checkpoint
 from edgewise.grammars.notation.names import EPSILONS, INVISIBLE
 from edgewise.grammars.shapes import UNKNOWN
 
-_PLAIN = str.maketrans("‘’ʼ´′“”„−‐‑–", "'''''\"\"\"----", INVISIBLE + "\xad")
+_PLAIN = str.maketrans("‘’ʼ´′“”„−‐‑–∗", "'''''\"\"\"----*", INVISIBLE + "\xad")
 _TREEBANK = {"(": "-LRB-", ")": "-RRB-", "[": "-LSB-", "]": "-RSB-", "{": "-LCB-", "}": "-RCB-"}
 _DISPENSABLE = ".,;:!?…¿¡\"'“”‘’„«»。、，！？।؟،"
+_SET_APART = "«»!?."
 _CLITIC = re.compile(r"(?:n['’]t|['’](?:s|re|ve|ll|d|m))\b", re.IGNORECASE)
 _UNSPACED_SCRIPT = re.compile(r"[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff]")
+_ITEM = r"""'[^'\s]++'|"[^"\s]++\""""
+_PYTHON_LIST = re.compile(rf"\s*+\[(?:(?:{_ITEM}),?\s*+)++\]\s*+")
 _LONGEST_PIECE = 60
 _MOST_NOTES = 12
 
@@ -39,12 +42,22 @@ def tokenize(text: str, vocabulary: Set[str]) -> Tokenized:
     if len(chunks) == 1 and (chunks[0] in EPSILONS or chunks[0] == "λ"):
         return Tokenized((), (Diagnostic("info", f"Read {chunks[0]} as the empty sentence."),))
 
+    if _PYTHON_LIST.fullmatch(text) and "[" not in vocabulary:
+        listed = tokenize(" ".join(item[1:-1] for item in re.findall(_ITEM, text)), vocabulary)
+        return listed._replace(
+            notes=(Diagnostic("info", "Read as a list of words."), *listed.notes)
+        )
+
     words = _words(frozenset(vocabulary))
     tokens: list[str] = []
     notes: dict[str, None] = {}
     chunks = list(words.join_phrases([c for c in chunks if c.strip(INVISIBLE) or c in vocabulary]))
+    # French sets its marks apart, as in « Tu viens ? », so several can stand outside the words.
+    inner = [i for i, chunk in enumerate(chunks) if chunk.strip(_SET_APART)] or [0, len(chunks)]
     for index, chunk in enumerate(chunks):
         found = words.adapt(chunk, first=index == 0, last=index == len(chunks) - 1)
+        if not inner[0] <= index <= inner[-1] and found == [chunk] and chunk not in vocabulary:
+            found = []
         if found != [chunk] or " " in chunk:
             notes[_note(chunk, found)] = None
         tokens += found

@@ -2,6 +2,7 @@
 
 import pytest
 
+from edgewise import parse
 from edgewise.base.diagnostics import GrammarError
 from edgewise.ccg.notation import looks_like_ccg
 from edgewise.grammars.grammar import Grammar
@@ -88,6 +89,20 @@ CERTAIN = {
         "⟨S⟩ → ⟨N⟩ ⟨V⟩\n⟨N⟩ → owls | bats\n⟨V⟩ → hoot",
         "< S > ::= < N > < V >\n< N > ::= owls | bats\n< V > ::= hoot",
         "g = nltk.CFG.fromstring(\"\"\"\nS -> N V\nN -> 'owls' | 'bats'\nV -> 'hoot'\n\"\"\")",
+        "Grammar\nS → N V\n\nLexicon:\nN → owls | bats\nV → hoot",
+        "S −→ N V\nN =⇒ owls | bats\nV −→ hoot",
+        "S <- N V\nN <- owls | bats\nV <- hoot",
+        "i) S → N V\nii) N → owls | bats\niii) V → hoot",
+        "S → N V (4.8)\nN → owls (4.9)\nN → bats (4.10)\nV → hoot (4.11)",
+        "S → N V   -- a clause\nN → owls | bats...\nV → hoot",
+        "S → N V\nN → ``owls'' | ``bats''\nV → ``hoot''",
+        "S &\\to N\\ V \\\\\nN &\\to \\text{owls} \\mid \\text{bats} \\\\\nV &\\to \\textit{hoot}",
+        ">>> g = read('''\n... S -> N V\n... N -> 'owls' | 'bats'\n... V -> 'hoot' ''')",
+        'import nltk\ng = """S -> N V\nN -> "owls" | "bats"\nV -> "hoot""""\nprint(g)',
+        "`S -> N V`\n`N -> owls | bats`\n`V -> hoot`",
+        "**S** → **N** **V**\n**N** → *owls* | *bats*\n**V** → *hoot*",
+        "%{\nint n;\n%}\n%token owls\n%left bats\n%%\nS : N V { if (n) { $$ = '}'; } } ;\n"
+        "N : owls | bats %prec owls ;\nV : 'hoot' ;\n%%\nint main() { return 0; }",
         "Grammar with 4 productions (start state = S)\n S -> N V\n N -> owls | bats\n V -> hoot",
     ],
     WEIGHED: [
@@ -107,8 +122,20 @@ CERTAIN = {
                 ": %s",
                 ", %s",
                 " [p=%s]",
+                " (p = %s)",
+                " p=%s",
+                " <%s>",
+                " = %s",
             )
         ),
+        "q(S → N V) = 1.0\nq(N → owls) = 0.25\nq(N → bats) = 0.75\nq(V → hoot) = 1",
+        "S → N V 1\nN → owls ¼\nN → bats ¾\nV → hoot 1",
+        "S →(1.0) N V\nN →(0.25) owls | (0.75) bats\nV →(1.0) hoot",
+        "S → N V 1.0 N → owls 0.25\nN → bats 0.75 V → hoot 1.0",
+        "S → N V [1.0]\nN → owls [.25];\n | bats [.75]\nV → hoot [1.0]",
+        "Rule\tProbability\nS → N V\t1\nN → owls\t.25\nN → bats\t.75\nV → hoot\t1",
+        "| Rule | P |\n|---|---|\n| S → N V | 1 |\n| N → owls | .25 |\n| N → bats | .75 |\n"
+        "| V → hoot | 1 |",
         "S -> N V\nN -> owls [1/4] | bats [75%]\nV -> hoot",
         "S -> N V [1.0].\nN -> owls [0.25].\nN -> bats . [0.75]\nV -> hoot 1.0.",
         "S -> N V\nN -> 'owls' [2.5E-1] | 'bats' [0,75]\nV -> 'hoot'",
@@ -137,6 +164,12 @@ CERTAIN = {
             for empty in ["ε", "ϵ", "λ", "Λ", "eps", "epsilon", "EPSILON", "''", '""', ""]
         ),
         "S->aSb|ε",
+        "𝑆 → 𝑎𝑆𝑏 | 𝜀",
+        "$S \\to aSb \\mid \\varepsilon$",
+        "\\begin{align*}\nS &\\rightarrow aSb \\\\\n&\\mid \\epsilon\n\\end{align*}",
+        "Terminals: a, b\nNon-terminals: S\nStart symbol: S\nProductions:\nS → aSb | ε",
+        "P = {S → aSb, S → ε}",
+        "G = (V, Σ, P, S)\nV = {S}\nΣ = {a, b}\nP: S → aSb | ε",
         "S -> a S b | \\epsilon",
         "S \\rightarrow a S b \\mid \\varepsilon",
         "S -> 'a'S'b' |",
@@ -182,6 +215,18 @@ CERTAIN = {
         "0.5\tD\t0\n0.5\tD\t1",
         "D -> {0, 1} [1.0]",
     ],
+    "D: '0' | '1' | '2' | '3' | '4'": ["D -> 0 | 1 | ... | 4", "D -> {0, …, 4}"],
+    "S: N V 3; N: 'owls' 2; V: 'hoot' 3": [
+        "3 NONTERMINAL S\n3 BINARYRULE S N V\n2 UNARYRULE N owls\n3 UNARYRULE V hoot"
+    ],
+    "S: Noun_Phrase 'hoot'; Noun_Phrase: 'the' Noun; Noun: 'owls'": [
+        "S → Noun Phrase hoot\nNoun Phrase → the Noun\nNoun → owls"
+    ],
+    "S: NP VP; NP: 'we'; VP: 'see' NP": ["S → NP + VP\nNP → we\nVP → see + NP"],
+    "Grammar: Rules; Rules: 'a' | Lexicon; Lexicon: 'b'": [
+        "Grammar -> Rules\nRules\n -> a |\n Lexicon\nLexicon -> b"
+    ],
+    "s: 'owls' 'hoot' | ε": ["%birds\n:- dynamic(s).\ns --> [owls, hoot]. % all\ns --> []."],
     "Pi: '3.14' | '0.5'": ["Pi -> 3.14 | 0.5"],
     "S: 'room' '101' | 'room' '102'": ["S -> room 101 | room 102"],
     "S: N 3; N: 'owls' 2 | 'bats' 1": [
@@ -244,6 +289,12 @@ DOUBTFUL = [
     ("S -> N\n     V\nN -> owls | bats\nV -> hoot", OWLS),
     ("S -> N V\nN ->\n | owls\n | bats\nV -> hoot", OWLS),
     ("S -> aSb/ε", ANBN),
+    ("S -> 'a' S 'b' | Eps", ANBN),
+    ("e -> e '(' e | id", "e: e '(' e | 'id'"),
+    ("S -> det noun | 'we'", "S: 'det' 'noun' | 'we'"),
+    ("S → V\tgo home\nV → go", "S: V 'go' 'home'; V: 'go'"),
+    ("S → N N\tN → owls\nS → N | bats", "S: N N; N: 'owls' | 'bats'; S: N"),
+    ("S → go {A/B}\nA → a\nB → b", "S: 'go' A | 'go' B; A: 'a'; B: 'b'"),
     ("S -> a S b | ab", "S: 'a' S 'b' | 'a' 'b'"),
     ("S -> 'a' S 'b' | empty", ANBN),
     ("S -> aSb | e", "S: 'a' S 'b' | 'e'"),
@@ -263,7 +314,11 @@ REFUSED = [
     ("S -> N V\nN\t'owls'\nV -> 'hoot'", 2, "no arrow"),
     ("S -> N V .\nN owls .\nV -> hoot .", 2, "no arrow"),
     ("S -> N V\nN - owls", 2, "no arrow"),
-    ("Grammar:\nS -> a", 1, "no arrow"),
+    ("Exercise two:\nS -> a", 1, "no arrow"),
+    ("S → aSB | ab\nbB → bb", 2, "context-free"),
+    ("S → Noun Verb\nNoun Verb → go\nNoun → a\nVerb → b", 2, "one category"),
+    ("id ::= [a-z]+", 1, "Ranges"),
+    ("S -> 'a' [O.5] | 'b' [0.5]", 1, "not a weight"),
     ("Owls hoot at night.", 1, "no arrow"),
     ("1\tS\tN\nowls\n1\tN\tbats", 2, "columns"),
     ("NaN\tS\tN\n1\tN\towls\n1\tN\tbats", 1, "columns"),
@@ -351,6 +406,13 @@ def test_overrule_by_argument_or_directive(text, notation, rules):
     assert shown(Grammar.from_text(text, notation)) == rules
     assert shown(Grammar.from_text(f"%notation {notation}\n{text}")) == rules
     assert shown(Grammar.from_text(text)) != rules
+
+
+@pytest.mark.parametrize("item", ["(A+)", "A∗", "(A⁺)"])
+def test_repetition_as_linguists_set_it(item):
+    grammar = Grammar.from_text(f"NP → {item} owl\nA → old")
+    assert grammar.vocabulary == {"old", "owl"}
+    assert parse(grammar, ["owl"]).count == parse(grammar, ["old", "old", "owl"]).count == 1
 
 
 def test_says_how_it_read():

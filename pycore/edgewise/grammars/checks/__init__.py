@@ -1,5 +1,6 @@
 """What is probably wrong with a grammar that could be read."""
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import Diagnostic
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.checks import structure, symbols, weights
@@ -22,7 +23,8 @@ _CHECKS = (
 def check(grammar: Grammar) -> list[Diagnostic]:
     """The reader's doubts, then the findings of each check, of which only the first are listed."""
     found = list(grammar.reading.diagnostics) if grammar.reading else []
-    for run in _CHECKS:
-        checkpoint("Checking the grammar")
-        found += run(grammar)
+    with collector_paused():
+        for run in _CHECKS:
+            checkpoint("Checking the grammar")
+            found += run(grammar)
     return found

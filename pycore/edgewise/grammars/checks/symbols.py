@@ -11,6 +11,9 @@ from edgewise.grammars.rules import Rule, Word
 from edgewise.grammars.spelling import near_matches
 
 _USUAL_STARTS = ("root", "top", "start", "s", "sentence", "program")
+_USUAL_TAGS = frozenset(
+    {"N", "V", "P", "NP", "VP", "PP", "Det", "Adj", "Adv", "Aux", "Noun", "Verb", "Pronoun", "Prep"}
+)
 
 
 def defined(grammar: Grammar) -> dict[str, None]:
@@ -114,7 +117,8 @@ def words_like_categories(grammar: Grammar) -> list[Diagnostic]:
         for word in (symbol.text for symbol in rule.rhs if isinstance(symbol, Word)):
             variant = word.casefold() in folded and word.casefold() != rule.lhs.casefold()
             capital = capitals and word[:1].isupper() and word != "I"
-            like = capital and (phrasal or variant or (len(rule.rhs) > 1 and word.isupper()))
+            tag = word in _USUAL_TAGS and (len(word) > 1 or rule.lhs.endswith("P"))
+            like = capital and (phrasal or variant or tag or (len(rule.rhs) > 1 and word.isupper()))
             if (
                 like
                 or (variant and phrasal and not reading.style.bnf)

@@ -1,11 +1,10 @@
 """Reading and writing grammar text. docs/notation.md describes what is accepted.
 
 There are two readers. `strict` takes the text that leaves nothing to guess, and is fast.
-`informal` takes the rest, and says what it guessed.
+`informal` takes the rest, and says what it guessed. `repeating` spares it most of a long text.
 """
 
-import gc
-
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import GrammarError
 from edgewise.base.limits import GRAMMAR_BYTES, check_size
 from edgewise.grammars.notation.reading import Reading
@@ -26,16 +25,10 @@ def read(text: str, notation: str = "") -> Reading:
             raise GrammarError(unknown_keyword(keyword))
     notation = " ".join(keywords)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    # Reading makes many objects and no garbage, so the collector's passes would only waste time.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
+    with collector_paused():
         if notation in ("", "quoted") and (reading := read_strict(lines, notation)):
             return reading
         # Imported late, because compiling its patterns would slow every start.
-        from edgewise.grammars.notation.informal import read_informal
+        from edgewise.grammars.notation.repeating import read_repeating
 
-        return read_informal(lines, notation)
-    finally:
-        if collecting:
-            gc.enable()
+        return read_repeating(lines, notation)

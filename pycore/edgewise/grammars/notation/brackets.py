@@ -17,6 +17,7 @@ from edgewise.grammars.notation.weights import is_fraction, is_number, number
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _POSTFIX = ("?", "*", "+")
+_ENDINGS = (")", ")?", ")*", "]", "}", *_POSTFIX)
 _COMMAS = (",", "，", "、")
 _EBNF_ARROWS = ("::=", ":=", "=", ":")
 _MEANINGS = {")": "a group", ")?": "optional", ")*": "repeated", "": "words"}
@@ -133,9 +134,7 @@ class _Reader:
         if self.marked:
             return True
         after = tokens[index + 1] if index + 1 < len(tokens) else None
-        ends = (
-            not after or after.gap > 0 or after.kind == "bar" or after.text in (*")]}", *_POSTFIX)
-        )
+        ends = not after or after.gap > 0 or after.kind == "bar" or after.text in _ENDINGS
         operand = tokens[index - 1]
         literal = (self.letters or self.arithmetic) and operand.kind not in ("quoted", "operator")
         return not tokens[index].gap and (ends or operand.kind == "operator") and not literal

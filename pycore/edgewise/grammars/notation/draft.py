@@ -22,6 +22,8 @@ class Draft:
     statements: list[Statement] = field(default_factory=list)
     names: set[str] = field(default_factory=set)
     """The categories that have rules, as they are typed."""
+    words: set[str] = field(default_factory=set)
+    """The symbols that are declared to be words, as by yacc's %token."""
     aside: list[Token] = field(default_factory=list)
     """The tokens that are in no statement, such as comments."""
     starts: list[tuple[Token, Token | None]] = field(default_factory=list)

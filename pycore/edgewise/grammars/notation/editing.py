@@ -140,12 +140,11 @@ def scale_weights(reading: Reading, category: str, total: float) -> list[Edit]:
 def mentions(reading: Reading, category: str) -> Iterator[Token]:
     """Every token that names the category, in the order of the text."""
     # A name may be typed with brackets or escapes, but its longest run of letters is there.
-    letters = "[A-Za-z0-9]+" if reading.style.bnf else "[A-Za-z0-9_]+"
-    clue = max(re.findall(letters, category), key=len, default="")
+    clue = max(re.findall("[A-Za-z0-9]+", category), key=len, default="")
     for index, line in enumerate(reading.lines):
         if not index & 4095:
             checkpoint("Searching the grammar", index, len(reading.lines))
-        if clue in line:
+        if clue in line or not line.isascii():
             tokens = reading.layout.tokens(index + 1)
             yield from (t for t in tokens if t.kind == "category" and t.text == category)
 

@@ -4,28 +4,45 @@ It works in stages. Each settles one question from the evidence of the whole tex
 has settled it already, and warns when the evidence would allow another answer.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+import re
+from collections.abc import Sequence, Set
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.notation.brackets import read_operators
-from edgewise.grammars.notation.draft import Draft, brief, replacement
-from edgewise.grammars.notation.reading import Reading, Sides, check_rule_count
+from edgewise.grammars.notation.draft import Draft, brief, insertion, replacement
+from edgewise.grammars.notation.reading import (
+    LONGEST_GUESSED_RULE,
+    Reading,
+    Sides,
+    check_rule_count,
+    check_rule_length,
+)
 from edgewise.grammars.notation.regular import Budget, Expander, TooIntricate, symbol_of
 from edgewise.grammars.notation.statements import gather
 from edgewise.grammars.notation.style import KEYWORDS
 from edgewise.grammars.notation.symbols import classify
-from edgewise.grammars.notation.tokens import Clause, Statement, Token
+from edgewise.grammars.notation.tokens import WIDE, Clause, Statement, Token
 from edgewise.grammars.notation.weights import find_weights, value
 
+_DOTS = ("...", "…", "..", "⋯", "···", "etc.", "etc")
 
-def read_informal(lines: Sequence[str], notation: str) -> Reading:
+
+def read_informal(lines: Sequence[str], notation: str, defined: Set[str] = frozenset()) -> Reading:
+    """`defined` names further categories, whose rules are not among these lines."""
     draft = Draft(lines, {KEYWORDS[keyword]: keyword for keyword in notation.split()})
+    draft.names.update(defined)
+    for number, line in enumerate(lines, 1):
+        if len(line) > LONGEST_GUESSED_RULE:  # Where symbols touch, each letter is one.
+            chunks = line.replace("|", " ").replace(",", " ").split()
+            check_rule_length(max(map(len, chunks), default=0), number)
     gather(draft)  # Where do rules begin and end?
     find_weights(draft)  # Which numbers are weights?
     classify(draft)  # Which symbols are words?
     read_operators(draft)  # Which signs are operators?
+    _doubt_margins(draft)
     rules = _Rules(draft)
     start = rules.collect()
     if not draft.statements and not start and "error" not in draft.messages:
@@ -36,6 +53,27 @@ def read_informal(lines: Sequence[str], notation: str) -> Reading:
     return Reading(
         lines, notation, draft.style, rules, rules.sides, rules.weights, start, hidden, said
     )
+
+
+def _doubt_margins(draft: Draft) -> None:
+    """Books set an example or a remark to the right of a rule, where it would pass for words."""
+    for statement in draft.each() if draft.style.arrow else ():
+        for before, token in pairwise(statement.body):
+            if token.gap != WIDE or token.kind != "word" or before.line != token.line:
+                continue
+            space = draft.lines[token.line - 1][before.end : token.start]
+            rest = [t.kind for t in statement.body if t.line == token.line and t.end > token.start]
+            wordy = rest.count("word") > 1 and rest.count("word") == len(rest)
+            if before.kind == "category" and wordy and re.search(r"\t|\s{3}", space):
+                place = token.place._replace(column=before.end + 1, end_column=token.start + 1)
+                draft.doubt(
+                    "margin",
+                    "What follows this gap is read as words of the rule. It could be a remark.",
+                    token.place,
+                    insertion("It is a remark", token.line, token.start + 1, "# "),
+                    replacement("They are words: close the gap", place, " "),
+                )
+                return
 
 
 @dataclass
@@ -72,7 +110,7 @@ class _Rules:
 
     @cached_property
     def _taken(self) -> set[str]:
-        return {
+        return self.draft.names | {
             t.text for s in self.draft.each() for t in (s.head, *s.body) if t.kind == "category"
         }
 
@@ -148,11 +186,11 @@ class _Rules:
             message = "One weight stands before several alternatives, so they share it equally."
             draft.doubt("shared", message, outer[0].place)
         found: list[tuple[Clause, float | None]] = []
-        for clause in clauses:
+        for clause in _with_ranges(clauses):
             if not len(found) + 1 & 1023:
                 checkpoint("Reading the grammar")
             members, around = _members(clause)
-            members = [member for member in members if not self._is_ellipsis(member)]
+            members = [member for member in _with_ranges(members) if not self._is_ellipsis(member)]
             for member in members:
                 own = [token for token in member.tokens if token.kind == "weight"]
                 if own and _depth_at(member, own[0]):
@@ -171,7 +209,7 @@ class _Rules:
     def _is_ellipsis(self, clause: Clause) -> bool:
         """Slides end a list with dots to mean "and so on"."""
         token = clause.tokens[0] if len(clause.tokens) == 1 else None
-        if not token or token.kind != "word" or token.text not in ("...", "…"):
+        if not token or token.kind != "word" or token.text not in _DOTS:
             return False
         if clause.alone:
             return False
@@ -194,6 +232,23 @@ class _Rules:
             statement = Statement(head, arrow, [name, typed] if typed else [name])
             self._add((root, (name.text,)), weight, statement.clauses()[0])
         return heads[0]
+
+
+def _with_ranges(clauses: list[Clause]) -> list[Clause]:
+    """Spell out the dots of `0 | 1 | ... | 9` and `a | … | z`."""
+    texts = [
+        c.tokens[0].text if len(c.tokens) == 1 and c.tokens[0].is_symbol else "" for c in clauses
+    ]
+    found = []
+    for index, clause in enumerate(clauses):
+        ends = " ".join(texts[index - 1 : index + 2]) if texts[index] in _DOTS else ""
+        runs = re.fullmatch(r"[0-9] \S+ [0-9]|[a-z] \S+ [a-z]|[A-Z] \S+ [A-Z]", ends)
+        if runs and clause.tokens[0].kind == "word" and ord(ends[0]) + 1 < ord(ends[-1]):
+            between = map(chr, range(ord(ends[0]) + 1, ord(ends[-1])))
+            found += [clause._replace(tokens=[replace(clause.tokens[0], text=c)]) for c in between]
+        else:
+            found.append(clause)
+    return found
 
 
 def _has_operators(clause: Clause) -> bool:

@@ -72,6 +72,22 @@ def is_unspaced(draft: Draft) -> bool:
     return defined or not spaced
 
 
+def refuse_contexts(draft: Draft) -> None:
+    """Beside `S → aSBC`, the rule `aB → ab` is context-sensitive. aB is not a name."""
+    if not all(re.fullmatch("[A-Za-z]{1,3}", name) for name in draft.names):
+        return
+    tokens = [token for s in draft.each() for token in s.body]
+    if not any(t.kind == "bare" and re.match("[a-z]+[A-Z]", t.text) for t in tokens):
+        return
+    used = {token.text for token in tokens}
+    letters = set("".join(used))
+    for statement in draft.statements[1:]:
+        name = statement.head.text
+        if len(name) > 1 and not name.islower() and name not in used and letters >= set(name):
+            message = f"{name} is several symbols. Only context-free rules are supported."
+            draft.error(message, statement.head.place)
+
+
 def split_letters(draft: Draft, tokens: list[Token]) -> list[Token]:
     """Cut bare tokens into the longest category names, whole words, and single characters."""
     found = []

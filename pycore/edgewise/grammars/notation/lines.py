@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.notation.draft import Draft, brief, replacement
+from edgewise.grammars.notation.dressing import undress
 from edgewise.grammars.notation.names import ARROW, BARS, INVISIBLE
 from edgewise.grammars.notation.reading import check_rule_count
 from edgewise.grammars.notation.scanning import BNF_NAME
@@ -24,8 +25,11 @@ class Line(NamedTuple):
     form: str
 
 
-_WEAK_ARROW = r"[:=：](?![:=>])|(?<=\s)(?:[à®>]|- >)(?=\s)"
-_LABEL = r"[-–•◦▪●■*·‣\uf0b7\uf0a7](?=\s)|•|\(?(?:[A-Za-z]{0,4}\d{1,6}[a-z]?|[a-z])[.):](?!\d)"
+_WEAK_ARROW = r"[:=：](?![:=>])|(?<=\s)(?:[à®>←]|- >|<-)(?=\s)"
+_LABEL = (
+    r"[-–•◦▪●■*·‣➢❑✓\uf0b7\uf0a7\uf0d8\uf071](?=\s)|•"
+    r"|\(?(?:(?:Rule |[A-Za-z]{0,4})\d{1,6}[a-z]?|[ivx]{2,5}|[a-z])[.):](?!\d)"
+)
 _BEFORE = (
     rf"\s*+(?:(?P<label>{_LABEL})\s*+)??(?:[\[(]?(?P<weight>{NUMBER})(?:[\])]\s*+|[:;]?\s++))??"
 )
@@ -51,7 +55,7 @@ _COMMENT = re.compile(r"\s*+(?:#|//|%\s|%+$|%%|;;|--(?:\s|-*$)|[=_*]{3,}\s*$)")
 _COMMENT_LIKE_RULE = re.compile(
     rf"\s*+(?:([#%])\s+(?:{ARROW})\s+(['\"]?)(?:\1|£)\2(?:\s|$)|--\s+(?:{ARROW})\s)"
 )
-_WRAPPER = re.compile(r"""\s*+(?:```\w*|(?:\w+ ?= ?)?(?:[\w.]+\()?r?(?:"{3}|'{3})\\?\)?)\s*$""")
+_WRAPPER = re.compile(r"""\s*+(?:```\w*|(?:"{3}|'{3})\)?)\s*$""")
 _DIRECTIVE = re.compile(r"\s*+(%\s*(start|hidden|notation)\b:?|%([a-z]\w+))", re.IGNORECASE)
 _START = re.compile(
     r"\s*+(?:Grammar with \d+ productions \(start state = (\S+)\)"
@@ -65,11 +69,14 @@ _INVISIBLE = re.compile(f"[{INVISIBLE}\x1a]")
 def sort_lines(draft: Draft) -> list[Line]:
     """The lines that hold rules. Comments and directives go into the draft."""
     texts = _without_block_comments(draft, _INVISIBLE.sub(" ", "\n".join(draft.lines)).split("\n"))
+    texts = undress(draft, "\n".join(texts)).split("\n")
     rest: list[tuple[int, str, dict[str, re.Match[str]]]] = []
     for number, text in enumerate(texts, 1):
         if not number & 1023:
             checkpoint("Reading the grammar", number, len(texts))
             check_rule_count(len(rest) // 2)
+            if len(rest) > 1000 and not any(heads for _, _, heads in rest):
+                break  # This is no grammar, and there are errors enough to say so.
         if not text.strip() or _directive(draft, number, text):
             continue
         if cell := _CELL_ERROR.match(text):
@@ -183,13 +190,13 @@ def _directive(draft: Draft, number: int, text: str) -> bool:
         draft.starts = [(arguments[0], None)]
     elif name == "start":
         draft.error("%start takes one category, as in %start S.", directive.place)
-    elif name in ("notation", "token"):
+    elif name == "notation":
         for argument in arguments:
             argument.kind = "directive"
             keyword = argument.text.rstrip(",")
-            if name == "notation" and keyword in KEYWORDS:
+            if keyword in KEYWORDS:
                 draft.choices.setdefault(KEYWORDS[keyword], keyword)
-            elif name == "notation":
+            else:
                 draft.error(unknown_keyword(brief(keyword)), argument.place)
     else:
         near = near_matches(name, ["start", "hidden", "notation"])

@@ -8,7 +8,8 @@ import re
 
 NLTK_NAME = r"[\w/][\w/^<>-]*"
 ARROW = (
-    r"::=|:=|[-–—−‐‑]{1,4}(?:>|&gt;)|={1,3}>|[→⟶⇒⟹⇾↦➔➙➛➜➝➞➡⇨⭢￫🡒🡢🡪\uf0e0\uf0ae\uf0e8]\ufe0f?"
+    r"::=|:=|[-–—−‐‑]{1,4}(?:>|&gt;)|={1,3}>|[-−]→|=⇒"
+    r"|[→⟶⇒⟹⇾↦➔➙➛➜➝➞➡⇨⭢￫🡒🡢🡪\uf0e0\uf0ae\uf0e8]\ufe0f?"
     r"|\$?\\(?:(?:long)?[rR]ightarrow|to)\b\$?"
 )
 BARS = "|｜∣│¦"
@@ -19,6 +20,8 @@ EPSILONS = frozenset({*"εϵɛ𝜀𝜖𝛆", "\\epsilon", "\\varepsilon", "$\\ep
 """These stand for nothing wherever they are."""
 LONE_EPSILONS = frozenset({*"λΛ𝜆єЄ∊∈ℇƐ∅Ø\uf065", "eps", "epsilon", "lambda", "\\lambda"})
 """These stand for nothing when they are a whole alternative, in either case."""
+MAYBE_EMPTY = ("e", "empty", "null", "nil")
+"""These are ordinary words too."""
 LATEX = frozenset({"\\epsilon", "\\varepsilon", "\\lambda", "\\mid", "\\to", "\\rightarrow"})
 
 _NO_NAME = "\\-"

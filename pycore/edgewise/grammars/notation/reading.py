@@ -14,6 +14,8 @@ from edgewise.grammars.notation.style import Style
 from edgewise.grammars.notation.tokens import Clause, Token
 from edgewise.grammars.rules import Rule, Symbol
 
+LONGEST_GUESSED_RULE = 20_000
+
 Sides = tuple[str, tuple[Symbol, ...]]
 
 
@@ -102,6 +104,16 @@ class Places(Mapping[Rule, Place]):
 def check_rule_count(count: int) -> None:
     if count > GRAMMAR_RULES:
         raise GrammarError(f"The grammar has more rules than the limit of {GRAMMAR_RULES:,}.")
+
+
+def check_rule_length(symbols: int, line: int) -> None:
+    """Guessing takes time for each symbol, so the informal reader has a limit on one rule."""
+    if symbols > LONGEST_GUESSED_RULE:
+        message = (
+            f"This rule is longer than the limit of {LONGEST_GUESSED_RULE:,} symbols. "
+            "Only NLTK's notation, with quoted words, has no such limit."
+        )
+        raise GrammarError([Diagnostic("error", message, Place(line, 1, line, 1))])
 
 
 def _weigh(sides: Sequence[Sides], weights: Sequence[float | None]) -> list[Rule]:

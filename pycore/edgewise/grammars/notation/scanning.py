@@ -5,11 +5,13 @@ whatever it looks like. So `''`, `#` and `NP|<JJ-NN>` need no escapes.
 """
 
 import re
+from itertools import takewhile
 
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.notation import names
 from edgewise.grammars.notation.draft import Draft, replacement
 from edgewise.grammars.notation.names import ARROW, BARS
+from edgewise.grammars.notation.reading import check_rule_length
 from edgewise.grammars.notation.tokens import SPACED, TOUCHING, WIDE, Kind, Token
 
 BNF_NAME = r"[<⟨〈](?=[^<>⟩〉|]{0,99}?\w)(?:\w|[^\s<>=|-])(?:[^<>⟩〉|]{0,200}[^\s<>⟩〉|])?[>⟩〉]"
@@ -31,6 +33,8 @@ _BNF_RUN = re.compile(rf"(?:(?!{BNF_NAME})(?:{_RUN_PART}))+|.")
 _ENDS_A_WORD = re.compile(rf"[?*+]?(?:[\s{BARS},;)\]}}\[]|\.?$|\.\s)")
 _BEFORE_QUOTE = re.compile(r"[\w?*+-]{1,200}(?=['\"])")
 _SIMPLE_WORD = re.compile(r"""(?:'\w+'|"\w+")(?!\S)""")
+_TYPESET_WORD = re.compile(r"``(\w[\w .-]{0,99})''")
+_REMARK = re.compile(r"(?:--|%) [^\W\d]{1,30} \w")
 _LONGEST_WORD = 2000
 
 
@@ -50,6 +54,8 @@ def scan(draft: Draft, line: str, number: int, position: int) -> list[Token]:
         while position < chunk.end():
             if not len(tokens) + 1 & 1023:
                 checkpoint("Reading the grammar")
+                stretch = takewhile(lambda token: token.text not in "|,", reversed(tokens))
+                check_rule_length(sum(1 for _ in stretch), number)
             if position == start and chunk[0] in draft.names:
                 kind, text, end = _whole(chunk[0]), chunk[0], chunk.end()
             elif _starts_comment(draft, line, number, position, gap, tokens):
@@ -71,6 +77,8 @@ def _next(draft: Draft, line: str, number: int, start: int, gap: int) -> tuple[K
     first = line[start]
     if simple := _SIMPLE_WORD.match(line, start):
         return "quoted", simple[0][1:-1], simple.end()
+    if typeset := _TYPESET_WORD.match(line, start):
+        return "quoted", typeset[1], typeset.end()
     if gap and (name := _NAME.match(line, start)) and name[0] in draft.names:
         return _whole(name[0]), name[0], name.end()
     if first in _CLOSERS and (quoted := _quoted(draft, line, start)):
@@ -147,6 +155,8 @@ def _starts_comment(
     draft: Draft, line: str, number: int, start: int, gap: int, tokens: list[Token]
 ) -> bool:
     """Whether # or // starts a comment. Among unquoted words it can be a word: `S -> a S a | #`."""
+    if gap == WIDE and tokens and _REMARK.match(line, start):
+        return True
     marker = "#" if line[start] == "#" else "//" if line.startswith("//", start) else ""
     if not marker:
         return False

@@ -20,10 +20,10 @@ _ARGUMENTS = re.compile(r"\s*[a-z]\w*\(.*\)\s*-->")
 
 def gather(draft: Draft) -> None:
     lines = _join_lone_heads(sort_lines(draft))
-    check_rule_count(sum(bool(line.head) + line.text.count("| ") for line in lines))
+    check_rule_count(sum(map(_rules_on, lines)))
     if _refuse_other_formalisms(draft, lines):
         return
-    draft.names = {_head_text(line.head["name"]) for line in lines if line.head}
+    draft.names |= {_head_text(line.head["name"]) for line in lines if line.head}
     draft.style.arrow = next((line.head["arrow"] for line in lines if line.head), "->")
     draft.style.bnf = any(_BNF_HEAD.fullmatch(name) for name in draft.names)
     rows: list[list[Token]] = []
@@ -56,9 +56,17 @@ def gather(draft: Draft) -> None:
 
     draft.statements = [part for whole in draft.each() for part in _separate(draft, whole)]
     draft.names.update(statement.head.text for statement in draft.statements)
+    _continue_columns(draft)
     if draft.statements:
         draft.style.arrow = draft.statements[0].arrow.text
     _take_stops(draft)
+
+
+def _rules_on(line: Line) -> int:
+    """About how many rules a line has, so that too many are refused before they are read."""
+    text = line.text
+    members = text.count(",") if "{" in text else 0
+    return bool(line.head) + text.count("|") - text.count("|<") - text.count("'|'") + members
 
 
 def _head_text(typed: str) -> str:
@@ -241,7 +249,7 @@ def _separate(draft: Draft, statement: Statement) -> list[Statement]:
             continue
         name = body[-1] if body and body[-1].kind in ("bare", "category") else None
         stopped = _has_stop(body[-2:-1])
-        apart = name and len(body) > 1 and (name.gap == WIDE or body[-2].is_bare("]"))
+        apart = name and len(body) > 1 and (name.gap == WIDE or _ends_a_weight(body[-2]))
         if name and (stopped or (apart and token.kind == "arrow")):
             name.kind, token.kind = "category", "arrow"
             body.pop()
@@ -257,6 +265,34 @@ def _separate(draft: Draft, statement: Statement) -> list[Statement]:
         token.kind = "bare"
         body.append(token)
     return found
+
+
+def _ends_a_weight(token: Token) -> bool:
+    return token.kind == "bare" and bool(re.fullmatch(r"\]|[01]?[.,]\d+", token.text))
+
+
+def _continue_columns(draft: Draft) -> None:
+    """With rules on the left and a lexicon on the right, `S → VP | meal` goes on in both."""
+    triples = zip(draft.statements, draft.statements[1:], draft.statements[2:], strict=False)
+    for left, right, below in triples:
+        line = left.head.line
+        bar = next((i for i, token in enumerate(below.body) if token.kind == "bar"), 0)
+        if not bar or (right.head.line, below.head.line) != (line, line + 1):
+            continue
+        own, rest = below.body[:bar], below.body[bar:]
+        lexical = draft.names.isdisjoint(token.text for token in (*right.body, *rest))
+        if lexical and not draft.names.isdisjoint(token.text for token in own):
+            below.body, right.body = own, right.body + rest
+            message = (
+                f"The rules stand in two columns, so this | is read as going on with "
+                f"{brief(right.head.text)}. It could belong to {brief(below.head.text)}."
+            )
+            fixes = (
+                replacement(f"It belongs to {s.head.text}", rest[0].place, f"\n{written}")
+                for s in (right, below)
+                for written in [f"{draft.typed(s.head)} {s.arrow.text}"]
+            )
+            draft.doubt("columns", message, rest[0].place, *fixes)
 
 
 def _take_stop(statement: Statement, index: int) -> None:

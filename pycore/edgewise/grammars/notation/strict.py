@@ -8,6 +8,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Sequence
 
+from edgewise.base.limits import GRAMMAR_RULES
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.notation import names
 from edgewise.grammars.notation.reading import Reading, Sides, check_rule_count
@@ -147,7 +148,6 @@ def _read(lines: Sequence[str], notation: str) -> Reading:
     for number, line in enumerate(lines, 1):
         if not number & 8191:
             checkpoint("Reading the grammar")
-            check_rule_count(len(rows))
         parts = line.split()
         if not parts or parts[0][0] == "#":
             continue
@@ -155,6 +155,8 @@ def _read(lines: Sequence[str], notation: str) -> Reading:
             directives.append((number, directive[2]))
         elif len(parts) > 1 and parts[1] == "->":
             rows.append((number, parts))
+            if len(rows) > GRAMMAR_RULES:
+                check_rule_count(len(rows))
         else:
             raise _NotStrict
 

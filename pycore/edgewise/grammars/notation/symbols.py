@@ -10,7 +10,7 @@ from unicodedata import normalize
 
 from edgewise.grammars.notation import names
 from edgewise.grammars.notation.draft import Draft, brief, insertion, replacement
-from edgewise.grammars.notation.letters import is_unspaced, split_letters
+from edgewise.grammars.notation.letters import is_unspaced, refuse_contexts, split_letters
 from edgewise.grammars.notation.scanning import bnf_label
 from edgewise.grammars.notation.tokens import Statement, Token
 
@@ -19,19 +19,25 @@ UNDECIDED = frozenset("()[]{}?*+,，、")
 
 _PIECE = re.compile(r"[^-+*/=<>!&^%:?~.]+|[<>=!]=|&&|\*\*|\+\+|.")
 _OPERATORS = re.compile(r"[^?*+]+|.")
+_NO_QUOTES = re.compile(r"[a-z]{2,}|[a-df-z]|[-+=]")
 _CLITIC = re.compile(r"['’](?:s|re|ve|ll|d|m|t|n|em|till?|tis|twas|cause|\d\d+s?)$", re.IGNORECASE)
-_MAYBE_EMPTY = ("e", "empty", "null", "nil")
 
 
 def classify(draft: Draft) -> None:
     """Make each bare token a word, a category or nothing, splitting it if need be."""
     style = draft.style
+    for token in draft.bare() if draft.words else ():
+        if token.text in draft.words and token.text not in draft.names:
+            token.kind = "quoted"
     _read_word_lists(draft)
     _read_slashes(draft)
     choice = draft.choices.get("words")
     quoted = choice == "quoted" or (not choice and _quotes_its_words(draft))
     letters = choice == "letters" or (not choice and not quoted and is_unspaced(draft))
     style.words = "quoted" if quoted else "letters" if letters else "unquoted"
+    if not choice and not quoted:
+        refuse_contexts(draft)
+        _doubt_mixed_quoting(draft)
 
     habits = _Habits(draft)
     for statement in draft.each():
@@ -102,6 +108,30 @@ def _quotes_its_words(draft: Draft) -> bool:
         return False
     wordlike = [draft.style.bnf or not habits.fits(t) or _initial(t) == "caseless" for t in bare]
     return len(quoted) >= sum(wordlike)
+
+
+def _doubt_mixed_quoting(draft: Draft) -> None:
+    """To NLTK, the bare symbols beside a quoted word are categories that lack rules."""
+    if draft.style.arrow != "->" or draft.style.bnf or draft.style.prolog:
+        return
+    quoted = [token for s in draft.each() for token in s.body if token.kind == "quoted"]
+    bare = [
+        token
+        for token in (draft.bare() if quoted else ())
+        if token.text[0].isalnum()
+        and not (token.text in draft.names or names.means_empty(token.text))
+    ]
+    # A few signs and names may be quoted in any text, and show no habit.
+    plain = [t for t in quoted if _NO_QUOTES.fullmatch(t.text) and t.text not in draft.names]
+    if bare and (plain or len(quoted) >= len(bare)):
+        draft.guess(
+            "words",
+            f"{brief(bare[0].text)} has no rules, so it is read as a word. But "
+            f"{brief(draft.typed((plain or quoted)[0]))} is in quotes, so it could be a category.",
+            bare[0].place,
+            unquoted="Bare symbols are words",
+            quoted="Only quoted symbols are words",
+        )
 
 
 def _read_word_lists(draft: Draft) -> None:
@@ -176,7 +206,11 @@ def _mark_empty(draft: Draft, statement: Statement) -> None:
             alone = len(tokens) == 1
             if token.text in names.EPSILONS or (alone and names.means_empty(text)):
                 token.kind = "empty"
-            elif alone and text.lower() in _MAYBE_EMPTY and text != "E":
+                if draft.style.words == "quoted" and token.text.isalpha() and len(text) > 1:
+                    message = f"{text} has no rules, and is read as an empty rule."
+                    fix = replacement("It means nothing: write ε", token.place, "ε")
+                    draft.doubt("empty", message, token.place, fix)
+            elif alone and text.lower() in names.MAYBE_EMPTY and text != "E":
                 _maybe_empty(draft, token, marked=text != token.text)
 
 

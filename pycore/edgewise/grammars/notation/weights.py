@@ -7,19 +7,26 @@ weight, but `D -> 0` and `S -> 0 S 1 | 0 1` have none.
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
+from unicodedata import normalize
 
 from edgewise.grammars.notation.draft import Draft, brief
 from edgewise.grammars.notation.strict import LARGEST_WEIGHT
 from edgewise.grammars.notation.tokens import Statement, Token, span
 
-NUMBER = r"[-+−–]?(?:\d++(?:[.,]\d++|\.(?=[eE\]]))?|[.,]\d++)(?:[eE][-+−]?\d++|/\d++)?%?"
+NUMBER = (
+    r"[-+−–]?(?:\d++(?:[.,]\d++|\.(?=[eE\]]))?|[.,]\d++|[¼-¾⅐-⅞](?![eE/]))"
+    r"(?:[eE][-+−]?\d++|/\d++)?%?"
+)
 
 _NUMBER = re.compile(NUMBER)
 _IN_BRACKETS = re.compile(rf"(?:[pPwW]=)?({NUMBER}|\d+\.)")
-_LIKE_A_NUMBER = re.compile(r"[-+−]?(?:[.,]?\d|(?:nan|inf|infinity)$)", re.IGNORECASE)
-_SIGNS = str.maketrans("−–,", "--.")
+_LIKE_A_NUMBER = re.compile(r"[-+−]?(?:(?:[ol]?[.,])?\d|(?:nan|inf|infinity)$)", re.IGNORECASE)
+_RANGES = re.compile(r"(?:\w-\w)+_?")
+_SIGNS = str.maketrans("−–,⁄", "--./")
 _PAIRS = {"[": "]", "(": ")", "{": "}"}
 _LEADS = {";": "after a semicolon", ":": "after a colon", ",": "after a comma", "@": "after @"}
+_LONE_LEADS = ("=", "/", "-", "–")
+"""These lead to a weight only if they stand apart, after a symbol."""
 
 
 class _Alternative(NamedTuple):
@@ -29,7 +36,7 @@ class _Alternative(NamedTuple):
 
 def number(text: str) -> float:
     """The value of a NUMBER. A fraction over zero is infinite."""
-    top, _, bottom = text.translate(_SIGNS).removesuffix("%").partition("/")
+    top, _, bottom = normalize("NFKC", text).translate(_SIGNS).removesuffix("%").partition("/")
     divisor = float(bottom or 1) * (100 if text.endswith("%") else 1)
     return float(top) / divisor if divisor else float("inf")
 
@@ -86,18 +93,21 @@ def _alternatives(draft: Draft) -> Iterator[_Alternative]:
             yield _Alternative(statement, clause.tokens)
 
 
-def _counts_up(tokens: list[Token]) -> bool:
-    """Whether these are the numbers of the rules: 1, 2, 3 and so on."""
-    texts = [token.text for token in tokens]
-    runs = ([str(n) for n in range(first, first + len(texts))] for first in (0, 1))
-    return len(texts) > 1 and texts in runs
+def counts_up(texts: list[str]) -> bool:
+    """Whether these are the numbers of the rules: 1, 2 and so on, or 4.7, 4.8, 4.9 and so on."""
+    first = re.fullmatch(r"([1-9]\d?\.)?([0-9]{1,4})", texts[0]) if texts else None
+    if not first or len(texts) < (2 if first[0] in "01" else 3):
+        return False
+    chapter = first[1] or ""
+    return all(text == f"{chapter}{n}" for n, text in enumerate(texts, int(first[2])))
 
 
 def _in_front(draft: Draft) -> None:
     """Numbers before the left side are weights, unless they count the rules."""
     found = [token for s in draft.each() for token in s.before if token.kind == "bare"]
     choice = draft.choices.get("weights")
-    numbering = choice != "weights-first" and bool(draft.style.arrow) and _counts_up(found)
+    numbering = choice != "weights-first" and bool(draft.style.arrow)
+    numbering = numbering and counts_up([token.text for token in found])
     if numbering:
         draft.style.note("numbered rules")
         if len(found) == 2:
@@ -113,7 +123,7 @@ def _in_front(draft: Draft) -> None:
 
 
 def _enclosed(draft: Draft) -> None:
-    """Weights in brackets anywhere, and in parentheses or braces that end an alternative."""
+    """Weights in brackets anywhere, and in parentheses or braces at an end of an alternative."""
     found: dict[str, list[list[Token]]] = {opener: [] for opener in _PAIRS}
     suspects: list[list[Token]] = []
     quoted = False
@@ -129,15 +139,21 @@ def _enclosed(draft: Draft) -> None:
             last = not after or after[0].kind == "bar" or after[0].is_bare(",", "}")
             if inner and closed and _IN_BRACKETS.fullmatch(inner.text):
                 snug = not inner.gap and index > 0 and (token.text == "(" or "," not in inner.text)
-                if token.text == "[" or (last and snug):
+                first = not inner.gap and (not index or body[index - 1].kind == "bar")
+                if (
+                    token.text == "["
+                    or (last and snug)
+                    or (first and not last and "." in inner.text)
+                ):
                     found[token.text].append(three)
             elif token.text == "[" and inner and inner.text not in draft.names:
-                if not inner.gap and _LIKE_A_NUMBER.match(inner.text):
+                mistaken = _LIKE_A_NUMBER.match(inner.text) or _RANGES.fullmatch(inner.text)
+                if not inner.gap and mistaken:
                     _malformed(draft, three if closed else three[:2])
                 elif closed and last and not inner.text[0].isupper():
                     suspects.append(three)
 
-    if _counts_up([three[1] for three in found["("]]):
+    if counts_up([three[1].text for three in found["("]]):
         for three in found.pop("("):
             for token in three:
                 token.kind = "punctuation"
@@ -163,8 +179,10 @@ def _malformed(draft: Draft, tokens: list[Token]) -> None:
     typed = brief(tokens[1].text)
     if len(tokens) < 3:
         message = f"The weight [{typed} needs a ] right after its number."
-    elif re.fullmatch(r"(?:\w-\w)+", typed):
-        message = f"Ranges such as [{typed}] are not supported. List the alternatives with |."
+    elif _RANGES.fullmatch(typed):
+        message = (
+            f"Ranges such as [{typed}] are not supported. Write a | b | ... | z, or 0 | ... | 9."
+        )
     else:
         message = f"[{typed}] is not a weight. A weight is a number, as in [0.25] or [1e-5]."
     draft.error(message, span(tokens[0], tokens[-1]))
@@ -201,6 +219,8 @@ def _last(draft: Draft, alternatives: list[_Alternative]) -> bool:
 
 def _lead(tokens: list[Token]) -> str:
     before = tokens[-2] if len(tokens) > 1 else None
+    if before and len(tokens) > 2 and before.is_bare(*_LONE_LEADS):
+        return before.text
     return (
         before.text[-1] if before and before.kind != "quoted" and before.text[-1:] in _LEADS else ""
     )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Collection
 from decimal import Decimal
 from math import fsum
+from unicodedata import digit
 
 from edgewise.grammars.analysis import categories
 from edgewise.grammars.grammar import Grammar
@@ -104,8 +105,11 @@ def _nltk_names(originals: Collection[str]) -> dict[str, str]:
     spelled = {}
     for name in originals:
         new = name
-        if not _is_nltk_name(name):
-            new = _SPELLED_OUT.get(name) or name.replace("$", "S").replace("'", "_bar")
+        # To NLTK's pattern, the ₁ of S₁ is neither a letter nor a digit.
+        odd = {c for c in name if c.isalnum() and not (c.isalpha() or c.isdecimal())}
+        if odd or not _is_nltk_name(name):
+            new = "".join(str(digit(c, "_")) if c in odd else c for c in name)
+            new = _SPELLED_OUT.get(name) or new.replace("$", "S").replace("'", "_bar")
             stem = new = re.sub(r"[^\w^<>-]+|->", "_", new).lstrip("^<>-") or "X"
             count = 1
             while new in taken:
