@@ -65,6 +65,12 @@ def test_fixes_colours_and_overrule(app):
     app.sentence.fill("¡Niños ríen!")
     expect(app.count).to_contain_text("1 parse")
 
+    # Any other file's code page is named too.
+    app.tab("Tests")
+    sentences = [("tests.txt", b64encode("совы спят".encode("koi8-r")).decode())]
+    page.get_by_role("textbox", name="Tests", exact=True).evaluate(DROP, sentences)
+    expect(page.get_by_text("Read tests.txt as koi8-r.")).to_be_visible()
+
 
 def test_editing_aids_and_analysis(app):
     page, keys = app.page, app.page.keyboard

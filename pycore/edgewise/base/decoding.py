@@ -18,20 +18,35 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _WESTERN = "àáâãäåæçèéêëíîïñóôõöøùúûüßœ¿¡£€°«»‘’“”„–—…•·\xa0"
+_CYRILLIC = "оеаинтсрвлкмдпуяыьгзбчйхжш"
 CODE_PAGES = {
     "windows-1252": _WESTERN + "ìòðþšž",
     "windows-1250": "áäąćčďéęěíłńňóöőřśšťúůüűýźżž„“”‘’–",
     "mac-roman": _WESTERN,
     "cp850": _WESTERN,
-    "windows-1251": "оеаинтсрвлкмдпуяыьгзбчйхжші«»‘’“”–",
+    "windows-1254": "çğıöşü‘’“”",
+    "windows-1251": _CYRILLIC + "і«»‘’“”–",
+    "koi8-r": _CYRILLIC,
+    "cp866": _CYRILLIC,
     "windows-1253": "αοιετσνηυρπκμλςάέίόήύώγδω«»‘’“”–",
     "windows-1255": "יוהלארתמבנשעדכםקחפסן",
     "windows-1256": "اليمونرتبةعدسفهكقأحج",
     "shift-jis": "",
     "euc-kr": "이가은는을를의에다고하서지나그한기도로사자아어리학생",
     "gbk": "",
+    "euc-jp": "",
+    "big5": "",
 }
 """The code pages that are tried, likeliest first, each with the characters usual in it."""
+
+_COMMON_LEADS = {
+    "shift-jis": range(0x88, 0x99),
+    "euc-kr": range(0xB0, 0xD8),
+    "gbk": range(0xB0, 0xD8),
+    "euc-jp": range(0xB0, 0xD0),
+    "big5": range(0xA4, 0xC7),
+}
+"""The code pages with two bytes a character, and the first bytes of their common characters."""
 
 _DECLARED = re.compile(rb"(?:.*\n)?[ \t]*#.*?coding[:=][ \t]*([-\w]+)")
 _NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
@@ -95,7 +110,9 @@ def _narrow(data: bytes) -> tuple[str, str]:
     legacy = {i for i, line in enumerate(lines) if not line.isascii() and not _is_utf8(line)}
     sample = b"\n".join(lines[index][:_SAMPLE] for index in sorted(legacy)[:200])
     encoding = max(CODE_PAGES, key=lambda name: _plausibility(sample, name))
-    if 2 * len(legacy) > sum(not line.isascii() for line in lines) + 2:
+    # A short line of two-byte characters can be valid UTF-8 by chance.
+    margin = 0 if encoding in _COMMON_LEADS else 3
+    if 2 * len(legacy) >= sum(not line.isascii() for line in lines) + margin:
         return data.decode(encoding, "replace"), encoding
     parts = (s.decode(encoding if i in legacy else "utf-8", "replace") for i, s in enumerate(lines))
     return "\n".join(parts), encoding
@@ -112,7 +129,7 @@ def _plausibility(sample: bytes, encoding: str) -> float:
     except LookupError:
         return -1
     usual = CODE_PAGES[encoding]
-    latin = "é" in usual
+    latin = "ü" in usual
     score = total = 0.0
     for match in re.finditer(r"[^\x00-\x7f]+", text):
         run = match[0]
@@ -127,11 +144,9 @@ def _plausibility(sample: bytes, encoding: str) -> float:
             if character.lower() in usual:
                 score += 0.7 if character.isupper() else 1
             elif "ぁ" <= character <= "ヿ" or character == "→":
-                score += 0.9
+                score += 0.9 if character == "→" or encoding in ("shift-jis", "euc-jp") else 0.3
             elif "一" <= character <= "힣":
-                # These code pages list their common characters first.
-                lead = character.encode(encoding, "replace")[0]
-                common = 0x88 <= lead <= 0x98 if encoding == "shift-jis" else 0xB0 <= lead <= 0xD7
+                common = character.encode(encoding, "replace")[0] in _COMMON_LEADS[encoding]
                 score += common * (0.8 if encoding == "gbk" else 0.78)
     # Western text is by far the likeliest, so another page must be clearly better.
     return score / max(total, 1) + 0.1 * (encoding == "windows-1252")

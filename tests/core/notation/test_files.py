@@ -20,7 +20,11 @@ from edgewise.grammars.notation.joining import join
         ("‘owls’ | “hoot”", "cp1252"),
         ("à | é", "cp1252"),
         ("być | żółw | książka", "cp1250"),
-        ("совы | спят", "cp1251"),
+        *(("совы | спят", e) for e in ["cp1251", "koi8-r", "cp866"]),
+        ("çocuk | ağaç | ışık | gördü", "cp1254"),
+        ("私 | は | 学生 | です", "euc-jp"),
+        ("我們 | 喜歡 | 學習", "big5"),
+        ("我们\nN -> 喜欢\nN -> 学习\nN -> 中文", "gbk"),
         ("γάτα | σκύλος | τρώει", "cp1253"),
         ("猫 | が | 寝る", "shift-jis"),
         ("我 | 喜欢 | 猫", "gbk"),
@@ -34,7 +38,7 @@ def test_decodes(words, encoding, line_end):
 
 
 def test_a_declared_code_page_wins_and_joined_files_keep_both():
-    assert decode("# coding: koi8-r\nN -> совы".encode("koi8-r")).text.endswith("совы")
+    assert decode("# coding: iso8859-5\nN -> совы".encode("iso8859-5")).text.endswith("совы")
     assert decode("S → N\n".encode() + "N -> é".encode("cp1252")).text == "S → N\nN -> é"
 
 

@@ -4,7 +4,7 @@ import { call } from "../engine/client";
 import { Refusal } from "../engine/errors";
 import { toBase64 } from "../state/links";
 import { openWorkspaceFile } from "../state/workspaceFile";
-import { toast } from "./toast";
+import { currentToast, toast } from "./toast";
 
 export const GRAMMAR_BYTES = 10_000_000;
 export const CORPUS_BYTES = 50_000_000;
@@ -46,7 +46,22 @@ export async function readFiles(files: readonly File[], limit: number): Promise<
       return [];
     }
   }
+  tellGuesses(read);
   return read;
+}
+
+/** A legacy code page is a guess, so the user is told, after whatever the caller has to say. */
+function tellGuesses(read: readonly TextFile[]): void {
+  const guessed = read.filter(({ encoding }) => !encoding.startsWith("utf"));
+  if (guessed.length === 0) return;
+  const before = currentToast.peek();
+  setTimeout(() => {
+    const said = currentToast.peek() === before ? null : currentToast.peek();
+    if (said?.message.includes(guessed[0].encoding)) return;
+    const notes = guessed.slice(0, 3).map(({ name, encoding }) => `${name} as ${encoding}`);
+    const note = `Read ${notes.join(", ")}. If letters look wrong, save as UTF-8 and open again.`;
+    toast(said ? `${said.message} ${note}` : note, said?.action);
+  });
 }
 
 /** Props that make an element take dropped files. It has `data-dropping` while they hover. */
