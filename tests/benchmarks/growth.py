@@ -66,8 +66,11 @@ def count_and_best(problem):
 
 
 def copies_of_gum(copies):
-    """Each copy has words of its own, so that the lexicon grows too."""
-    text = workloads.text("gum/train.ptb")
+    """Each copy has words of its own, so that the lexicon grows too.
+
+    The training trees would take minutes here, since tracing memory is slow.
+    """
+    text = workloads.text("gum/dev.ptb") + "\n" + workloads.text("gum/test.ptb")
     return "\n".join(re.sub(r"(?<=[^\s)])\)", "x" * copy + ")", text) for copy in range(copies))
 
 
@@ -99,7 +102,7 @@ CASES = [
     ),
     Case(
         "Treebank: read it and induce a PCFG",
-        "3,707 → 37,070 trees",
+        "929 → 9,290 trees",
         "10×",
         copies_of_gum,
         lambda text: induce(read_trees(text).trees),

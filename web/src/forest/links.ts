@@ -8,8 +8,8 @@ export interface Box {
   bottom: number;
 }
 
-/** How far sideways the middle of a line may be pulled, in order of preference. */
-const BENDS = [0, 40, -40, 80, -80, 130, -130, 190, -190];
+/** How far a line may bow, as shares of its length. Wider bows would cross a tree's other lines. */
+const BENDS = [0, 0.12, 0.24, 0.36, 0.48];
 const SAMPLES = 40;
 
 /** The path from a point to the top of `to` that crosses the fewest boxes. */
@@ -32,7 +32,9 @@ export function link(x: number, y: number, to: Spot, boxes: readonly Box[]): str
     return found;
   };
   let best = { pull: 0, found: Number.POSITIVE_INFINITY };
-  for (const pull of BENDS) {
+  const outwards = (endX < x ? -1 : 1) * Math.hypot(endX - x, endY - y);
+  for (const bend of BENDS) {
+    const pull = bend * outwards;
     const found = crossings(pull);
     if (found < best.found) best = { pull, found };
     if (found === 0) break;
