@@ -57,7 +57,7 @@ def test_factors_table_and_the_contrast_with_the_pcfg(app):
 
     app.sentence.fill("She read the report on wombats .")
     app.settle()
-    expect(page.locator(".footnote")).to_contain_text("“wombats” as <unk-low-s>")
+    expect(page.locator(".picture .footnote")).to_contain_text("“wombats” as <unk-low-s>")
     probability = page.get_by_test_id("best-parse").inner_text().split()[-1]
     page.get_by_role("radio", name="Table").check()
     app.settle()

@@ -97,16 +97,22 @@ def test_search_transform_score_and_reestimate(app):
     expect(page.get_by_test_id("run-f1")).to_have_count(2)
     plain, parents = table(app.export("History of runs as CSV"))
     assert float(parents["f1"]) > float(plain["f1"])
+    expect(page.get_by_test_id("sentence-score")).to_contain_text("A typical case")
 
     app.tab("Score")
     expect(page.get_by_test_id("figure-F1")).to_have_text("72.7")
     expect(page.get_by_role("button", name="VP crossing")).to_be_visible()
+    page.get_by_role("radio", name="Brackets").check()
+    wrong = "missed NP, 2 to 6; missed NP, 5 to 6; crossing VP, 1 to 4; extra ADJP, 5 to 6"
+    drawn = page.locator(".tb-bracket:not(.mark-good) title").all_text_contents()
+    assert sorted(drawn) == sorted(wrong.split("; "))
     page.get_by_role("textbox", name="EVALB parameters").fill("LABELED 0\nDELETE_LABEL .")
     expect(page.get_by_test_id("figure-F1")).to_have_text("84.8")
 
     app.open(example("inside-outside-learning"))
     weights = page.get_by_role("row", name="VP → V NP")
     expect(weights).to_contain_text("0.500")
+    expect(app.go_to_step(12).narration).to_contain_text("from 0.9976 to 0.9984")
     app.button("Another random start").click()
     app.settle()
     points = page.locator(".series circle title").all_text_contents()
@@ -115,6 +121,13 @@ def test_search_transform_score_and_reestimate(app):
     assert all(before < after for before, after in pairwise(logs))
     expect(app.go_to_step(1).narration).to_contain_text("moves most")
     assert app.violations() == []
+
+    app.tab("Evaluate")
+    figures = page.get_by_test_id("run-f1")
+    before = figures.all_inner_texts()
+    page.reload()
+    expect(figures).to_have_text(before)
+    assert len(before) == 2
 
 
 def test_a_long_evaluation_is_shared_among_workers_and_can_be_stopped(app):
@@ -127,7 +140,8 @@ def test_a_long_evaluation_is_shared_among_workers_and_can_be_stopped(app):
     app.button("Evaluate").click()
     expect(page.get_by_test_id("evaluation-progress")).to_contain_text("on 2 workers")
     app.button("Stop evaluating").click()
-    expect(runs).to_have_count(1)
+    expect(runs).to_have_count(0)
     app.button("Evaluate").click()
     expect(runs).to_have_count(2)
     expect(page.get_by_role("row").nth(1)).to_contain_text("640 to train")
+    expect(page.get_by_role("row").nth(2)).to_contain_text("another treebank")

@@ -61,7 +61,7 @@ function Entries(props: {
       </div>
       <Scroller label={props.label} key={page.value}>
         {listed.sentences.map((one, at) => (
-          <Row key={at} class="chunk-entry" selected={false} onSelect={open(one.number)}>
+          <Row key={at} class="chunk-entry" onSelect={open(one.number)}>
             <small>{one.number}</small>
             {props.show(one, at)}
           </Row>

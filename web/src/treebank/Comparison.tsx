@@ -11,7 +11,7 @@ import { Empty, Notice } from "../ui/notices";
 import { Row } from "../ui/Row";
 import { VirtualList } from "../ui/VirtualList";
 import { BracketFigure, type Fate, flatten, MARKS } from "./BracketFigure";
-import { Bar, Key, Panel } from "./parts";
+import { Bar, inFocus, Key, Panel } from "./parts";
 
 export const percent = (figure: number) => figure.toFixed(1);
 
@@ -45,7 +45,7 @@ export function ScoredSentences(props: {
         <span dir="auto">{row.sentence}</span>
         {row.counts.status === "scored" ? (
           <>
-            <span>{percent(row.f1)}</span>
+            <span>{row.counts.gold + row.counts.guessed > 0 ? percent(row.f1) : "–"}</span>
             <Bar share={row.f1 / 100} />
           </>
         ) : (
@@ -92,13 +92,13 @@ export function Figures({ summary }: { summary: Summary }) {
   );
 }
 
-/** Two trees of more words than this are too small to read side by side. */
-const TREE_WORDS = 12;
+/** Two trees of more nodes than this, about a dozen words, are too small to read side by side. */
+const TREE_NODES = 38;
 
 const OF_GOLD: Fate[] = ["matched", "missed"];
 const WRONG_GUESSES: Fate[] = ["extra", "crossing"];
 
-/** Blank chooses by the sentence's length. */
+/** Blank chooses by the size of the gold tree. */
 const drawnAs = choiceField("treebank.draw", ["", "trees", "brackets"]);
 
 function Keys({ side, fates }: { side: SideData; fates: Fate[] }) {
@@ -123,6 +123,7 @@ function Side({ name, side, fates }: { name: string; side: SideData | null; fate
     );
   const fateOf = new Map(side.brackets.map(({ node, fate }) => [node, fate]));
   const mistagged = new Set(name === "Guess" ? side.wrong_tags : []);
+  const wrong = side.brackets.flatMap(({ node, fate }) => (fate === "matched" ? [] : [node]));
   const mark = (node: number) => {
     const fate = fateOf.get(node);
     return fate ? MARKS[fate] : mistagged.has(node) ? "open" : undefined;
@@ -133,7 +134,13 @@ function Side({ name, side, fates }: { name: string; side: SideData | null; fate
   };
   return (
     <Panel title={name} tools={<Keys side={side} fates={fates} />}>
-      <TreeFigure name={`${name} tree`} tree={side.tree} mark={mark} note={note} />
+      <TreeFigure
+        name={`${name} tree`}
+        tree={side.tree}
+        mark={mark}
+        note={note}
+        follow={inFocus(side.tree, wrong)}
+      />
     </Panel>
   );
 }
@@ -149,6 +156,8 @@ function Verdict({ pair, name }: { pair: ComparedTrees; name: string }) {
           : "As in EVALB, this sentence is left out of the figures."}
       </Notice>
     );
+  if (gold + guessed === 0)
+    return <p class="tb-caption">Sentence {pair.index + 1} has no bracket to score.</p>;
   return (
     <p class="tb-caption" role="status" data-testid="sentence-score">
       {name} {pair.index + 1}: precision {matched}/{guessed} = <b>{percent(precision)}</b>, recall{" "}
@@ -175,7 +184,8 @@ export function Comparison({
   );
   if (!pair) return null;
   const aligned = gold && guess && !pair.problem && gold.words.length === guess.words.length;
-  const form = drawnAs.value || (gold && gold.words.length > TREE_WORDS ? "brackets" : "trees");
+  const large = pair.gold && pair.gold.tree.labels.length > TREE_NODES;
+  const form = drawnAs.value || (large ? "brackets" : "trees");
   const choice = {
     get value() {
       return form;

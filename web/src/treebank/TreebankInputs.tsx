@@ -165,9 +165,6 @@ export function CorpusInputs() {
     <section class="tb-input" aria-label="Treebank" {...useDrop(addFiles)}>
       <div class="pane-head">
         <h2>Treebank</h2>
-        <span class="muted" data-testid="treebank-size">
-          {found && `${plural(found.trees, "tree")}, ${plural(found.words, "word")}`}
-        </span>
         <OpenButton label="Open treebank files" multiple onFiles={addFiles} />
       </div>
       {(usingSample.value || files.value.length > 0) && (
@@ -188,6 +185,9 @@ export function CorpusInputs() {
           <Notices diagnostics={problems} />
         </Scroller>
       )}
+      <p class="footnote" data-testid="treebank-size">
+        {found && `${plural(found.trees, "tree")}, ${plural(found.words, "word")}`}
+      </p>
     </section>
   );
 }

@@ -158,9 +158,9 @@ export function Key({ mark, children }: { mark: string; children: ComponentChild
   return <span class={`tb-key mark-${mark}`}>{children}</span>;
 }
 
-/** For TreeFigure's `follow`: a short sentence is shown whole, and a long one at its first mark. */
+/** For TreeFigure's `follow`: a small tree is shown whole, and a large one at its first mark. */
 export function inFocus(tree: TreeData, marked: readonly number[]): number | undefined {
-  return tree.words.length > 15 ? marked.at(0) : undefined;
+  return tree.labels.length > 45 ? marked.at(0) : undefined;
 }
 
 /** The nodes of the productions that have these left sides. */
