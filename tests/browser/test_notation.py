@@ -36,6 +36,12 @@ def test_fixes_colours_and_overrule(app):
     expect(app.count).to_contain_text("1 parse")
     assert lines(app)[2] == "N -> 'owl' [0.55555556] | 'mouse' [0.44444444]"
 
+    # This fix begins a rule, and typing finishes it.
+    app.type_grammar("S -> Det N\n# the end")
+    problems.get_by_role("button", name="Write a rule for Det").click()
+    page.keyboard.insert_text("an")
+    expect(app.editor.locator(".cm-line")).to_have_text(["S -> Det N", "Det -> an", "# the end"])
+
     # A broken text keeps its colours, and columns are right after an emoji.
     app.type_grammar("S -> 🦉 N 0.5 | N 0.5\nN owls 1.0")
     expect(problems).to_contain_text("Line 2: This line has no arrow")

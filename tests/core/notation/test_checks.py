@@ -13,7 +13,8 @@ from tests.core.oracle import grammars
 
 FINDINGS = [
     ("S -> Np | Np 'x'\nNP -> 'a'", (1, 6), "Did you mean NP?", "S -> NP | NP 'x'\nNP -> 'a'"),
-    ("S -> 'hi' Jo", (1, 11), "S → 'hi' Jo can never", "S -> 'hi' 'Jo'"),
+    ("S -> 'hi' Jo", (1, 11), "S → 'hi' Jo can never", "S -> 'hi' Jo\nJo -> "),
+    ("S -> 'hi' Jo;", (1, 11), "S → 'hi' Jo can never", "S -> 'hi' 'Jo';"),
     ("S -> Np V\nNP -> a\nV -> b", (1, 6), "Did you mean NP?", "S -> NP V\nNP -> a\nV -> b"),
     ("S -> np 'b'\nNP -> 'a'", (1, 6), "Did you mean NP?", "S -> NP 'b'\nNP -> 'a'"),
     ("s -> nuon\nnoun -> a\ns -> nuon s", (3, 6), "Did you mean noun?", None),

@@ -92,3 +92,16 @@ def test_check_command(tmp_path, capsys):
     assert main(["check", str(path)]) == 2
     assert main(["check", str(tmp_path / "absent")]) == 2
     assert "absent cannot be read" in capsys.readouterr().err
+
+
+def test_cnf_says_what_it_guessed_and_can_be_overruled(tmp_path, capsys):
+    path = tmp_path / "grammar"
+    path.write_text("S -> go (now) please")
+    assert main(["cnf", str(path)]) == 0
+    guessed = capsys.readouterr()
+    assert "read as optional" in guessed.err
+    assert "'('" not in guessed.out
+    assert main(["cnf", str(path), "--notation", "no-operators"]) == 0
+    told = capsys.readouterr()
+    assert not told.err
+    assert "'('" in told.out

@@ -91,6 +91,8 @@ CERTAIN = {
         "g = nltk.CFG.fromstring(\"\"\"\nS -> N V\nN -> 'owls' | 'bats'\nV -> 'hoot'\n\"\"\")",
         "Grammar\nS → N V\n\nLexicon:\nN → owls | bats\nV → hoot",
         "S −→ N V\nN =⇒ owls | bats\nV −→ hoot",
+        "S → N V\nN → [owls, bats]\nV → [hoot]",
+        "S → N V\nN → owls; bats\nV → hoot",
         "S <- N V\nN <- owls | bats\nV <- hoot",
         "i) S → N V\nii) N → owls | bats\niii) V → hoot",
         "S → N V (4.8)\nN → owls (4.9)\nN → bats (4.10)\nV → hoot (4.11)",
@@ -227,6 +229,7 @@ CERTAIN = {
         "Grammar -> Rules\nRules\n -> a |\n Lexicon\nLexicon -> b"
     ],
     "s: 'owls' 'hoot' | ε": ["%birds\n:- dynamic(s).\ns --> [owls, hoot]. % all\ns --> []."],
+    "S: NNP .; NNP: 'S.'; .: '!'": ["S -> NNP .\nNNP -> S.\n. -> !"],
     "Pi: '3.14' | '0.5'": ["Pi -> 3.14 | 0.5"],
     "S: 'room' '101' | 'room' '102'": ["S -> room 101 | room 102"],
     "S: N 3; N: 'owls' 2 | 'bats' 1": [

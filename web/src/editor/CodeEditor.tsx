@@ -36,7 +36,11 @@ export function rangeOf(doc: Text, place: PlaceData): { from: number; to: number
 export function applyFix(view: EditorView, fix: FixData): void {
   const { doc } = view.state;
   const changes = fix.edits.map(({ place, text }) => ({ ...rangeOf(doc, place), insert: text }));
-  view.dispatch({ changes, userEvent: "fix" });
+  // A fix that only begins a new line leaves the cursor there, for the user to finish it.
+  const begun = changes.find(({ insert }) => /^\n.+ $/.test(insert));
+  const selection = begun && { anchor: begun.from + begun.insert.length };
+  view.dispatch({ changes, selection, scrollIntoView: Boolean(begun), userEvent: "fix" });
+  if (begun) view.focus();
 }
 
 function marksFor(doc: Text, diagnostics: readonly DiagnosticData[]): Diagnostic[] {

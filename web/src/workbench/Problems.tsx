@@ -5,6 +5,12 @@ import { Empty } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { fixGrammar, report, reveal } from "./state";
 
+/** Every second stretch of a message is an arrow, which must not break at its hyphen. */
+function stretch(text: string, index: number) {
+  const shown = text.split(" ").map(isolate).join(" ");
+  return index % 2 ? <span class="problem-arrow">{shown}</span> : shown;
+}
+
 function Problem({ found, fresh }: { found: DiagnosticData; fresh: boolean }) {
   const { severity, message, place, fixes } = found;
   return (
@@ -18,7 +24,7 @@ function Problem({ found, fresh }: { found: DiagnosticData; fresh: boolean }) {
           </button>
         )}
         {place && ": "}
-        {message.split(" ").map(isolate).join(" ")}
+        {message.split(/(-+>)/).map(stretch)}
         {fixes.length > 0 && (
           <div class="problem-fixes">
             {fixes.map((fix) => (

@@ -7,21 +7,15 @@ from edgewise.base.diagnostics import Diagnostic
 from edgewise.base.limits import GRAMMAR_BYTES
 from edgewise.ccg.lexicon import Lexicon
 from edgewise.ccg.notation import looks_like_ccg
-from edgewise.doors.cli.files import read_text
+from edgewise.doors.cli.files import add_grammar_arguments, read_text
 from edgewise.doors.cli.output import diagnostics_json, print_json
 from edgewise.grammars import analysis
 from edgewise.grammars.checks import check
 from edgewise.grammars.grammar import Grammar
-from edgewise.grammars.notation.style import KEYWORDS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "grammar", metavar="GRAMMAR", help="a grammar file, or - for standard input"
-    )
-    parser.add_argument(
-        "--notation", default="", help=f"overrule the reader with any of {', '.join(KEYWORDS)}"
-    )
+    add_grammar_arguments(parser)
     parser.add_argument(
         "--analysis",
         action="store_true",

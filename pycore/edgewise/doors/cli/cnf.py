@@ -4,24 +4,23 @@ import argparse
 
 from edgewise.base.diagnostics import Diagnostic
 from edgewise.base.limits import GRAMMAR_BYTES
-from edgewise.doors.cli.files import read_text
+from edgewise.doors.cli.files import add_grammar_arguments, read_text
 from edgewise.doors.cli.output import diagnostics_json, print_diagnostics, print_json
 from edgewise.grammars import cnf
 from edgewise.grammars.analysis import productive
+from edgewise.grammars.checks import check
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.notation.writing import write
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "grammar", metavar="GRAMMAR", help="a grammar file, or - for standard input"
-    )
+    add_grammar_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    grammar = Grammar.from_text(read_text(args.grammar, GRAMMAR_BYTES))
+    grammar = Grammar.from_text(read_text(args.grammar, GRAMMAR_BYTES), args.notation)
     text = write(cnf.convert(grammar))
-    notes = []
+    notes = check(grammar)  # What was misread or undefined would not show in the result.
     if grammar.start not in grammar.derived(productive):
         notes.append(Diagnostic("warning", f"{grammar.start} never ends in words: no sentences."))
     if args.json:

@@ -1,12 +1,23 @@
 """How commands read their input files."""
 
 import sys
+from argparse import ArgumentParser
 from dataclasses import replace
 
 from edgewise.base.decoding import decode
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.base.limits import CORPUS_BYTES
 from edgewise.doors.cli.output import print_diagnostics
+from edgewise.grammars.notation.style import KEYWORDS
+
+
+def add_grammar_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "grammar", metavar="GRAMMAR", help="a grammar file, or - for standard input"
+    )
+    parser.add_argument(
+        "--notation", default="", help=f"overrule the reader with any of {', '.join(KEYWORDS)}"
+    )
 
 
 def read_text(path: str, limit: int = CORPUS_BYTES) -> str:

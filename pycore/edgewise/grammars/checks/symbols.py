@@ -6,7 +6,7 @@ from edgewise.grammars.analysis import categories, reachable
 from edgewise.grammars.checks.findings import MOST_OF_A_KIND, capped, fix, head_place, shortened
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.notation import names
-from edgewise.grammars.notation.editing import mentions, set_start, written
+from edgewise.grammars.notation.editing import begin_rule, mentions, set_start, written
 from edgewise.grammars.rules import Rule, Word
 from edgewise.grammars.spelling import near_matches
 
@@ -66,15 +66,16 @@ def _did_you_mean(near: list[str]) -> str:
     return f" Did you mean {' or '.join(near)}?" if near else ""
 
 
-def _replacements(grammar: Grammar, places: list[Place], near: list[str]) -> list[Fix]:
+def _remedies(grammar: Grammar, name: str, places: list[Place], near: list[str]) -> tuple[Fix, ...]:
+    """A symbol without rules is a slip for another, a category yet to be written, or a word."""
     reading = grammar.reading
     if not reading:
-        return []
-    return [
-        found
-        for name in near
-        for found in fix(f"Change it to {name}", (Edit(p, written(reading, name)) for p in places))
-    ]
+        return ()
+    fixes: tuple[Fix, ...] = ()
+    for other in near:
+        fixes += fix(f"Change it to {other}", (Edit(p, written(reading, other)) for p in places))
+    fixes += fix(f"Write a rule for {name}", [begin_rule(reading, name)])
+    return fixes + fix("It is a word: quote it", (Edit(p, names.quote(name)) for p in places))
 
 
 def undefined(grammar: Grammar) -> list[Diagnostic]:
@@ -89,12 +90,9 @@ def undefined(grammar: Grammar) -> list[Diagnostic]:
     def describe(name: str) -> Diagnostic:
         near = near_matches(name, known, 2)
         places = [token.place for token in mentions(reading, name)] if reading else []
-        fixes = _replacements(grammar, places, near)
-        fixes += fix("It is a word: quote it", (Edit(p, names.quote(name)) for p in places))
+        fixes = _remedies(grammar, name, places, near)
         message = f"{name} has no rules, so {shortened(users[name])} can never be used."
-        return Diagnostic(
-            "warning", message + _did_you_mean(near), next(iter(places), None), tuple(fixes)
-        )
+        return Diagnostic("warning", message + _did_you_mean(near), next(iter(places), None), fixes)
 
     cases = [name for name in missing if name != grammar.start]
     return capped(cases, describe, "categories without rules")
@@ -137,9 +135,8 @@ def words_like_categories(grammar: Grammar) -> list[Diagnostic]:
 
     def describe(word: str) -> Diagnostic:
         near, places = near_matches(word, known, 2), places_of(word)
-        fixes = _replacements(grammar, places, near)
-        fixes += fix("It is a word: quote it", (Edit(p, names.quote(word)) for p in places))
+        fixes = _remedies(grammar, word, places, near)
         message = f"{word} looks like a category, but it has no rules, so it is read as a word."
-        return Diagnostic("warning", message + _did_you_mean(near), places[0], tuple(fixes))
+        return Diagnostic("warning", message + _did_you_mean(near), places[0], fixes)
 
     return capped([word for word in suspects if places_of(word)], describe, "words like that")

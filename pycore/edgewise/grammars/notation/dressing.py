@@ -40,6 +40,9 @@ _HEADING = (
 )
 _RULES_LABEL = rf"^[ \t]*+((?:[PR]|Productions|Rules) ?[:=]) ++[\w<>]++ ?(?:{ARROW})"
 _AND_SO_ON = rf"(?:{ARROW})(?:[\w '‘’-]{{1,99}}+[|,])++[\w '‘’-]{{0,99}}[\w'’] ?(\.\.\.|…)[ \t]*+$"
+_WORD = r"[^\W\d]{2,30}+"
+_WORD_LIST = rf"((?:{ARROW}) ?)(\[{_WORD}(?:, ?{_WORD})*+\]|{_WORD}(?:; {_WORD})++)(?=[ \t]*+$)"
+_AS_SET = str.maketrans("[];", "{}|")
 _SYMBOL_SET = r"^[ \t]*+([NVT]|V_?[NT]) ?= ?\{.*"
 _PHRASE_HEAD = (
     r"^[ \t]*+((?:[A-Z][a-z]{1,20}(?: [A-Z][a-z]{1,20}){1,4})|[A-Za-z][a-z]{1,20}"
@@ -193,7 +196,23 @@ def _textbook(text: _Text) -> None:
             return match[0] if match[0][1:-1] in text.firsts else match[0].replace("/", "|")
 
         text.text = re.sub(r"(?<![^\s(])\{[^\W\d]++(?: ?/ ?[^\W\d]++){1,20}\}", bars, text.text)
+    _word_lists(text)
     _headings(text)
+
+
+def _word_lists(text: _Text) -> None:
+    """`N → [owls, bats]` and `N → owls; bats` are sets of words."""
+
+    def is_list(match: re.Match[str]) -> bool:
+        words = re.findall(r"\w+", match[2])
+        return len(set(words)) == len(words) and text.firsts.isdisjoint(words)
+
+    def as_set(match: re.Match[str]) -> str:
+        return match[1] + match[2].translate(_AS_SET) if is_list(match) else match[0]
+
+    if any(is_list(match) and not match[2][1:-1].isalpha() for match in text.find(_WORD_LIST)):
+        text.text = re.sub(_WORD_LIST, as_set, text.text, flags=re.MULTILINE)
+        text.draft.style.note("word lists")
 
 
 def _headings(text: _Text) -> None:

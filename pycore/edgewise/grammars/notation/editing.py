@@ -85,6 +85,16 @@ def add_rule(grammar: Grammar, rule: Rule) -> Edit | None:
     return _insert(line, len(reading.lines[line - 1]) + 1, f"\n{text}")
 
 
+def begin_rule(reading: Reading, category: str) -> Edit | None:
+    """A last line such as `Det -> `, for the user to finish, if the notation allows that."""
+    style = reading.style
+    if not style.arrow or style.stop or not reading.sides:
+        return None
+    line = reading.layout.clause(len(reading.sides) - 1).statement.place.end_line
+    text = f"\n{written(reading, category)} {style.arrow} "
+    return _insert(line, len(reading.lines[line - 1]) + 1, text)
+
+
 def set_start(grammar: Grammar, category: str) -> Edit | None:
     reading = grammar.reading
     if not reading:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import takewhile
 
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.notation.brackets import read_operators
@@ -24,9 +24,10 @@ from edgewise.grammars.notation.regular import Budget, Expander, TooIntricate, s
 from edgewise.grammars.notation.statements import gather
 from edgewise.grammars.notation.style import KEYWORDS
 from edgewise.grammars.notation.symbols import classify
-from edgewise.grammars.notation.tokens import WIDE, Clause, Statement, Token
+from edgewise.grammars.notation.tokens import Clause, Statement, Token
 from edgewise.grammars.notation.weights import find_weights, value
 
+_MARGIN = re.compile(r"\t|\s{3}")
 _DOTS = ("...", "…", "..", "⋯", "···", "etc.", "etc")
 
 
@@ -58,22 +59,20 @@ def read_informal(lines: Sequence[str], notation: str, defined: Set[str] = froze
 def _doubt_margins(draft: Draft) -> None:
     """Books set an example or a remark to the right of a rule, where it would pass for words."""
     for statement in draft.each() if draft.style.arrow else ():
-        for before, token in pairwise(statement.body):
-            if token.gap != WIDE or token.kind != "word" or before.line != token.line:
-                continue
-            space = draft.lines[token.line - 1][before.end : token.start]
-            rest = [t.kind for t in statement.body if t.line == token.line and t.end > token.start]
-            wordy = rest.count("word") > 1 and rest.count("word") == len(rest)
-            if before.kind == "category" and wordy and re.search(r"\t|\s{3}", space):
-                place = token.place._replace(column=before.end + 1, end_column=token.start + 1)
-                draft.doubt(
-                    "margin",
-                    "What follows this gap is read as words of the rule. It could be a remark.",
-                    token.place,
-                    insertion("It is a remark", token.line, token.start + 1, "# "),
-                    replacement("They are words: close the gap", place, " "),
-                )
-                return
+        words = list(takewhile(lambda token: token.kind == "word", reversed(statement.body)))
+        if not 1 < len(words) < len(statement.body):
+            continue
+        before, token = statement.body[-len(words) - 1], words[-1]
+        space = draft.lines[token.line - 1][before.end : token.start]
+        if before.kind == "category" and before.line == token.line and _MARGIN.search(space):
+            place = token.place._replace(column=before.end + 1, end_column=token.start + 1)
+            draft.doubt(
+                "margin",
+                "What follows this gap is read as words of the rule. It could be a remark.",
+                token.place,
+                insertion("It is a remark", token.line, token.start + 1, "# "),
+                replacement("They are words: close the gap", place, " "),
+            )
 
 
 @dataclass

@@ -248,7 +248,9 @@ def _split(draft: Draft, token: Token) -> Iterator[Token]:
     joined = "-" in text or "." in text[:-1] or "/" in text
     others_are_words = not joined and all(n in draft.names or not n[0].isupper() for n in named)
     stem = text[:-1]
-    if stem in draft.names and (text[-1] in "?*+.!" or (not quoted and not text[-1].isalnum())):
+    if text[-1] == "." and "." in draft.names:  # In a treebank's grammar, S. is an initial.
+        yield token
+    elif stem in draft.names and (text[-1] in "?*+.!" or (not quoted and not text[-1].isalnum())):
         yield from (token.part(0, len(stem)), token.part(len(stem), len(text)))
     elif len(pieces) > 1 and any(known) and (all(known) or others_are_words):
         yield from pieces
