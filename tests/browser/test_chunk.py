@@ -6,9 +6,7 @@ COLUMNS = "the DT B-NP\n<i>café NN I-NP\nopens VBZ B-VP\n\nowls NNS B-NP\nhoot 
 
 
 def type_rules(app, text):
-    app.page.get_by_role("textbox", name="Chunk rules").click()
-    app.page.keyboard.press("ControlOrMeta+a")
-    app.page.keyboard.insert_text(text)
+    app.page.get_by_role("textbox", name="Chunk rules").fill(text)
     app.settle()
 
 

@@ -12,9 +12,7 @@ def arcs(app):
 
 
 def type_rules(app, text):
-    app.page.get_by_role("textbox", name="Head rules").click()
-    app.page.keyboard.press("ControlOrMeta+a")
-    app.page.keyboard.insert_text(text)
+    app.page.get_by_role("textbox", name="Head rules").fill(text)
     app.settle()
 
 

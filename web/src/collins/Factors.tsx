@@ -47,8 +47,7 @@ function Factor(props: { tree: HeadedTree; factor: ModelFactor; open: boolean })
   return (
     <details class="collins-factor" data-role={role} open={props.open}>
       <summary {...pointing({ start: starts[at], end: ends[at], label: tree.label(at) })}>
-        <span class="collins-role">{TITLES[role]}</span>
-        <b>{name}</b>
+        <span class="collins-role">{TITLES[role]}</span> <b>{name}</b>{" "}
         <span class="collins-number">{formatLogprob(factor.logprob)}</span>
       </summary>
       {choices.map((choice) => (
