@@ -39,6 +39,13 @@ def test_searches_are_drawn_narrated_and_explained(app):
         expect(page.locator(".bt-node.word")).to_have_text("<b>")
         expect(page.locator(".bt-node", has_text="ε")).to_have_count(1)
 
+    # A large tree is drawn only where it is in sight. Of its many repeats, the last comes first.
+    grammar = "S -> A S | A\nA -> 'a'"
+    app.open(grammar=grammar, sentence="a " * 210, algorithm="recursive-descent", step=870)
+    expect(page.locator(".bt-repeats li")).to_have_text(["A 209–210 “a”×2"])
+    expect(page.locator(".bt-node.active")).to_be_in_viewport()
+    assert page.locator(".bt-node").count() < 210 <= app.export("Growing tree as SVG").count(b">A<")
+
 
 def test_driving_by_hand_and_counting_meters(app):
     page = app.page
@@ -63,12 +70,13 @@ def test_driving_by_hand_and_counting_meters(app):
     move(app, "Expand NP → NP PP")
     expect(page.locator(".bt-frontier bdi")).to_have_text(["NP", "PP", "PP", "'hoot'"])
 
-    app.open(example("counting-meters"), beats=4)
+    app.open(example("counting-meters")).sentence.fill("beat beat beat beat")
     expect(app.narration).to_contain_text("Length 4 has 5 meters")
     expect(page.locator(".meters-call")).to_have_count(9)
     assert app.violations() == []
     page.get_by_label("Length in beats").fill("20")
     expect(page.locator(".meters-table tbody tr").nth(2)).to_contain_text("4,181×")
+    expect(app.count).to_have_text("10,946 parses")
     for method, calls in ("Memoised", 39), ("Bottom-up", 21):
         page.get_by_role("radio", name=method).check()
         expect(page.locator(".meters-call")).to_have_count(calls)

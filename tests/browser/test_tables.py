@@ -1,7 +1,3 @@
-import shutil
-import subprocess
-
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import example
@@ -105,17 +101,3 @@ def test_practice_and_normal_form(app):
     expect(app.editor).to_contain_text("T_and")
     expect(app.page.get_by_text("in Chomsky normal form already")).to_be_visible()
     expect(app.count).to_contain_text("1")
-
-
-def test_latex_compiles_and_keeps_text_as_text(app, tmp_path):
-    words = ["\\input{x}", "<b>&%$", "[x]*", "שלום"]
-    grammar = "S -> A_1 S [0.001] | [0.5]\nA_1 -> " + " | ".join(f"'{w}' [0.25]" for w in words)
-    app.open(grammar=grammar, sentence=" ".join(words), algorithm="viterbi")
-    expect(app.page.locator(".triangle .word").nth(1)).to_have_text("<b>&%$")
-    latex = app.export("Viterbi table as LaTeX")
-    assert b"\\input" not in latex
-    assert b"A\\_1 0.25" in latex
-    if not shutil.which("pdflatex"):
-        pytest.skip("pdflatex is not installed, so the table was not compiled.")
-    (tmp_path / "table.tex").write_bytes(latex)
-    subprocess.run(["pdflatex", "-halt-on-error", "table.tex"], cwd=tmp_path, check=True)

@@ -14,6 +14,7 @@ from edgewise.ccg.categories import (
     show,
 )
 from edgewise.ccg.lines import MAX_ERRORS, Lines
+from edgewise.ccg.notation import USUAL
 from edgewise.grammars.spelling import near_matches
 
 
@@ -43,6 +44,8 @@ def check(lines: Lines, goal: Category) -> Iterator[Diagnostic]:
             message = f"No word takes {name} as an argument, and it is not the goal."
         place = lines.first_use[name]
         near = near_matches(name, sorted(given if name in wanted else wanted | goal_names), 1)
+        if name.isupper() and name.lower() in USUAL:
+            near = []
         # Of two odd names that are alike, the later is taken for the slip.
         near = [o for o in near if not lines.primitives and o not in odd[at:]]
         fixes = tuple(Fix(f"Change to {other}", (Edit(place, other),)) for other in near)

@@ -40,6 +40,8 @@ class Lexicon:
         found = lines.diagnostics
         if any(d.severity == "error" for d in found):
             raise GrammarError(sorted(found, key=lambda d: d.place or ()))
+        if not lines.entries and lines.families:
+            raise GrammarError("“::” defines a family. Give a word its category with “=>” or “:”.")
         if not lines.entries:
             raise GrammarError("The lexicon has no words yet. Add one, as in “owls => NP”.")
         weighted = any(entry.weight is not None for entry in lines.entries)

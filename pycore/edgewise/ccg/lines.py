@@ -31,10 +31,14 @@ from edgewise.grammars.spelling import near_matches
 MAX_ERRORS = 50
 
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d+)?"
-_WEIGHT = re.compile(rf"\[\s*({_NUMBER})\s*\]|\(\s*({_NUMBER})\s*\)|(?:;\s*)?({_NUMBER})(?!\w)")
+_WEIGHT = re.compile(
+    rf"\[\s*({_NUMBER})\s*\]|\(\s*({_NUMBER})\s*\)|<\s*({_NUMBER})\s*>"
+    rf"|(?:;\s*|,\s+)?({_NUMBER})(?!\w)"
+)
 _SEMANTICS = re.compile(r"\{[^{}]*\}|:\s.*")
 _DIRECTIVE = re.compile(r"\s*%([a-z]+)")
-_SCHEMA = re.compile(r"\(?X[\\/][.,]*X\)?[\\/][.,]*X(?![\w\[/\\)])")
+_SCHEMA = re.compile(r"\(?X[\\/][_.,*⋆★]*X\)?[\\/][_.,*⋆★]*X(?![\w\[/\\)])")
+_BULLET = re.compile(r"^\s*[-*•◦▪‣–]\s+(?=\w)")
 _SPELLING = re.compile(r"[^\s|{]{1,400}+(?=\s*(?:$|[\[|{\d]))")
 _QUOTES = {"''", '""', "‘’", "“”"}
 
@@ -166,7 +170,7 @@ class Lines:
                     self._say("info", "Semantics are accepted, but not evaluated.", *found.span())
                 self._seen_semantics = True
             elif weight is None and (found := _WEIGHT.match(line, at)):
-                weight = float((found[1] or found[2] or found[3]).replace(",", "."))
+                weight = float(found[found.lastindex or 0].replace(",", "."))
                 if not 0 <= weight < math.inf:
                     problem = "negative" if weight < 0 else "this large"
                     raise Misread(f"A weight cannot be {problem}.", *found.span())
@@ -251,7 +255,7 @@ def _declares(line: str) -> bool:
 
 def _words(left: str) -> list[str]:
     """One word, or several with commas or bars between them."""
-    words = re.split(r"(?<=\S),\s+|\s\|\s", left.strip())
+    words = re.split(r"(?<=\S),\s+|\s\|\s", _BULLET.sub("", left).strip())
     words = [word.strip() for word in words]
     for word in words:
         if len(word.split()) != 1:

@@ -14,10 +14,11 @@ _ASIDE = re.compile(
     r"|(?<=[\s;])[\d.,]+(?:e-?\d+)?\s*$"  # and weights.
 )
 _SLASH = re.compile(r"[\w)]\s*\\(?!['\"])|[\w)]/|[A-Z)] / ")
+_NO_ARROW = re.compile(r"(\S+) +(?:= +)?(\(*[Ss]\S*\\[(A-Z]\S+)")
 _NAME = re.compile(r"[^\W\d]\w*")
 _SEQUENCE = re.compile(r"""[\w)>]\s+[\w(<+*]|['"‘“]""")
 _GRAMMAR_HEADING = re.compile(r"(?i:start[ -]symbol|(?:non-?)?terminals|variables)|Start ?[:=] ")
-_USUAL = frozenset({"s", "n", "np", "pp", "vp", "conj"})
+USUAL = frozenset({"s", "n", "np", "pp", "vp", "conj"})
 
 
 class Sides(NamedTuple):
@@ -51,6 +52,12 @@ def split(line: str) -> Sides | None:
     return Sides(line[:start], line[start:end], line[end:], end)
 
 
+def _split_at_category(line: str) -> Sides | None:
+    r"""A line such as `sees (S\NP)/NP` is meant as an entry, though it lacks its arrow."""
+    found = _NO_ARROW.fullmatch(line)
+    return found and Sides(found[1], "", found[2], found.start(2))
+
+
 def looks_like_ccg(text: str) -> bool:
     """Whether the text is meant as a lexicon, broken or not. Only its first lines are looked at."""
     rows = []
@@ -58,14 +65,14 @@ def looks_like_ccg(text: str) -> bool:
         line = without_comment(match[1])
         if _DECLARATION.fullmatch(line):
             return True
-        if (sides := split(line)) and not _GRAMMAR_HEADING.match(line):
+        if (sides := split(line) or _split_at_category(line)) and not _GRAMMAR_HEADING.match(line):
             rows.append((sides.left.strip(), sides.arrow, _ASIDE.sub("", sides.right).strip()))
 
     used = {name for _, _, right in rows for name in _NAME.findall(right)}
     lead = 0
     for left, arrow, right in rows:
         names = _NAME.findall(right)
-        usual = bool(names) and all(name.lower() in _USUAL for name in names)
+        usual = bool(names) and all(name.lower() in USUAL for name in names)
         quoted = right.startswith(("'", '"', "‘", "“"))
         if left in used and arrow != "::":  # Only a grammar's rules feed each other.
             lead -= 1

@@ -15,9 +15,13 @@ from edgewise.ccg.categories import (
 
 _SPACE = re.compile(r"\s*")
 _MARK = re.compile(r"\s*([.,;:])(?=\s|$|[\[{|])")
-NAME = re.compile(r"[^\W\d_][^\s\\/()\[\]{}|,.;:'\"<>=#]*")
-_FEATURES = re.compile(r"\[(?!\s*[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?\s*\])([^\[\]()\\/]*)\]|:(\w+)")
-_SLASH = re.compile(r"\s*(/|\\\\?)(_|[.,]{0,2})")
+NAME = re.compile(r"[^\W\d_](?:(?!_\{)[^\s\\/()\[\]{}|,.;:'\"<>=#])*")
+_FEATURES = re.compile(
+    r"\[(?!\s*[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?\s*\])([^\[\]()\\/]*)\]|:(\w+)|_\{([^{}]*)\}"
+)
+_SLASH = re.compile(r"\s*(/|\\\\?)(_?[*⋆★◇⋄◊·×]|_|[.,]{0,2})")
+_MODALITIES = {"*": ".,", "⋆": ".,", "★": ".,", "◇": ".", "⋄": ".", "◊": ".", "·": ""}
+"""Steedman and Baldridge's marks on slashes, as the restrictions that mean the same."""
 _CLOSING = {"(": ")", "{": "}", "[": "]"}
 
 Resolve = Callable[[Atom, int, int], Category]
@@ -68,8 +72,7 @@ def read_category(line: str, at: int, resolve: Resolve = plain) -> tuple[Categor
                 break
             at, waiting = after + 1, opened.pop()[1]
         if slash := _SLASH.match(line, at):
-            marks = slash[2] if slash[2] == ANY_RESTRICTION else "".join(sorted({*slash[2]})[::-1])
-            at, waiting = slash.end(), (category, slash[1][0], marks)
+            at, waiting = slash.end(), (category, slash[1][0], _restrictions(slash))
         elif opened:
             if NAME.match(line, after) or line.startswith("(", after):
                 raise Misread("A slash is missing between these two categories.", at - 1, after + 1)
@@ -87,6 +90,16 @@ def skip_space(line: str, at: int) -> int:
     return found.end() if found else at
 
 
+def _restrictions(slash: re.Match[str]) -> str:
+    marks = slash[2]
+    if marks.endswith("×"):
+        message = "A slash cannot allow crossed composition alone. Without ×, it allows both kinds."
+        raise Misread(message, *slash.span(2), "")
+    if marks[-1:] in _MODALITIES:
+        return _MODALITIES[marks[-1]]
+    return marks if marks == ANY_RESTRICTION else "".join(sorted({*marks})[::-1])
+
+
 def _read_name(line: str, at: int, after_slash: bool, resolve: Resolve) -> tuple[Category, int]:
     name = NAME.match(line, at)
     if not name:
@@ -101,7 +114,7 @@ def _read_name(line: str, at: int, after_slash: bool, resolve: Resolve) -> tuple
     features: set[str] = set()
     end = name.end()
     while found := _FEATURES.match(line, end):
-        features.update(filter(None, map(str.strip, (found[2] or found[1] or "").split(","))))
+        features.update(filter(None, map(str.strip, found[found.lastindex or 0].split(","))))
         end = found.end()
     if line.startswith("[", end) and not re.match(r"\[[^\[\]()\\/]*\]", line[end : end + 100]):
         raise Misread("These features need a “]”, as in NP[sg].", end, end + 1)

@@ -38,6 +38,7 @@ def mended(text, fix):
         r"w ⊢ (S\NP)/NP : λx.λy.w'xy",
         r"'w' → (S\\NP)/NP",
         r"v, w: {S\NP}/NP",
+        r"• w: (S\NP)/NP",
         "w\t(S\\NP)/NP",
         "\ufeff:- S, NP\r\nVP :: S\\NP\r\nw\xa0=> VP/NP {\\x y.w(y, x)}\r\n",
     ],
@@ -55,6 +56,8 @@ def test_ways_to_write_an_entry(text):
         (r"s:dcl\np", [r"s[dcl]\np"]),
         (r"var\.,var/,.var", [r"(var\.,var)/.,var"]),
         (r"(X\X)/X", [r"(var\var)/var"]),
+        (r"(X\*X)/_⋆X", [r"(var\.,var)/.,var"]),
+        (r"(S\·NP_{3s})/◇VP_x", [r"(S\NP[3s])/.VP_x"]),
         ("X/Y", ["X/Y"]),
         (r"(S\_NP)/(S\_NP)", [r"(S\_NP)/(S\_NP)"]),
         (r"N, S\NP | NP", ["N", r"S\NP", "NP"]),
@@ -70,7 +73,9 @@ def test_odd_words(word):
     assert Lexicon.from_text(f"{word} => N").vocabulary == {word}
 
 
-@pytest.mark.parametrize("weight", ["[0.25]", " [.25]", " 0.25", " 0,25", " (0.25)", " ; 2.5e-1"])
+@pytest.mark.parametrize(
+    "weight", ["[0.25]", " [.25]", " 0.25", " 0,25", " (0.25)", " ; 2.5e-1", " <0.25>", ", 0.25"]
+)
 def test_weights(weight):
     lexicon = Lexicon.from_text(f"w => N{weight} {{w}}\nw => NP\nw => PP [0]\nv => S")
     weights = [math.exp(e.logweight) for word in "wv" for e in lexicon.entries[word]]
@@ -86,6 +91,7 @@ def test_weights(weight):
         ("w => /NP", 6, "before it"),
         ("w => S NP", 6, "side by side"),
         ("w => (S NP)", 7, "slash is missing"),
+        ("w => S/×NP", 8, "crossed composition alone"),
         ("w =>", 4, "missing"),
         ("w NP", 1, "no arrow"),
         ("=> NP", 1, "needs a word"),
@@ -134,6 +140,24 @@ def test_warnings_and_notes():
     assert any(line == 2 and "already has" in message for line, _, message in found)
     assert any(line == 3 and "Did you mean NP?" in message for line, _, message in found)
     assert (4, "warning", "N is wanted as an argument, but no word gives it.") in found
+
+
+@pytest.mark.parametrize("gap", [" ", " = "])
+def test_a_list_without_arrows_gets_a_lexicons_advice(gap):
+    text = f"Ann{gap}NP\nsees{gap}(S\\NP)/NP"
+    assert looks_like_ccg(text)
+    for error in errors(text):
+        text = mended(text, error.fixes[0])
+    assert categories(text, "sees") == [r"(S\NP)/NP"]
+
+
+def test_families_alone_are_explained():
+    assert "defines a family" in errors("Ann :: NP\nhoots :: S\\NP")[0].message
+
+
+def test_a_usual_primitive_is_no_slip_for_another():
+    [warning] = Lexicon.from_text("we: NP\nrun: S\\NP\nto: PP/NP").diagnostics
+    assert warning.message == "No word takes PP as an argument, and it is not the goal."
 
 
 def test_the_goal():

@@ -1,31 +1,42 @@
 import { useMemo } from "preact/hooks";
 import { Zoomable } from "../figures/Zoomable";
 import type { RuleKind } from "../stage/rules";
-import { isPointed, pointing } from "../state/pointer";
+import { isPointed, type Pointed, pointing } from "../state/pointer";
 import { textWidth } from "../ui/measure";
 import { layOutScene, type Spot, steadyRoom, timesText } from "./layout";
 import type { SearchModel } from "./model";
-import type { Scene } from "./scene";
+import type { Scene, SceneNode } from "./scene";
 
 const at = (x: number, y: number) => ({ translate: `${x}px ${y}px` });
 const rebuilt = ({ node }: Spot) => (node.times ?? 0) > 1;
 
-function Branch({ spot, parent }: { spot: Spot; parent: Spot }) {
-  const bend = spot.node.kind === "word" ? Math.min(spot.y - 13, parent.y + 37) : spot.y - 13;
-  const d = `M${parent.x} ${parent.y + 13}L${spot.x} ${bend}L${spot.x} ${spot.y - 13}`;
+/** A picture of more nodes than this does not glide, and shares elements between its nodes. */
+const MOST_ANIMATED = 60;
+
+function branchPath({ node, x, y, parent }: Spot): string {
+  if (!parent) return "";
+  const bend = node.kind === "word" ? Math.min(y - 13, parent.y + 37) : y - 13;
+  return `M${parent.x} ${parent.y + 13}L${x} ${bend}L${x} ${y - 13}`;
+}
+
+function branchClass({ node, parent }: Spot): string {
+  const above = parent?.node;
   const marks = [
-    parent.node.state !== "done" && spot.node.state === "frontier" && "unfinished",
-    rebuilt(parent) && "rebuilt",
-    parent.node.active && parent.node.state !== "frontier" && "active",
-    (spot.node.refused || parent.node.refused) && "refused",
+    above?.state !== "done" && node.state === "frontier" && "unfinished",
+    parent && rebuilt(parent) && "rebuilt",
+    above?.active && above.state !== "frontier" && "active",
+    (node.refused || above?.refused) && "refused",
   ];
-  return <path class={`bt-branch ${marks.filter(Boolean).join(" ")}`} d={d} />;
+  return `bt-branch ${marks.filter(Boolean).join(" ")}`;
+}
+
+function meaning({ kind, start, end, rule, label }: SceneNode): Pointed {
+  return kind === "category" ? { start, end, rule, label } : { start, end };
 }
 
 function Node({ spot, active }: { spot: Spot; active?: boolean }) {
   const { node, text, width } = spot;
-  const { start, end, rule } = node;
-  const what = node.kind === "category" ? { start, end, rule, label: node.label } : { start, end };
+  const what = meaning(node);
   const marks = [
     node.kind,
     node.state,
@@ -56,6 +67,78 @@ function Node({ spot, active }: { spot: Spot; active?: boolean }) {
   );
 }
 
+interface Drawing {
+  spots: Spot[];
+  isActive(spot: Spot): boolean;
+}
+
+function Gliding({ spots, isActive }: Drawing) {
+  // A node that keeps its place in the document keeps its transition.
+  const ordered = spots.toSorted((a, b) => (a.node.key < b.node.key ? -1 : 1));
+  return (
+    <g class="bt-gliding">
+      <g>
+        {ordered.map(
+          (spot) =>
+            spot.parent && (
+              <path
+                key={`${spot.parent.node.key} ${spot.node.key}`}
+                class={branchClass(spot)}
+                d={branchPath(spot)}
+              />
+            ),
+        )}
+      </g>
+      {ordered.map((spot) => (
+        <Node key={spot.node.key} spot={spot} active={isActive(spot)} />
+      ))}
+    </g>
+  );
+}
+
+/** One path for each kind of branch, and bare text for the nodes that have nothing to show. */
+function Crowd({ spots, isActive }: Drawing) {
+  const marked = (spot: Spot) =>
+    isActive(spot) ||
+    rebuilt(spot) ||
+    spot.node.refused ||
+    spot.node.state === "frontier" ||
+    isPointed(meaning(spot.node));
+  const plain = spots.filter((spot) => !marked(spot));
+  const finished = plain.filter(({ node }) => node.kind === "category" && node.state === "done");
+  return (
+    <>
+      <g>
+        {[...Map.groupBy(spots, branchClass)].map(([kind, alike]) => (
+          <path key={kind} class={kind} d={alike.map(branchPath).join("")} />
+        ))}
+      </g>
+      <path
+        class="bt-finished"
+        d={finished.map(({ x, y, width }) => `M${x - width / 2} ${y}h${width}`).join("")}
+      />
+      <g>
+        {plain.map(({ node, text, x, y, unread }, at) => (
+          <text
+            key={at}
+            class={`bt-node ${node.kind} ${unread ? "unread" : ""}`}
+            x={x}
+            y={y + 5}
+            {...pointing(meaning(node))}
+          >
+            {text}
+          </text>
+        ))}
+      </g>
+      <g>
+        {spots.filter(marked).map((spot, at) => (
+          <Node key={at} spot={spot} active={isActive(spot)} />
+        ))}
+      </g>
+    </>
+  );
+}
+
 interface Props {
   model: SearchModel;
   scene: Scene;
@@ -67,10 +150,11 @@ interface Props {
 export function SearchFigure({ model, scene, kind }: Props) {
   const room = useMemo(() => steadyRoom(model), [model]);
   const { spots, trays, width, height } = layOutScene(model, scene, room);
-  // A node that keeps its place in the document keeps its transition.
-  const ordered = spots.toSorted((a, b) => (a.node.key < b.node.key ? -1 : 1));
   const active = spots.findLast((spot) => spot.node.active);
   const mismatched = kind === "reject" && active?.node.kind === "wanted" ? scene.position : -1;
+  const isActive = ({ node, unread }: Spot) =>
+    !!(node.active || (unread && node.start === mismatched));
+  const Nodes = spots.length > MOST_ANIMATED ? Crowd : Gliding;
   const name = model.topDown ? "Growing tree" : "Stack";
   const listed = (model.topDown ? scene.frontier : scene.roots).slice(0, 30).map((n) => n.label);
   const label = `${name}. ${model.topDown ? "Frontier" : "It holds"}: ${listed.join(" ") || "nothing"}`;
@@ -85,25 +169,7 @@ export function SearchFigure({ model, scene, kind }: Props) {
             </text>
           </g>
         ))}
-        <g>
-          {ordered.map(
-            (spot) =>
-              spot.parent && (
-                <Branch
-                  key={`${spot.parent.node.key} ${spot.node.key}`}
-                  spot={spot}
-                  parent={spot.parent}
-                />
-              ),
-          )}
-        </g>
-        {ordered.map((spot) => (
-          <Node
-            key={spot.node.key}
-            spot={spot}
-            active={spot.node.active || (spot.unread && spot.node.start === mismatched)}
-          />
-        ))}
+        <Nodes spots={spots} isActive={isActive} />
       </g>
     </Zoomable>
   );

@@ -1,4 +1,5 @@
 /** Where the words get their categories: the lexicon, or a supertagger's training data. */
+
 import { EditorState } from "@codemirror/state";
 import { useSignalEffect } from "@preact/signals";
 import { CodeEditor } from "../editor/CodeEditor";
@@ -6,6 +7,7 @@ import { start } from "../parse/state";
 import { IconButton, Segmented } from "../ui/controls";
 import { CORPUS_BYTES, pickFiles, readFiles, useDrop } from "../ui/files";
 import { plural } from "../ui/format";
+import { Empty } from "../ui/notices";
 import { toast } from "../ui/toast";
 import { EditorPane } from "../workbench/EditorPane";
 import { editorView } from "../workbench/state";
@@ -107,6 +109,17 @@ function TrainingStatus() {
       Trained on {plural(report.sentences, "sentence")}: {plural(report.words, "word")},{" "}
       {categories}.
     </>
+  );
+}
+
+/** Stands in for a view that has nothing to show until the supertagger is ready. */
+export function Untrained() {
+  const failed = training.refusal.value.length > 0 || (!tagged.value && sampleFailed.value);
+  if (!supertagger.value || training.fresh.value || failed) return null;
+  return (
+    <Empty>
+      <p aria-busy="true">Training the supertagger…</p>
+    </Empty>
   );
 }
 

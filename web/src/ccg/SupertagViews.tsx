@@ -7,6 +7,7 @@ import { formatCount, formatProbability, isolate, plural } from "../ui/format";
 import { Empty } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { DerivationFigure } from "./DerivationFigure";
+import { Untrained } from "./Sources";
 import { cutOff, problem, supertagger, taggedTest, tagger } from "./state";
 
 const CUT_OFFS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
@@ -69,7 +70,7 @@ function Word({ word, known, guesses: ranked }: SupertaggedWord) {
 }
 
 function Guesses() {
-  if (!guesses.reply.value) return null;
+  if (!guesses.reply.value) return <Untrained />;
   const { words, best } = guesses.reply.value;
   if (words.length === 0) return <Empty>Type a sentence to see its supertags.</Empty>;
   const kept = words.flatMap((word) => word.guesses).filter((guess) => guess.kept).length;

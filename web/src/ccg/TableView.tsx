@@ -8,6 +8,7 @@ import { stepIn } from "../stage/timeline";
 import { Empty } from "../ui/notices";
 import { CcgModel } from "./model";
 import { timelineOf } from "./narration";
+import { Untrained } from "./Sources";
 import { chosenAlgorithm, problem } from "./state";
 import { Agenda, CellWays } from "./TableAsides";
 
@@ -62,7 +63,7 @@ function Table({ model }: { model: CcgModel }) {
 function Picture() {
   const model = live.value;
   if (model?.trace.words.length === 0) return <Empty>Type a sentence to fill the table.</Empty>;
-  return model && <Table model={model} />;
+  return model ? <Table model={model} /> : <Untrained />;
 }
 
 function Aside() {

@@ -1,15 +1,20 @@
 /** Parses and work against sentence length. */
+
 import { call } from "../engine/client";
 import { LinePlot, type Series } from "../figures/LinePlot";
 import { broken, problem, verdict } from "../parse/state";
 import { NumberInput } from "../ui/controls";
 import { formatCount, isolate } from "../ui/format";
+import { Empty } from "../ui/notices";
 import { longest, orRefusal, plotted, repeat, STEPPING, titleOf, useAnswers } from "./state";
 
 const MOST_LINES = 5;
-/** An algorithm that takes more steps than this is not run on longer sentences. */
-const MOST_STEPS = 100_000;
 const PARSES = "Parses";
+
+/** Past this many steps, an algorithm is not run on longer sentences. Backtracking explodes. */
+function mostSteps(wanted: string): number {
+  return STEPPING.find(({ name }) => name === wanted)?.group === "Backtracking" ? 5000 : 100_000;
+}
 
 interface Point {
   name: string;
@@ -42,7 +47,7 @@ export function Growth() {
           const work = await orRefusal(
             call("compare.work", { ...request, algorithm: name }, { signal, priority: 1 }),
           );
-          if (typeof work === "string" || work.steps > MOST_STEPS) running.delete(name);
+          if (typeof work === "string" || work.steps > mostSteps(name)) running.delete(name);
           if (typeof work !== "string") yield { name, length, value: work.steps };
         }
       }
@@ -62,6 +67,7 @@ export function Growth() {
   const toggle = (name: string) => () => {
     plotted.value = offered.filter((one) => chosen.includes(one) !== (one === name)).join(",");
   };
+  if (verdict.reply.value && !last) return <Empty>Type a sentence to plot its growth.</Empty>;
   return (
     <>
       <div class="toolbar">
@@ -110,8 +116,9 @@ export function Growth() {
       <p class="footnote">
         Each length takes the sentence's first words. A length with no parse
         {endless && ", or infinitely many,"} has no point on the line of parses.
-        {cut.length > 0 &&
-          ` Stopped past ${formatCount(MOST_STEPS)} steps: ${cut.map(titleOf).join(", ")}.`}
+        {cut.map(
+          (name) => ` ${titleOf(name)} is stopped once past ${formatCount(mostSteps(name))} steps.`,
+        )}
       </p>
     </>
   );

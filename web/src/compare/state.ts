@@ -1,5 +1,5 @@
 /** The link keys of the Compare view, and how it collects many answers from Python. */
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { backtrackingPart } from "../backtracking";
 import { chartPart } from "../chart";
 import { paused } from "../engine/client";
@@ -33,25 +33,35 @@ export async function orRefusal<T>(reply: Promise<T>): Promise<T | string> {
   }
 }
 
-/** What `ask` has yielded so far. It starts again when `inputs` change, and after a Stop. */
+/** While answers come in, the picture is redrawn only this often. */
+const REDRAW_MS = 250;
+
+/**
+ * What `ask` has yielded so far. It starts again when `inputs` change, and after a Stop. The old
+ * answers stay for a moment, so that a quick run replaces them without a blink.
+ */
 export function useAnswers<T>(ask: (signal: AbortSignal) => AsyncIterable<T>, inputs: unknown[]) {
-  const [state, setState] = useState<{ answers: T[]; done: boolean }>({ answers: [], done: false });
   const waiting = paused.value;
-  useEffect(() => {
+  const run = useMemo(() => ({}), [...inputs, waiting]);
+  const [shown, setShown] = useState({ answers: [] as T[], finished: null as object | null });
+  useLayoutEffect(() => {
     if (waiting) return;
     const control = new AbortController();
+    const answers: T[] = [];
+    const show = (finished: object | null) => setShown({ answers: [...answers], finished });
+    const timer = setInterval(() => show(null), REDRAW_MS);
     const collect = async () => {
-      let answers: T[] = [];
-      for await (const answer of ask(control.signal)) {
-        answers = [...answers, answer];
-        setState({ answers, done: false });
-      }
-      setState({ answers, done: true });
+      for await (const answer of ask(control.signal)) answers.push(answer);
+      show(run);
     };
-    setState({ answers: [], done: false });
-    // A call that is dropped rejects, and the page has said so where it matters.
-    collect().catch(() => {});
-    return () => control.abort();
-  }, [...inputs, waiting]);
-  return state;
+    collect()
+      // A call that is dropped rejects, and the page has said so where it matters.
+      .catch(() => {})
+      .finally(() => clearInterval(timer));
+    return () => {
+      clearInterval(timer);
+      control.abort();
+    };
+  }, [run]);
+  return { answers: shown.answers, done: shown.finished === run };
 }

@@ -1,7 +1,7 @@
 /** The introduction to dynamic programming: counting meters of short and long syllables. */
-import { computed } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import { query } from "../engine/query";
-import { restartOn, step } from "../parse/state";
+import { grammar, restartOn, sentence, step } from "../parse/state";
 import { countUpTo } from "../stage/counting";
 import type { View } from "../stage/Stage";
 import { stepIn } from "../stage/timeline";
@@ -15,9 +15,27 @@ import { CARDS, MetersModel } from "./model";
 /** The longest meter whose naive trace is within the limit of steps. */
 const LONGEST = 23;
 
-const beats = numberField("beats", 4, { max: LONGEST });
+const chosenLength = numberField("beats", null, { max: LONGEST, resetBy: [sentence] });
+
+/** With a grammar of meters, the sentence is the length, so that its parses are the meters. */
+const beatsTyped = computed(() => {
+  const words = sentence.value.split(/\s+/).filter(Boolean);
+  const ofMeters = /['"]beat['"]/.test(grammar.value) && words.every((w) => "beat".startsWith(w));
+  return ofMeters ? Math.min(LONGEST, words.length) : null;
+});
+const beats = {
+  get value() {
+    return chosenLength.value ?? beatsTyped.value ?? 4;
+  },
+  set value(length: number) {
+    batch(() => {
+      if (beatsTyped.value === null) chosenLength.value = length;
+      else [sentence.value, chosenLength.value] = ["beat ".repeat(length).trim(), null];
+    });
+  },
+};
 const method = choiceField("method", ["naive", "memoised", "bottom-up"]);
-restartOn(beats, method);
+restartOn(chosenLength, method);
 
 const counting = query("meters.trace", () => ({ beats: beats.value, method: method.value }));
 const model = computed(() => counting.reply.value && new MetersModel(counting.reply.value));

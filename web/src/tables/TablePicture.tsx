@@ -1,5 +1,6 @@
 import { useExports } from "../export/offers";
 import { type Spot, Triangle, type TriangleProps, tableOffers } from "../figures/Triangle";
+import { Empty } from "../ui/notices";
 import { ruleOf } from "./cards";
 import { type Focus, focusOf } from "./focus";
 import type { TableEvent, TableModel } from "./model";
@@ -61,6 +62,8 @@ export function TableAt({
 export function TablePicture({ model }: { model: TableModel }) {
   const focus = focusOf(model);
   const { at, event } = focus;
+  if (model.trace.tokens.length === 0 && model.length === 0)
+    return <Empty>Type a sentence to fill the table.</Empty>;
   const span = event && { start: event.start, end: event.end };
   return (
     <TableAt

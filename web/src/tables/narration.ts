@@ -142,6 +142,8 @@ function verdict(model: TableModel): string {
 
   if (kind === "cky" && tokens.length === 0)
     return "With no words there are no cells: the grammar alone says whether the sentence parses.";
+  if (model.goal === null && (kind === "outside" || kind === "posterior"))
+    return `There is no parse, so nothing has ${kind === "outside" ? "an outside score" : "a posterior"}. Inside shows what can be built.`;
   if (model.goal === null)
     return `The whole sentence has no ${isolate(goal)}, so there is no parse.`;
   const top = itemText(model, model.goal);

@@ -36,7 +36,7 @@ function partsOf({ model, source, timeline }: LiveTable) {
     source,
     timeline,
     Picture: () => model.value && <TablePicture model={model.value} />,
-    Aside: () => model.value && <Ledger model={model.value} />,
+    Aside: () => (model.value?.length ? <Ledger model={model.value} /> : null),
   };
 }
 

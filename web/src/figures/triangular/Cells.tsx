@@ -1,44 +1,30 @@
 /** The cells in sight, with their entries, outlines and back-pointers. */
+
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { type Box, idOf, type Placed, place, type Span } from "./layout";
-import {
-  EntryChip,
-  Frame,
-  heatOf,
-  heatStyle,
-  keyOf,
-  linkPath,
-  Overview,
-  sameSpan,
-  shadeOf,
-} from "./parts";
+import { Overview } from "./Overview";
+import { EntryChip, Frame, heatOf, heatStyle, keyOf, linkPath, sameSpan, shadeOf } from "./parts";
 import type { Spot, TriangleProps } from "./props";
+import { useReuse } from "./reuse";
 import type { Viewport } from "./viewport";
-
-interface Drawn {
-  inputs: unknown[];
-  node: VNode;
-}
 
 export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | null }) {
   const { entries, current, selected, sources = [], links = [], kind = "combine" } = props;
-  const { grid, spans, strip, detailed } = props.view;
+  const { grid, spans, slots, strip, detailed } = props.view;
   const matrix = grid.shape === "matrix";
 
-  // A step changes few cells. Handing Preact the same nodes for the others lets it skip them.
-  const latest = useRef({ onSelect: props.onSelect, drawn: new Map<string, Drawn>() });
-  const [before, drawn] = [latest.current.drawn, new Map<string, Drawn>()];
-  latest.current = { onSelect: props.onSelect, drawn };
-  const reusing = (layer: string, draw: (span: Span) => VNode) => (span: Span) => {
-    const [key, found] = [keyOf(span), entries(span.start, span.end)];
-    if (wanted.has(key)) return draw(span);
-    const inputs = [grid, found?.length === 0 || found, links.length > 0];
-    const old = before.get(layer + key);
-    const node = old?.inputs.every((input, at) => input === inputs[at]) ? old.node : draw(span);
-    drawn.set(layer + key, { inputs, node });
-    return node;
-  };
+  // Reused cells keep their handlers, which must call the present `onSelect`.
+  const onSelect = useRef(props.onSelect);
+  onSelect.current = props.onSelect;
+  const reuse = useReuse();
+  const layer = (name: string, draw: (span: Span, slot: number) => VNode) =>
+    slots.map(([slot, span]) => {
+      const [key, found] = [keyOf(span), entries(span.start, span.end)];
+      if (wanted.has(key)) return draw(span, slot);
+      const inputs = [grid, slot, found?.length === 0 || found, links.length > 0];
+      return reuse(name + key, inputs, () => draw(span, slot));
+    });
 
   const wanted = new Map<string, string[]>();
   for (const spot of [current, selected, ...sources, ...links.flat()])
@@ -83,20 +69,20 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
     grid.has(span) && (
       <Frame class={`outline ${state}`} box={grid.box(span)} inset={detailed ? 2 : 0} />
     );
-  const background = (span: Span) => {
+  const background = (span: Span, slot: number) => {
     const found = entries(span.start, span.end);
     const heat = heatOf(found);
     const state = !found ? "waiting" : heat !== undefined ? "heated" : found.length ? "filled" : "";
     return (
       <Frame
-        key={keyOf(span)}
+        key={slot}
         class={`cell ${state}`}
         box={grid.box(span)}
         style={heat === undefined ? undefined : heatStyle(shadeOf(heat))}
       />
     );
   };
-  const contents = (span: Span) => {
+  const contents = (span: Span, slot: number) => {
     const is = (spot: Spot | null | undefined, id: string) =>
       sameSpan(span, spot) && spot?.id === id;
     const stateOf = (id: string) => {
@@ -109,16 +95,16 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
     };
     const [{ chips, more }, { x, y }] = [placedIn(span), grid.box(span)];
     return (
-      <g key={keyOf(span)}>
+      <g key={slot}>
         <text class="span" x={x + 7} y={y + 12.5}>
           {`${span.start}–${span.end}`}
         </text>
-        {chips.map((chip) => {
+        {chips.map((chip, at) => {
           const id = idOf(chip.entry);
-          const select = () => latest.current.onSelect?.(is(selected, id) ? null : { ...span, id });
+          const select = () => onSelect.current?.(is(selected, id) ? null : { ...span, id });
           return (
             <EntryChip
-              key={id}
+              key={at}
               chip={chip}
               span={span}
               state={stateOf(id)}
@@ -139,7 +125,7 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
   return (
     <>
       {detailed ? (
-        <g>{spans.map(reusing("back", background))}</g>
+        <g>{layer("back", background)}</g>
       ) : (
         <Overview grid={grid} spans={spans} entries={entries} />
       )}
@@ -157,7 +143,7 @@ export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | n
           <path key={`${at}${d}`} class="link live" d={d} pathLength={1} />
         ))}
       </g>
-      {detailed && <g>{spans.map(reusing("front", contents))}</g>}
+      {detailed && <g>{layer("front", contents)}</g>}
     </>
   );
 }

@@ -140,6 +140,23 @@ export class Grid {
   }
 }
 
+/**
+ * Numbers the cells within a rectangle, in order. A cell keeps its number while it stays inside,
+ * and one that enters takes the number of one that has left, so scrolling makes no new elements.
+ */
+export function slotsIn(grid: Grid, box: Box): Array<[slot: number, span: Span]> {
+  const columns = Math.ceil(box.width / grid.column) + 2;
+  const rows = Math.ceil(box.height / (HEADING + CHIP_HEIGHT)) + 2;
+  const along = grid.shape === "matrix" ? "end" : "start";
+  return grid
+    .within(box)
+    .map((span): [number, Span] => [
+      (grid.rowOf(span) % rows) * columns + (span[along] % columns),
+      span,
+    ])
+    .sort(([a], [b]) => a - b);
+}
+
 export interface Chip extends Box {
   entry: TriangleEntry;
 }

@@ -1,6 +1,4 @@
 /** The layers of the triangle figure. */
-
-import { useMemo } from "preact/hooks";
 import type { RuleKind } from "../../stage/rules";
 import { isPointed, pointed, pointing } from "../../state/pointer";
 import { textWidth } from "../../ui/measure";
@@ -16,6 +14,7 @@ import {
   VALUE_SIZE,
 } from "./layout";
 import type { Spot } from "./props";
+import { useReuse } from "./reuse";
 
 export const sameSpan = (a: Span, b?: Span | null) => a.start === b?.start && a.end === b.end;
 export const keyOf = ({ start, end }: Span) => `${start}-${end}`;
@@ -106,52 +105,6 @@ export function EntryChip({ chip, span, state, kind, onClick }: ChipProps) {
   );
 }
 
-/** Small cells, shaded by their heat or else by how many entries they hold. */
-export function Overview(props: { grid: Grid; spans: readonly Span[]; entries: Entries }) {
-  const { grid, spans, entries } = props;
-  const found = spans.map(({ start, end }) => entries(start, end));
-  const shades = found.map((cell) => {
-    const fullness = cell?.length ? Math.min(0.55, 0.15 + Math.log10(cell.length) / 4) : 0;
-    return cell && shadeOf(heatOf(cell) ?? fullness);
-  });
-  const paths = useMemo(() => {
-    const byShade = new Map<number | null, string>();
-    spans.forEach((span, at) => {
-      const { x, y, width, height } = grid.box(span);
-      const [left, top, wide, high] = [x, y, width - 1, height - 1].map(
-        (n) => Math.round(n * 2) / 2,
-      );
-      byShade.set(
-        shades[at],
-        `${byShade.get(shades[at]) ?? ""}M${left} ${top}h${wide}v${high}h${-wide}z`,
-      );
-    });
-    return [...byShade].map(([shade, d]) =>
-      shade === null ? (
-        <path key="waiting" class="waiting" d={d} />
-      ) : (
-        <path key={shade} style={heatStyle(shade)} d={d} />
-      ),
-    );
-  }, [grid, spans, shades.join()]);
-  const counts = (grid.column >= 18 && grid.tops[1] >= 13 ? found : []).map((cell, at) => {
-    if (!cell?.length || cell[0].heat !== undefined) return null;
-    const { x, y, width, height } = grid.box(spans[at]);
-    const only = cell.length === 1 && textWidth(cell[0].label, 10) < width - 3;
-    return (
-      <text key={at} x={x + width / 2} y={y + height / 2 + 3.5}>
-        {only ? cell[0].label : cell.length}
-      </text>
-    );
-  });
-  return (
-    <g class="overview">
-      <g>{paths}</g>
-      {counts}
-    </g>
-  );
-}
-
 /** A back-pointer, from an entry to one of its parts. It bulges inwards by `bow`. */
 export function linkPath(from: Box, to: Box, bow: number): string {
   const middle = (box: Box) => [box.x + box.width / 2, box.y + box.height / 2];
@@ -194,9 +147,41 @@ export function Words({ grid, words, strip, slanted, covered, sources, splits }:
   const posts = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   const every = column >= 20 ? 1 : column >= 9 ? 5 : 10;
   const size = slanted ? Math.min(12, Math.max(8, column)) : 15;
+  const reuse = useReuse();
+  const number = (post: number, kind: string) => (
+    <text key={post} class={kind} x={grid.post(post)} y={at(18) + 4}>
+      {post}
+    </text>
+  );
+  const word = (post: number) => {
+    const middle = grid.post(post) + column / 2;
+    const lit = !!covered && covered.start <= post && post < covered.end && !sources.length;
+    return reuse(String(post), [grid, words, strip.y, lit], () => (
+      <text
+        key={post}
+        class={lit ? "word covered" : "word"}
+        font-size={size}
+        text-anchor={slanted ? (above ? "start" : "end") : "middle"}
+        transform={
+          slanted
+            ? `translate(${middle + 4} ${at(29)}) rotate(-90)`
+            : `translate(${middle} ${at(22) + 5})`
+        }
+      >
+        {shortened(words[post], slanted ? strip.height - 31 : column - 20, size, 500)}
+      </text>
+    ));
+  };
+  const clearOfSplits = (post: number) => splits.every((k) => Math.abs(k - post) * column >= 16);
   return (
     <g class="words">
       <rect class="strip" {...strip} />
+      <g>{posts.filter((post) => post < words.length).map(word)}</g>
+      <g>
+        {posts
+          .filter((post) => post % every === 0 && clearOfSplits(post))
+          .map((post) => number(post, "post"))}
+      </g>
       {sources.map((source, index) => (
         <path
           key={index}
@@ -204,37 +189,12 @@ export function Words({ grid, words, strip, slanted, covered, sources, splits }:
           d={`M${grid.post(source.start) + 3} ${at(5)}H${grid.post(source.end) - 3}`}
         />
       ))}
-      {posts.map((post) => {
-        const word = words[post];
-        const x = grid.post(post);
-        const inside = covered && covered.start <= post && post < covered.end;
-        const split = splits.includes(post);
-        return (
-          <g key={post}>
-            {split && <circle class="split" cx={x} cy={at(18)} r={post > 99 ? 12 : 9} />}
-            {(split ||
-              (post % every === 0 && !splits.some((k) => Math.abs(k - post) * column < 16))) && (
-              <text class={split ? "post at-split" : "post"} x={x} y={at(18) + 4}>
-                {post}
-              </text>
-            )}
-            {word !== undefined && (
-              <text
-                class={inside && !sources.length ? "word covered" : "word"}
-                font-size={size}
-                text-anchor={slanted ? (above ? "start" : "end") : "middle"}
-                transform={
-                  slanted
-                    ? `translate(${x + column / 2 + 4} ${at(29)}) rotate(-90)`
-                    : `translate(${x + column / 2} ${at(22) + 5})`
-                }
-              >
-                {shortened(word, slanted ? strip.height - 31 : column - 20, size, 500)}
-              </text>
-            )}
-          </g>
-        );
-      })}
+      {splits.map((post, index) => (
+        <g key={`split ${index}`}>
+          <circle class="split" cx={grid.post(post)} cy={at(18)} r={post > 99 ? 12 : 9} />
+          {number(post, "post at-split")}
+        </g>
+      ))}
     </g>
   );
 }

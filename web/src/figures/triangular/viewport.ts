@@ -12,11 +12,14 @@ import {
   overviewGrid,
   type Shape,
   type Span,
+  slotsIn,
 } from "./layout";
 
 const MARGIN = 14;
-/** The smallest scale at which entries are written out. */
+/** Under this scale, entries are folded away to make the others larger. */
 const READABLE = 0.72;
+/** Under this scale, a table scrolls or becomes an overview. */
+const SMALLEST = 0.6;
 
 /** `followed` are the cells to keep in sight, of which the first that exists is taken. */
 export function useViewport(
@@ -28,7 +31,8 @@ export function useViewport(
 ) {
   const box = useRef<HTMLElement>(null);
   const room = useSize(box);
-  const [scroll, setScroll] = useState({ x: 0, y: 0 });
+  const scroll = useRef({ x: 0, y: 0 });
+  const [, redraw] = useState({});
   const [wantsDetail, setWantsDetail] = useState<boolean | null>(null);
   const type = typeScale();
 
@@ -57,7 +61,7 @@ export function useViewport(
       ) ??
       folded[0] ??
       roomy;
-    const fits = fitOf(best) >= READABLE;
+    const fits = fitOf(best) >= SMALLEST;
     if (fits || (wantsDetail ?? words.length <= 10)) {
       const scale = fits ? Math.min(1.45, fitOf(best)) : 1;
       return { grid: best, scale: scale * type, band: 40, detailed: true, fits };
@@ -74,9 +78,40 @@ export function useViewport(
   const left = -pad - Math.max(0, seenWidth - fullWidth) / 2;
   const top =
     (shape === "matrix" ? -band - pad / 2 : -pad / 2) - Math.max(0, seenHeight - fullHeight) / 2;
+  const full = [fullWidth, fullHeight].map((side) => Math.floor(side * scale) - 1);
+
+  // Where to scroll is worked out before drawing, so that a step is drawn once and reads no layout.
+  const follow = followed.find((spot) => spot && grid.has(spot)) ?? {
+    start: 0,
+    end: words.length,
+  };
+  const leap = useMemo(() => {
+    const cell = grid.box(follow);
+    const [cellX, cellY] = [(cell.x - left) * scale, (cell.y - top) * scale];
+    const [width, height, edge] = [cell.width * scale, cell.height * scale, band * scale];
+    const [above, below] = shape === "matrix" ? [edge, 0] : [0, edge];
+    let { x, y } = scroll.current;
+    if (cellX < x || cellX + width > x + room.width) x = cellX + (width - room.width) / 2;
+    if (cellY < y + above || cellY + height > y + room.height - below) y = cellY - above - MARGIN;
+    x = Math.round(Math.max(0, Math.min(x, full[0] - room.width)));
+    y = Math.round(Math.max(0, Math.min(y, full[1] - room.height)));
+    if (x === scroll.current.x && y === scroll.current.y) return null;
+    scroll.current = { x, y };
+    return scroll.current;
+  }, [follow.start, follow.end, grid, scale]);
+  useLayoutEffect(() => {
+    if (leap) box.current?.scrollTo(leap.x, leap.y);
+  }, [leap]);
+  const onScroll = ({ currentTarget }: Event) => {
+    const { scrollLeft: x, scrollTop: y } = currentTarget as Element;
+    if (Math.hypot(x - scroll.current.x, y - scroll.current.y) < 1) return;
+    scroll.current = { x, y };
+    redraw({});
+  };
+
   const seen: Box = {
-    x: left + scroll.x / scale,
-    y: top + scroll.y / scale,
+    x: left + scroll.current.x / scale,
+    y: top + scroll.current.y / scale,
     width: seenWidth,
     height: seenHeight,
   };
@@ -88,26 +123,11 @@ export function useViewport(
       ? Math.max(-band, drawn.y)
       : Math.min(grid.height, drawn.y + drawn.height - band);
 
-  const follow = followed.find((spot) => spot && grid.has(spot)) ?? {
-    start: 0,
-    end: words.length,
-  };
-  useLayoutEffect(() => {
-    const element = box.current;
-    if (!element) return;
-    const cell = grid.box(follow);
-    const [x, y] = [(cell.x - left) * scale, (cell.y - top) * scale];
-    const [width, height, edge] = [cell.width * scale, cell.height * scale, band * scale];
-    if (x < element.scrollLeft || x + width > element.scrollLeft + room.width)
-      element.scrollLeft = x + (width - room.width) / 2;
-    const [above, below] = shape === "matrix" ? [edge, 0] : [0, edge];
-    if (y < element.scrollTop + above || y + height > element.scrollTop + room.height - below)
-      element.scrollTop = y - above - MARGIN;
-    setScroll({ x: element.scrollLeft, y: element.scrollTop });
-  }, [follow.start, follow.end, grid, scale]);
-
-  const spans = useMemo(
-    () => grid.within(drawn),
+  const { spans, slots } = useMemo(
+    () => ({
+      spans: detailed ? [] : grid.within(drawn),
+      slots: detailed ? slotsIn(grid, drawn) : [],
+    }),
     [grid, drawn.x, drawn.y, drawn.width, drawn.height],
   );
   const strip: Box = { x: drawn.x, y: stripY, width: drawn.width, height: band };
@@ -131,10 +151,11 @@ export function useViewport(
     follow,
     spanAt,
     spans,
+    slots,
     viewBox: `${seen.x} ${seen.y} ${seen.width} ${seen.height}`,
     frameSize: pixels(room.width, room.height),
-    fullSize: pixels(Math.floor(fullWidth * scale) - 1, Math.floor(fullHeight * scale) - 1),
-    onScroll: () => setScroll({ x: box.current?.scrollLeft ?? 0, y: box.current?.scrollTop ?? 0 }),
+    fullSize: pixels(full[0], full[1]),
+    onScroll,
     toggleDetail: () => setWantsDetail(!detailed),
   };
 }
