@@ -20,18 +20,23 @@ export function DriveButtons() {
   };
   return (
     <>
-      <button type="button" class="button" onClick={toggle}>
+      <button type="button" class="button quiet small" onClick={toggle}>
         {driving.value ? "Hand control back" : "Drive it yourself"}
       </button>
       {driving.value && (
-        <button type="button" class="button" aria-disabled={!script.value} onClick={undo}>
+        <button
+          type="button"
+          class="button quiet small"
+          aria-disabled={!script.value}
+          onClick={undo}
+        >
           <Icon name="undo" /> Undo
         </button>
       )}
       {!driving.value && script.value && (
         <button
           type="button"
-          class="button quiet"
+          class="button quiet small"
           onClick={() => {
             script.value = "";
           }}

@@ -1,9 +1,9 @@
 import { useMemo } from "preact/hooks";
-import { Zoomable } from "../figures/Zoomable";
+import { type Sight, Zoomable } from "../figures/Zoomable";
 import type { RuleKind } from "../stage/rules";
 import { isPointed, type Pointed, pointing } from "../state/pointer";
 import { textWidth } from "../ui/measure";
-import { layOutScene, type Spot, steadyRoom, timesText } from "./layout";
+import { layOutScene, ROW, type Spot, steadyRoom, timesText } from "./layout";
 import type { SearchModel } from "./model";
 import type { Scene, SceneNode } from "./scene";
 
@@ -69,6 +69,7 @@ function Node({ spot, active }: { spot: Spot; active?: boolean }) {
 
 interface Drawing {
   spots: Spot[];
+  sight: Sight;
   isActive(spot: Spot): boolean;
 }
 
@@ -96,8 +97,15 @@ function Gliding({ spots, isActive }: Drawing) {
   );
 }
 
-/** One path for each kind of branch, and bare text for the nodes that have nothing to show. */
-function Crowd({ spots, isActive }: Drawing) {
+/** What is in sight: a path for each kind of branch, and bare text for the unmarked nodes. */
+function Crowd({ spots: all, sight, isActive }: Drawing) {
+  const between = (a: Spot, b: Spot) =>
+    Math.max(a.x, b.x) + a.width + ROW > sight.left &&
+    Math.min(a.x, b.x) - a.width - ROW < sight.right &&
+    Math.max(a.y, b.y) + ROW > sight.top &&
+    Math.min(a.y, b.y) - ROW < sight.bottom;
+  const spots = all.filter((spot) => between(spot, spot));
+  const branches = all.filter((spot) => spot.parent && between(spot, spot.parent));
   const marked = (spot: Spot) =>
     isActive(spot) ||
     rebuilt(spot) ||
@@ -109,7 +117,7 @@ function Crowd({ spots, isActive }: Drawing) {
   return (
     <>
       <g>
-        {[...Map.groupBy(spots, branchClass)].map(([kind, alike]) => (
+        {[...Map.groupBy(branches, branchClass)].map(([kind, alike]) => (
           <path key={kind} class={kind} d={alike.map(branchPath).join("")} />
         ))}
       </g>
@@ -160,17 +168,19 @@ export function SearchFigure({ model, scene, kind }: Props) {
   const label = `${name}. ${model.topDown ? "Frontier" : "It holds"}: ${listed.join(" ") || "nothing"}`;
   return (
     <Zoomable name={name} label={label} width={width} height={height} focus={active ?? spots[0]}>
-      <g data-rule={kind}>
-        {trays.map(({ title, x, y, width }) => (
-          <g key={title} class="bt-tray" style={at(x, y)}>
-            <rect y={-19} width={width} height={38} rx={10} />
-            <text x={4} y={title === "Stack" ? -28 : 34}>
-              {title}
-            </text>
-          </g>
-        ))}
-        <Nodes spots={spots} isActive={isActive} />
-      </g>
+      {(sight) => (
+        <g data-rule={kind}>
+          {trays.map(({ title, x, y, width }) => (
+            <g key={title} class="bt-tray" style={at(x, y)}>
+              <rect y={-19} width={width} height={38} rx={10} />
+              <text x={4} y={title === "Stack" ? -28 : 34}>
+                {title}
+              </text>
+            </g>
+          ))}
+          <Nodes spots={spots} sight={sight} isActive={isActive} />
+        </g>
+      )}
     </Zoomable>
   );
 }

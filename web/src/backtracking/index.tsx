@@ -1,7 +1,6 @@
 /** Recursive descent and shift-reduce: the parsers that show why charts exist. */
-import { MetersOptions, metersView } from "../meters/MetersView";
+import { metersView } from "../meters/MetersView";
 import type { Part } from "../parse/part";
-import { view } from "../parse/state";
 import type { View } from "../stage/Stage";
 import { Segmented } from "../ui/controls";
 import { DriveButtons } from "./Driving";
@@ -27,15 +26,7 @@ const strategy = {
   },
 };
 
-/** The Meters view has nothing to do with the parser, so it has options of its own. */
-const onSearch = () => view.value !== metersView.id;
-
-function DescentOptions() {
-  return onSearch() ? <DriveButtons /> : <MetersOptions />;
-}
-
 function ShiftReduceOptions() {
-  if (!onSearch()) return <MetersOptions />;
   return (
     <>
       <Segmented
@@ -58,7 +49,7 @@ export const backtrackingPart: Part = {
       title: "Recursive descent",
       group: "Backtracking",
       rules: () => DESCENT_CARD,
-      Options: DescentOptions,
+      Options: DriveButtons,
       views: [searchView, metersView],
     },
     {

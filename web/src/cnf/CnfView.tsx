@@ -135,7 +135,7 @@ function Pager({ reply }: { reply: CnfConversion }) {
   };
   if (pages < 2 && page.value === 1) return null;
   return (
-    <span class="pager">
+    <span class="pager cnf-foot">
       <IconButton
         icon="back"
         label="Previous page"
@@ -161,7 +161,6 @@ function Picture() {
   if (!reply) return null;
   const { stages, weighted } = reply;
   const chosen = chosenIn(reply);
-  const already = stages.every(({ changed }) => !changed);
   return (
     <>
       <ol class="cnf-stages" aria-label="Stages">
@@ -193,24 +192,31 @@ function Picture() {
           ))}
         </ul>
       </Scroller>
-      <div class="toolbar cnf-foot">
-        <span class="muted">
-          {already
-            ? "The grammar is in Chomsky normal form already."
-            : `${plural(reply.size, "rule")} before, ${formatCount(stages[stages.length - 1].size)} after. Every sentence ${weighted ? "keeps its total probability" : "is kept"}.`}
-        </span>
-        <span class="toolbar-end">
-          <Pager reply={reply} />
-          <button
-            type="button"
-            class="button primary"
-            disabled={already || !conversion.fresh.value}
-            onClick={takeIntoEditor}
-          >
-            Put the result in the editor
-          </button>
-        </span>
-      </div>
+      <Pager reply={reply} />
+    </>
+  );
+}
+
+function Outcome() {
+  const reply = conversion.reply.value;
+  const changes = reply?.stages.some(({ changed }) => changed);
+  const kept = reply?.weighted ? "keeps its total probability" : "is kept";
+  return (
+    <>
+      <button
+        type="button"
+        class="button primary small"
+        disabled={!changes || !conversion.fresh.value}
+        onClick={takeIntoEditor}
+      >
+        Put the result in the editor
+      </button>
+      <span class="muted">
+        {reply &&
+          (changes
+            ? `${plural(reply.size, "rule")} before, ${formatCount(reply.stages[reply.stages.length - 1].size)} after. Every sentence ${kept}.`
+            : "The grammar is in Chomsky normal form already.")}
+      </span>
     </>
   );
 }
@@ -243,6 +249,7 @@ function Aside() {
 export const cnfView: View = {
   id: "cnf",
   title: "Normal form",
+  Options: Outcome,
   Picture,
   Aside,
   source: conversion,

@@ -15,21 +15,14 @@ const PICTURES = { charts: SideBySide, table: AllAlgorithms, growth: Growth };
 
 function Picture() {
   const Chosen = PICTURES[mode.value];
-  return (
-    <>
-      <div class="toolbar">
-        <Segmented label="Comparison" hideLabel bind={mode} choices={MODES} />
-      </div>
-      <Chosen />
-    </>
-  );
+  return <Chosen />;
 }
 
 export const compareView: View = {
   id: "compare",
   title: "Compare",
   Picture,
-  rules: () => [],
+  Options: () => <Segmented label="Comparison" bind={mode} choices={MODES} />,
   timeline: computed(() => (mode.value === "charts" ? sideBySideTimeline.value : null)),
   get source() {
     return mode.value === "charts" ? sideBySideSource : undefined;

@@ -2,9 +2,18 @@ import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { drawingWhole } from "../export/picture";
 import { typeScale } from "../state/preferences";
 import { IconButton } from "../ui/controls";
 import { useSize } from "../ui/measure";
+
+/** A rectangle, in the drawing's own units. */
+export interface Sight {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
 
 interface Props {
   /** Names the figure in the Export menu: "Tree". */
@@ -18,7 +27,8 @@ interface Props {
   focus?: { x: number; y: number };
   /** Put the drawing at the top, not in the middle: for one that grows downwards. */
   top?: boolean;
-  children: ComponentChildren;
+  /** The drawing, or a function that draws what lies in sight. */
+  children: ComponentChildren | ((sight: Sight) => ComponentChildren);
 }
 
 const PADDING = 16;
@@ -67,6 +77,14 @@ export function Zoomable({ name, label, width, height, focus, top, children }: P
     select(svg.current).call(behaviour).call(behaviour.transform, view).on("dblclick.zoom", null);
   }, [behaviour, view, whole]);
 
+  const sight = (): Sight => {
+    if (drawingWhole.value) return { left: 0, top: 0, right: width, bottom: height };
+    const [[left, top], [right, bottom]] = [
+      view.invert([0, 0]),
+      view.invert([room.width, room.height]),
+    ];
+    return { left, top, right, bottom };
+  };
   const scaleBy = (factor: number) => () => {
     const [x, y] = view.invert([room.width / 2, room.height / 2]);
     const scale = Math.min(6, Math.max(0.01, view.k * factor));
@@ -91,7 +109,7 @@ export function Zoomable({ name, label, width, height, focus, top, children }: P
       {/* biome-ignore lint/a11y/useSemanticElements: an SVG cannot be a fieldset */}
       <svg ref={svg} class="figure" role="group" aria-label={label} data-figure={name}>
         <g data-zoomed transform={view.toString()}>
-          {children}
+          {typeof children === "function" ? children(sight()) : children}
         </g>
       </svg>
       <div class="zoom-buttons">

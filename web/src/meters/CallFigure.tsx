@@ -87,9 +87,6 @@ function CallTree({ model, step }: Props) {
   const spots = placeCalls({ model, step });
   const width = Math.max(...spots.map((spot) => spot.x)) + 64;
   const height = Math.max(...spots.map((spot) => spot.y + (spot.folded ? 62 : 38)));
-  // A folded tree has two calls at each depth. The same elements serve for whichever they are.
-  const keyOf = ({ call, y, parent }: Spot) =>
-    model.length > DRAWN_WHOLE ? y + (parent?.call.beats ?? 0) - call.beats : call.called;
   const focus = spots.find((spot) => spot.call === model.calls[step - 1]) ?? spots[0];
   return (
     <Zoomable
@@ -100,12 +97,11 @@ function CallTree({ model, step }: Props) {
       focus={focus}
     >
       <g data-rule={model.describe(step).rule?.kind}>
-        {spots.map((spot) => {
-          const { call, x, y, parent } = spot;
+        {spots.map(({ call, x, y, parent }) => {
           if (!parent) return null;
           const [middleX, middleY] = [(x + parent.x) / 2, (y + parent.y) / 2 + 1];
           return (
-            <g key={keyOf(spot)} class={`meters-branch ${step < call.called ? "future" : ""}`}>
+            <g key={call.called} class={`meters-branch ${step < call.called ? "future" : ""}`}>
               <path d={`M${parent.x} ${parent.y}L${x} ${y}`} />
               <circle cx={middleX} cy={middleY} r={9} />
               <Syllable long={parent.call.beats - call.beats === 2} x={middleX} y={middleY} />
@@ -114,7 +110,7 @@ function CallTree({ model, step }: Props) {
         })}
         <g>
           {spots.map((spot) => (
-            <CallNode key={keyOf(spot)} spot={spot} model={model} step={step} />
+            <CallNode key={spot.call.called} spot={spot} model={model} step={step} />
           ))}
         </g>
       </g>

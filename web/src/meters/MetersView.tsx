@@ -71,7 +71,7 @@ function Patterns() {
   );
 }
 
-export function MetersOptions() {
+function Options() {
   return (
     <>
       <NumberInput label="Length in beats" bind={beats} min={0} max={LONGEST} />
@@ -133,6 +133,7 @@ function Table() {
 export const metersView: View = {
   id: "meters",
   title: "Meters",
+  Options,
   Picture,
   Aside: Table,
   timeline: model,

@@ -1,6 +1,6 @@
 import { batch } from "@preact/signals";
 import { WhyButton } from "../explain";
-import { Stage } from "../stage/Stage";
+import { Stage, shownView } from "../stage/Stage";
 import { Notice } from "../ui/notices";
 import { Split } from "../ui/Split";
 import { Tabs } from "../ui/Tabs";
@@ -80,7 +80,11 @@ function Sentence() {
 }
 
 function Run() {
-  const { name, title, views, rules, Options } = chosenAlgorithm();
+  const { name, title, ...own } = chosenAlgorithm();
+  const views = [...own.views, ...sharedViews];
+  const shown = shownView(views, view.value);
+  const Options = shown?.Options ?? own.Options;
+  const rules = shown?.Options ? shown.rules : own.rules;
   return (
     <div class="run">
       <Sentence />
@@ -96,10 +100,10 @@ function Run() {
         </div>
       )}
       <Stage
-        views={[...views, ...sharedViews]}
+        views={views}
         chosen={view}
         position={step}
-        rules={(shown) => (card.value ? (shown.rules ?? rules)?.() : undefined)}
+        rules={() => (card.value ? rules?.() : undefined)}
         broken={broken.value}
       />
     </div>

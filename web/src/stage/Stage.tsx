@@ -18,9 +18,11 @@ export interface View {
   Picture: ComponentType;
   /** A narrow column beside the picture, such as the agenda. */
   Aside?: ComponentType;
+  /** Its own controls, for a view that does not show the algorithm. They replace the algorithm's. */
+  Options?: ComponentType;
   /** With a timeline, the view gets the player. */
   timeline?: ReadonlySignal<Timeline | null>;
-  /** A card of rules for this view, in place of the algorithm's. */
+  /** A card of rules, for a view with its own `Options`. */
   rules?: () => readonly InferenceRule[];
   /** The query that it draws. The picture is dimmed while that is stale, and a refusal is shown. */
   source?: Freshness;
@@ -58,10 +60,15 @@ function ViewPlayer({ view, position, rules }: { view: View } & Pick<Props, "pos
   return timeline ? <Player timeline={timeline} position={position} rules={rules?.(view)} /> : null;
 }
 
+const offered = (views: readonly View[]) => views.filter((view) => view.when?.() ?? true);
+
+export function shownView(views: readonly View[], chosen: string): View | undefined {
+  return offered(views).find(({ id }) => id === chosen) ?? offered(views)[0];
+}
+
 /** Tabs of views over one player. */
 export function Stage({ views, chosen, position, rules, tools, broken }: Props) {
-  const offered = views.filter((view) => view.when?.() ?? true);
-  const view = offered.find(({ id }) => id === chosen.value) ?? offered[0];
+  const view = shownView(views, chosen.value);
   if (!view) return null;
   const { Picture, Aside, source } = view;
   const refusal = source?.refusal.value ?? [];
@@ -71,7 +78,7 @@ export function Stage({ views, chosen, position, rules, tools, broken }: Props) 
   };
   return (
     <div class="stage">
-      <Tabs label="Views" tabs={offered} selected={view.id} onSelect={select} tools={tools}>
+      <Tabs label="Views" tabs={offered(views)} selected={view.id} onSelect={select} tools={tools}>
         {!broken && <Notices diagnostics={refusal} />}
         <Guarded key={view.id}>
           <div class="scene" data-state={state} aria-busy={state === "pending"}>

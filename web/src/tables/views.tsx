@@ -56,6 +56,7 @@ export const scoresView: View = {
   ...scores,
   id: "inside-outside",
   title: "Inside–outside",
+  Options,
   rules: () => CARDS[score.value],
   Picture: () => (
     <>
