@@ -99,9 +99,9 @@ export function Triangle(props: TriangleProps) {
       {!view.fits && (
         <div class="zoom-buttons">
           <IconButton
-            icon={view.detailed ? "fit" : "plus"}
-            label={`${name}: show ${view.detailed ? "all cells" : "the entries"}`}
-            onClick={view.toggleDetail}
+            icon={view.enlarged ? "fit" : "plus"}
+            label={`${name}: show ${view.enlarged ? "all cells" : "the entries"}`}
+            onClick={view.toggleSize}
           />
         </div>
       )}

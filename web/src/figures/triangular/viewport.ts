@@ -16,7 +16,7 @@ import {
 } from "./layout";
 
 const MARGIN = 14;
-/** Under this scale, entries are folded away to make the others larger. */
+/** Under this scale, entries are folded away to make the others larger, and a button enlarges. */
 const READABLE = 0.72;
 /** Under this scale, a table scrolls or becomes an overview. */
 const SMALLEST = 0.6;
@@ -33,7 +33,7 @@ export function useViewport(
   const room = useSize(box);
   const scroll = useRef({ x: 0, y: 0 });
   const [, redraw] = useState({});
-  const [wantsDetail, setWantsDetail] = useState<boolean | null>(null);
+  const [wantsLarge, setWantsLarge] = useState<boolean | null>(null);
   const type = typeScale();
 
   const needs = useMemo(() => {
@@ -41,7 +41,7 @@ export function useViewport(
     const valued = inline.cells.some(({ entries }) => entries[0].value);
     return { inline, stacked: valued ? measure(words, narrowest, fullest, true) : inline };
   }, [words, narrowest, fullest]);
-  const { grid, scale, band, detailed, fits } = useMemo(() => {
+  const { grid, scale, band, detailed, fits, enlarged } = useMemo(() => {
     const [width, height] = [room.width / type - 2 * MARGIN, room.height / type - MARGIN];
     const fitOf = (one: { width: number; height: number }) =>
       Math.min(width / one.width, height / (one.height + 40));
@@ -61,15 +61,17 @@ export function useViewport(
       ) ??
       folded[0] ??
       roomy;
-    const fits = fitOf(best) >= SMALLEST;
-    if (fits || (wantsDetail ?? words.length <= 10)) {
-      const scale = fits ? Math.min(1.45, fitOf(best)) : 1;
-      return { grid: best, scale: scale * type, band: 40, detailed: true, fits };
+    const fit = fitOf(best);
+    const fits = fit >= READABLE;
+    const enlarged = !fits && (wantsLarge ?? (fit < SMALLEST && words.length <= 10));
+    if (enlarged || fit >= SMALLEST) {
+      const scale = enlarged ? 1 : Math.min(1.45, fit);
+      return { grid: best, scale: scale * type, band: 40, detailed: true, fits, enlarged };
     }
     const band = 34 + Math.min(52, Math.max(...words.map((word) => textWidth(word, 12, 500))));
     const grid = overviewGrid(words.length, narrowest, shape, width, height - band);
-    return { grid, scale: type, band, detailed: false, fits };
-  }, [needs, words, narrowest, shape, room, type, wantsDetail]);
+    return { grid, scale: type, band, detailed: false, fits, enlarged };
+  }, [needs, words, narrowest, shape, room, type, wantsLarge]);
 
   // The drawing's extent, and the part of it in sight, in its own units.
   const [seenWidth, seenHeight] = [room.width / scale, room.height / scale];
@@ -148,6 +150,7 @@ export function useViewport(
     strip,
     detailed,
     fits,
+    enlarged,
     follow,
     spanAt,
     spans,
@@ -156,7 +159,7 @@ export function useViewport(
     frameSize: pixels(room.width, room.height),
     fullSize: pixels(full[0], full[1]),
     onScroll,
-    toggleDetail: () => setWantsDetail(!detailed),
+    toggleSize: () => setWantsLarge(!enlarged),
   };
 }
 
