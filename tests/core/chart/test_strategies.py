@@ -140,6 +140,9 @@ def test_the_examples_show_what_they_say():
     beamed = parse(*problem("beam"), "best-first", beam=int(EXAMPLES["beam"]["beam"]))
     assert "lost the best parse" in said(beamed)
     assert beamed.count is None
+    narrow = said(parse(*problem("beam"), "best-first", beam=2))
+    assert "lost all parses. The best parse needs NP → 'we' • (0–1)" in narrow
+    assert "Edges for different words compete" in narrow
     guided, blind = (
         statistics(algorithm, *problem("astar"), Options(stop_after=1)).edges
         for algorithm in ("astar", "best-first")

@@ -7,10 +7,14 @@ from itertools import islice
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.forests.forest import Forest
 from edgewise.forests.treelist import TreeList
+from edgewise.grammars.rules import Word
 from edgewise.parsers import registry
+from edgewise.parsers.chart.chart import Chart, Constituent
+from edgewise.parsers.chart.edges import Edge
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.strategies import RULES_OF, Strategy, gains
 from edgewise.parsers.result import Parses, Result
+from edgewise.trees.tree import Tree
 
 _TREES_SEARCHED = 200
 
@@ -63,13 +67,12 @@ def _beam_verdict(parser: ChartParser, forest: Forest, stopped: bool) -> Diagnos
     if best is None:
         return Diagnostic("info", f"{pruned}. The sentence has no parse without it either.")
     if kept is None:
-        return Diagnostic("warning", f"{pruned} and lost all parses. Try a wider beam.")
+        return Diagnostic("warning", f"{pruned} and lost all parses. {_cause(chart, best)}")
     gap = (best.logprob or 0.0) - (kept.logprob or 0.0)
     if gap > 1e-9 and (not stopped or parser.strategy.by_cost):
         times = f"{math.exp(gap):.3g}" if gap < 700 else "very many"
-        return Diagnostic(
-            "warning", f"{pruned} and lost the best parse, which is {times} times as likely: {best}"
-        )
+        lost = f"lost the best parse, which is {times} times as likely: {best}"
+        return Diagnostic("warning", f"{pruned} and {lost}. {_cause(chart, best)}")
     if gap > 1e-9:
         return Diagnostic("warning", f"{pruned}, and the search stopped without the best parse.")
     if not stopped and forest.count() != truth.count:
@@ -80,6 +83,42 @@ def _beam_verdict(parser: ChartParser, forest: Forest, stopped: bool) -> Diagnos
     if stopped or truth.count == math.inf:
         return Diagnostic("info", f"{pruned}, and still found a parse.")
     return Diagnostic("info", f"{pruned}, and lost no parse.")
+
+
+def _cause(chart: Chart, best: Tree) -> str:
+    """Name an edge of the best parse that the beam dropped, the lowest first."""
+    dropped = {
+        (edge.lhs, edge.rule.rhs, edge.dot, edge.start, edge.end): edge
+        for span in chart.known.values()
+        for edge in span.values()
+        if edge.rule and not edge.queued
+    }
+    words = iter(enumerate(chart.words))
+    position = 0
+    needed: list[Edge] = []
+
+    def word(_: str) -> Constituent:
+        nonlocal position
+        start, symbol = next(words)
+        position = start + 1
+        return symbol, start, position
+
+    def phrase(tree: Tree, parts: list[Constituent]) -> Constituent:
+        start = parts[0][1] if parts else position
+        rhs = tuple(symbol for symbol, _, _ in parts)
+        for dot, end in enumerate([start, *(end for _, _, end in parts)]):
+            if edge := dropped.get((tree.label, rhs, dot, start, end)):
+                needed.append(edge)
+        return tree.label, start, position
+
+    best.fold(word, phrase)
+    if not needed:
+        return "Try a wider beam."
+    edge = needed[0]
+    why = f"The best parse needs {edge}, which was last in line when the beam was full."
+    if edge.dot == 1 and edge.rule and isinstance(edge.rule.rhs[0], Word):
+        return f"{why} Edges for different words compete, so each word needs a place."
+    return why
 
 
 def _missed(parser: ChartParser, forest: Forest) -> str | None:
