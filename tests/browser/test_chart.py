@@ -15,6 +15,14 @@ OVERLAPS = """() => {
     a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
   return [boxes.length, boxes.filter((a, at) => boxes.slice(at + 1).some(meet(a))).length];
 }"""
+TELESCOPE = """S -> NP VP
+NP -> Det N | NP PP | 'I'
+VP -> V NP | VP PP
+PP -> P NP
+Det -> 'a' | 'the'
+N -> 'man' | 'park' | 'telescope'
+V -> 'saw'
+P -> 'in' | 'with'"""
 
 
 def edge(app, name):
@@ -89,6 +97,12 @@ def test_the_chart_and_its_options(app):
     app.open(example("beam"))
     expect(page.get_by_text("lost the best parse")).to_be_visible()
     expect(region(app, "Pruned").get_by_role("button").first).to_contain_text("the beam is full")
+
+    app.open(grammar=TELESCOPE, sentence="I saw a man in the park with a telescope")
+    expect(page.locator(".chart-word")).to_have_count(10)
+    expect(edge(app, "NP → • NP PP (0–0)")).to_contain_text("▽NP → • NP PP")
+    assert region(app, "Chart, scrolling").evaluate("box => box.scrollWidth <= box.clientWidth")
+    assert page.evaluate(OVERLAPS) == [60, 0]
 
     hostile = "S -> '<img/src=x>' N\nN -> 'שלום' | '猫'"
     app.open(grammar=hostile, sentence="<img/src=x> 猫", algorithm="top-down")

@@ -43,7 +43,7 @@ def test_any_drive_that_is_handed_back_ends_in_the_same_chart(problem, algorithm
     moves = [f"auto-{random.randint(0, 12)}"]
     for _ in range(8):
         parser = driven(algorithm, problem, moves)
-        number = trace.edges_of(parser.events).index
+        number = parser.log.edges().index
         legal = [f"{kind}-{number(edge)}" for edge in parser.agenda for kind in ("take", "next")]
         legal += 3 * [f"apply-{number(edge)}-{rule}" for edge, rule, _ in parser.choices()]
         if legal:
@@ -121,7 +121,11 @@ def test_a_rule_is_offered_until_it_is_applied():
 def test_a_trace_is_plain_json(algorithm, sentence):
     reply = bridge.trace(request(algorithm, sentence=sentence))
     assert json.loads(json.dumps(reply, allow_nan=False)) == reply
-    assert reply["total_steps"] == len(reply["steps"]["edge"])
+    steps = reply["steps"]
+    assert reply["total_steps"] == len(steps["edge"])
+    assert {sum(steps[name]["lengths"]) for name in ("fate", "rule", "left", "right")} == {
+        reply["total_steps"]
+    }
     assert [reply["symbols"][symbol] for symbol in reply["token_symbols"]] == sentence.split()
 
 

@@ -1,15 +1,16 @@
 /** The column beside the chart: the agenda, what was pruned, and the selected edge. */
 import { useMemo } from "preact/hooks";
 import { step } from "../parse/state";
+import { countUpToBy } from "../stage/counting";
 import { formatCount, formatLogprob, plural } from "../ui/format";
 import { VirtualList } from "../ui/VirtualList";
 import { agendaAt } from "./agendaOrder";
 import { take } from "./drive";
 import { EdgeRow } from "./EdgeRow";
 import { Inspector } from "./Inspector";
-import { type ChartModel, countUpTo } from "./model";
+import type { ChartModel } from "./model";
 import { whyPruned } from "./narration";
-import { useSlowPace } from "./pace";
+import { usePace } from "./pace";
 import { agendaShown, driving, model, now, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
 
@@ -48,10 +49,16 @@ function rank(chart: ChartModel, edge: number, at: number): string {
 function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
   const waiting = useMemo(() => agendaAt(chart, at), [chart, at]);
   const event = chart.event(at);
-  const slow = useSlowPace(at);
+  const pace = usePace(at);
   const changed = event && event.fate !== "added" ? event.edge : undefined;
+  // A small run's rows are short, so its chart can have the width.
+  const narrow =
+    chart.edgeCount < 1000 && !chart.trace.steps.score.length && !chart.prunings.length;
   return (
-    <section class={`chart-agenda fill ${driving.value ? "driven" : ""}`} aria-label="Agenda">
+    <section
+      class={`chart-agenda fill ${driving.value ? "driven" : ""} ${narrow ? "narrow" : ""}`}
+      aria-label="Agenda"
+    >
       <div class="pane-head">
         <h2>
           Agenda <span class="badge">{formatCount(waiting.length)}</span>
@@ -69,7 +76,7 @@ function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
         label="Waiting edges"
         count={waiting.length}
         rowHeight={chart.trace.steps.score.length ? TWO_LINES : ONE_LINE}
-        rowKey={slow ? (index) => `edge ${waiting[index]}` : undefined}
+        rowKey={pace === "leaping" ? undefined : (index) => `edge ${waiting[index]}`}
         row={(index) => {
           const edge = waiting[index];
           const state = edge === changed ? `changed ${event?.fate}` : index === 0 ? "next" : "";
@@ -91,8 +98,8 @@ function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
 
 function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
   const { prunings } = chart;
-  const slow = useSlowPace(at);
-  const count = countUpTo(prunings.length, (index) => prunings[index].step, at);
+  const pace = usePace(at);
+  const count = countUpToBy(prunings.length, (index) => prunings[index].step, at);
   const title = chart.trace.pruned.reason.includes("beam") ? "Pruned" : "Turned away";
   return (
     <section class="chart-pruned fill" aria-label={title}>
@@ -106,7 +113,7 @@ function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
         label={`${title} edges`}
         count={count}
         rowHeight={TWO_LINES}
-        rowKey={slow ? (index) => `edge ${count - index}` : undefined}
+        rowKey={pace === "leaping" ? undefined : (index) => `edge ${count - index}`}
         row={(index) => {
           const { edge, step: when } = prunings[count - 1 - index];
           return (

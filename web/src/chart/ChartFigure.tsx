@@ -1,7 +1,7 @@
 /** The chart at one step: arcs with dotted rules over the words, and self-loops below them. */
 import { useMemo, useRef, useState } from "preact/hooks";
 import { drawingWhole } from "../export/picture";
-import { isPointed, pointing } from "../state/pointer";
+import { isPointed, pointed, pointing } from "../state/pointer";
 import { typeScale } from "../state/preferences";
 import { IconButton } from "../ui/controls";
 import { plural } from "../ui/format";
@@ -11,9 +11,18 @@ import { Crowd } from "./Crowd";
 import { useFollowing } from "./following";
 import { layOut, presentIn, type Span, spansOf } from "./layout";
 import { type ChartModel, NO_EDGE } from "./model";
-import { useSlowPace } from "./pace";
+import { usePace } from "./pace";
 import { type Sight, type Spotlight, sceneAt, spotlightAt } from "./scene";
-import { arcPath, Echoes, FoldButton, Label, legs, Position, WordLabel } from "./shapes";
+import {
+  arcPath,
+  Echoes,
+  EdgeLabel,
+  FoldButton,
+  legs,
+  letteringOf,
+  Position,
+  WordLabel,
+} from "./shapes";
 
 interface Props {
   model: ChartModel;
@@ -55,7 +64,7 @@ export function ChartFigure(props: Props) {
   const [opened, setOpened] = useState<{ model: ChartModel; span: Span; left: boolean }>();
   const [zoom, setZoom] = useState(1);
   const type = typeScale();
-  const slow = useSlowPace(step);
+  const slow = usePace(step) === "slow";
   const grouped = useMemo(() => spansOf(model, include), [model, include]);
   // The margin is for scroll bars, so that their coming cannot change the layout that called for them.
   const layout = useMemo(
@@ -91,7 +100,7 @@ export function ChartFigure(props: Props) {
       marked?.has(edge) && "marked",
       model.inParse(edge, step) && "in-parse",
       model.isComplete(edge) ? "complete" : "incomplete",
-      isPointed(model.pointed(edge)) && "pointed",
+      pointed.value && isPointed(model.pointed(edge)) && "pointed",
     ]
       .filter(Boolean)
       .join(" ");
@@ -179,13 +188,15 @@ export function ChartFigure(props: Props) {
             ))}
             <g>
               {drawn.map(({ placed, classes, kind, key }) => (
-                <Label
+                <EdgeLabel
                   key={key}
-                  placed={placed}
-                  title={model.text(placed.edge)}
-                  class={`chart-label ${classes}`}
-                  data-rule={kind}
-                  {...button(placed.edge)}
+                  {...letteringOf(placed)}
+                  model={model}
+                  edge={placed.edge}
+                  classes={classes}
+                  colour={kind}
+                  tabindex={placed.edge === stop ? 0 : -1}
+                  onSelect={onSelect}
                 />
               ))}
             </g>

@@ -1,4 +1,3 @@
-import type { ComponentChildren } from "preact";
 import { GLYPHS, type RuleKind } from "../stage/rules";
 import { isPointed, pointing } from "../state/pointer";
 import type { ChartModel } from "./model";
@@ -24,10 +23,10 @@ interface Props {
   kind?: RuleKind;
   class?: string;
   /** A second line. */
-  children?: ComponentChildren;
+  children?: string;
 }
 
-/** An edge as a line of a list. */
+/** An edge as a line of a list. It reads a signal, so it is drawn again only for new props. */
 export function EdgeRow({ model, edge, onClick, children, ...props }: Props) {
   const kind = props.kind ?? kindOf(model, edge);
   const what = model.pointed(edge);

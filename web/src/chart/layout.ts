@@ -3,25 +3,25 @@
  * shifts as the steps advance. The edges over one span share a stack of rows; where there are more
  * edges than rows, the span is a crowd, which folds.
  */
+import { countUpToBy } from "../stage/counting";
 import { textWidth } from "../ui/measure";
-import { type ChartModel, countUpTo, type Dotted, dottedText, NEVER } from "./model";
+import { fitLabel, foldWidth, labelWidth, leastWidth, withoutWord } from "./labels";
+import { type ChartModel, dottedText, NEVER } from "./model";
 
 export const ROW = 22;
-export const FONT = 13;
-/** What a label needs beside its text: the glyph, and padding. */
-export const LABEL_TRIM = 24;
-/** The room that a label leaves free at each end of its span. */
-export const CLEARANCE = 7;
+/** The room that a label leaves free at each end of its span, at best and at least. */
+export const [CLEARANCE, LEAST_CLEARANCE] = [7, 2];
+/** What a word needs beside its text: its padding, and half of each position. */
+export const WORD_TRIM = 36;
 /** From the line of words to the middle of the first row, above or below. */
 const FIRST_ROW = 35;
-const LEAST_FOR_A_CROWD = 110;
 const MOST_SPREAD = 12;
 const MARGIN = 18;
 const [SMALLEST_SCALE, LARGEST_SCALE] = [0.86, 1.3];
 /** Smaller still is allowed where that brings the whole sentence into sight. */
-const SMALLEST_WHOLE = 0.76;
-/** Labels that need a wider column than this are shortened. */
-const WIDEST = 175;
+const SMALLEST_WHOLE = 0.74;
+/** Labels that need a wider column than this are shortened: with room, and without. */
+const [WIDEST, WIDEST_SQUEEZED] = [175, 130];
 
 export interface Span {
   start: number;
@@ -54,6 +54,8 @@ export interface Layout extends Spans {
   /** Where each position stands. A sentence of no words gets one more, for its loops. */
   xs: number[];
   y(span: Span, slot: number): number;
+  /** `fitLabel`, which is remembered, since most labels stay from one step to the next. */
+  label(edge: number, room: number): string;
 }
 
 export function spansOf(model: ChartModel, include: (edge: number) => boolean): Spans {
@@ -61,24 +63,25 @@ export function spansOf(model: ChartModel, include: (edge: number) => boolean): 
   const found = new Map<number, Span>();
   const words = new Map<number, number>();
   for (let edge = 0; edge < model.edgeCount; edge++) {
-    const [start, end] = [model.start[edge], model.end[edge]];
+    const start = model.start[edge];
     if (model.isWord(edge)) words.set(start, edge);
     else if (include(edge)) {
+      const end = model.end[edge];
       const key = start * (model.trace.tokens.length + 1) + end;
-      const span = found.get(key) ?? { start, end, edges: [], ranked: [], row: 0, rows: 0 };
-      span.edges.push(edge);
-      found.set(key, span);
+      if (!found.get(key)?.edges.push(edge))
+        found.set(key, { start, end, edges: [edge], ranked: [], row: 0, rows: 0 });
     }
   }
-  const worth = Int8Array.from(shownAt, (_, edge) =>
+  const worth = (edge: number) =>
     model.addedAt[edge] === NEVER
-      ? -1
-      : 2 * model.used[edge] + Number(model.isComplete(edge)) + Number(model.isParse(edge)),
-  );
+      ? 0
+      : 1 + 2 * model.used[edge] + (model.isComplete(edge) ? 1 + Number(model.isParse(edge)) : 0);
   const spans = [...found.values()];
   for (const span of spans) {
     span.edges.sort((a, b) => shownAt[a] - shownAt[b] || a - b);
-    span.ranked = span.edges.toSorted((a, b) => worth[b] - worth[a]);
+    const byWorth: number[][] = [[], [], [], [], [], []];
+    for (const edge of span.edges) byWorth[worth(edge)].push(edge);
+    span.ranked = span.ranked.concat(...byWorth.reverse());
   }
   // Spans of one width that do not overlap come together, so that they share their rows.
   const size = ({ start, end }: Span) => end - start;
@@ -110,20 +113,50 @@ export function loopColumn(position: number, words: number): number {
   return Math.max(0, Math.min(position, words - 1));
 }
 
-/** For each word, the width that lets it and the labels most worth showing stand in full. */
-function columnsFor(model: ChartModel, spans: readonly Span[]): number[] {
-  const columns = model.trace.tokens.map((token) => textWidth(token, 15, 600) + 46);
+/** The ways of saving width: none, narrowing the labels' spaces, and leaving their words out. */
+const FITS = ["roomy", "squeezed", "wordless"] as const;
+
+/** For each word, the width that lets it and the labels most worth showing stand. */
+function columnsFor(model: ChartModel, spans: readonly Span[], fit: (typeof FITS)[number]) {
+  const roomy = fit === "roomy";
+  const trim = WORD_TRIM + (roomy ? 10 : 0);
+  const columns = model.trace.tokens.map((token) => textWidth(token, 15, 600) + trim);
+  const needs = (edge: number) => {
+    const text = dottedText(fit === "wordless" ? withoutWord(model, edge) : model.dotted(edge));
+    return roomy ? labelWidth(text) + 2 * CLEARANCE : leastWidth(text) + 2 * LEAST_CLEARANCE;
+  };
   for (const { start, end, edges, ranked, rows } of spans) {
     if (end - start > 3) break;
-    const badge = edges.length > rows && start < end ? 26 : 0;
-    const labels = ranked.slice(0, 12).map((edge) => labelWidth(dottedText(model.dotted(edge))));
-    const share = (Math.max(...labels) + badge + 2 * CLEARANCE) / (end - start || 1);
-    const least = edges.length > rows ? LEAST_FOR_A_CROWD : 0;
+    const folds = edges.length > rows;
+    const beside = start === end ? (roomy ? 0 : 3) : folds ? 26 : 0;
+    const share = (Math.max(...ranked.slice(0, 12).map(needs)) + beside) / (end - start || 1);
+    const least = folds && start === end ? foldWidth(`${edges.length} predictions`) + 8 : 0;
     const first = start < end ? start : loopColumn(start, model.trace.tokens.length);
     for (let at = first; at < Math.max(end, first + 1); at++)
       columns[at] = Math.max(columns[at] ?? 0, share, least);
   }
-  return columns.map((width) => Math.min(WIDEST, Math.ceil(width)));
+  return columns.map((width) => Math.min(roomy ? WIDEST : WIDEST_SQUEEZED, Math.ceil(width)));
+}
+
+const widthOf = (columns: number[]) => columns.reduce((sum, column) => sum + column, 2 * MARGIN);
+
+/** The roomiest columns that show the whole sentence, and the least scale that they need. */
+function fitColumns(model: ChartModel, spans: readonly Span[], width: number) {
+  const roomy = columnsFor(model, spans, "roomy");
+  for (const fit of FITS) {
+    const columns = fit === "roomy" ? roomy : columnsFor(model, spans, fit);
+    const across = width / widthOf(columns);
+    if (across >= SMALLEST_SCALE) {
+      // What squeezing saves beyond the need goes back to the columns that gave it up.
+      const saved = widthOf(roomy) - widthOf(columns);
+      const back = saved > 0 ? (width / SMALLEST_SCALE - widthOf(columns)) / saved : 0;
+      const eased = columns.map((column, at) => column + back * (roomy[at] - column));
+      return { columns: eased, smallest: SMALLEST_SCALE };
+    }
+    if (fit !== "roomy" && across >= SMALLEST_WHOLE + (fit === "squeezed" ? 0.05 : 0))
+      return { columns, smallest: across };
+  }
+  return { columns: roomy, smallest: SMALLEST_SCALE };
 }
 
 export function layOut(
@@ -140,15 +173,22 @@ export function layOut(
   const [width, height] = [room.width / unit, room.height / unit];
 
   // Fold as little as the height allows. If nothing fits, the picture scrolls.
-  const fits = (most: number) =>
-    stack(spans, tokens.length, most).height * SMALLEST_SCALE <= height;
+  const arrange = (most: number) => {
+    const size = stack(spans, tokens.length, most);
+    return { size, ...fitColumns(model, spans, width) };
+  };
+  const fits = (most: number) => {
+    const tall = stack(spans, tokens.length, most).height;
+    if (tall * SMALLEST_SCALE <= height) return true;
+    return tall * SMALLEST_WHOLE <= height && tall * arrange(most).smallest <= height;
+  };
   const choices = spans.length > 2000 ? [] : [12, 9, 7, 6, 5, 4, 3, 2, 1];
-  const size = stack(spans, tokens.length, choices.find(fits) ?? (model.edgeCount > 400 ? 1 : 2));
+  const { size, columns, smallest } = arrange(
+    choices.find(fits) ?? (model.edgeCount > 400 ? 1 : 2),
+  );
 
-  const columns = columnsFor(model, spans);
-  const wanted = columns.reduce((sum, column) => sum + column, 0);
-  const across = width / (wanted + 2 * MARGIN);
-  const smallest = across >= SMALLEST_WHOLE ? Math.min(across, SMALLEST_SCALE) : SMALLEST_SCALE;
+  const wanted = widthOf(columns) - 2 * MARGIN;
+  const across = width / widthOf(columns);
   const scale = Math.min(LARGEST_SCALE, Math.max(smallest, Math.min(across, height / size.height)));
   // Columns stretch into any width that is left over.
   const stretch = Math.min(
@@ -168,6 +208,7 @@ export function layOut(
   const xs = [MARGIN + Math.max(0, width / scale - drawnWidth) / 2];
   for (const column of columns) xs.push(xs[xs.length - 1] + column + stretch);
   const baseline = size.top + spread * size.above + Math.max(0, height / scale - drawnHeight) / 2;
+  const labels = new Map<number, { room: number; text: string }>();
   return {
     ...grouped,
     spans,
@@ -181,12 +222,18 @@ export function layOut(
       start === end
         ? baseline + FIRST_ROW + 4 + (row + slot) * down
         : baseline - FIRST_ROW - spread / 2 - (row + slot) * up,
+    label(edge, room) {
+      const known = labels.get(edge);
+      const text = known?.room === room ? known.text : fitLabel(model, edge, room);
+      labels.set(edge, { room, text });
+      return text;
+    },
   };
 }
 
 /** The edges of a span that stay in the picture at `step`. */
 export function presentIn(span: Span, shownAt: Int32Array, step: number): number {
-  return countUpTo(span.edges.length, (at) => shownAt[span.edges[at]], step);
+  return countUpToBy(span.edges.length, (at) => shownAt[span.edges[at]], step);
 }
 
 /** Which edge stands in each of `slots` rows at `step`. The `pinned` ones get a row first. */
@@ -212,40 +259,4 @@ export function occupants(
     chosen[chosen.length < slots ? chosen.length : slot] = edge;
   }
   return chosen;
-}
-
-/** Measured symbol by symbol, since a grammar has far fewer symbols than dotted rules. */
-export function labelWidth(text: string): number {
-  const space = textWidth(" ", FONT, 500);
-  let width = LABEL_TRIM - space;
-  for (const symbol of text.split(" ")) width += textWidth(symbol, FONT, 500) + space;
-  return width;
-}
-
-/** A dotted rule in at most `room`. The symbols farthest from the dot go first. */
-export function fitLabel(dotted: Dotted, room: number): string {
-  const { lhs, before, after } = dotted;
-  let [back, ahead] = [Math.min(before.length, 12), Math.min(after.length, 12)];
-  for (;;) {
-    const text = dottedText({
-      ...dotted,
-      before: back < before.length ? ["…", ...before.slice(before.length - back)] : before,
-      after: ahead < after.length ? [...after.slice(0, ahead), "…"] : after,
-    });
-    if (labelWidth(text) <= room) return text;
-    if (back + ahead === 0) break;
-    if (back >= ahead) back--;
-    else ahead--;
-  }
-  return labelWidth(`${lhs} …`) <= room
-    ? `${lhs} …`
-    : fitText(lhs, (cut) => labelWidth(cut) <= room);
-}
-
-/** `text`, or as much of it as `fits`. */
-export function fitText(text: string, fits: (text: string) => boolean): string {
-  if (fits(text)) return text;
-  const letters = [...text].slice(0, 60);
-  while (letters.length > 1 && !fits(`${letters.join("")}…`)) letters.pop();
-  return `${letters.join("")}…`;
 }

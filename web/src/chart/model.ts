@@ -1,5 +1,5 @@
 /** A chart trace, indexed so that any step can be drawn without replaying those before it. */
-import type { ChartRun, Production } from "../engine/protocol";
+import type { ChartRun, Runs } from "../engine/protocol";
 import type { Pointed } from "../state/pointer";
 import { isolate } from "../ui/format";
 
@@ -43,13 +43,29 @@ export function dottedText({ lhs, isWord, before, after }: Dotted): string {
   return isWord ? lhs : [lhs, "→", ...before, "•", ...after].join(" ");
 }
 
+interface Production {
+  lhs: number;
+  rhs: number[];
+}
+
+function expand<Column extends Int32Array | Float64Array>(runs: Runs, into: Column): Column {
+  let at = 0;
+  for (let run = 0; run < runs.values.length; run++)
+    for (const end = at + runs.lengths[run]; at < end; at++) into[at] = runs.values[run];
+  return into;
+}
+
 export class ChartModel {
   /** The last step. Step n follows n events. */
   readonly steps: number;
   readonly edgeCount: number;
-  readonly start: number[];
-  readonly end: number[];
-  readonly dot: number[];
+  /** The events, column by column: that of step n is at n - 1. */
+  readonly events: Record<"fate" | "edge" | "rule" | "left" | "right", Int32Array> & {
+    priority: Float64Array;
+  };
+  readonly start: Int32Array;
+  readonly end: Int32Array;
+  readonly dot: Int32Array;
   /** For each edge, the step that first inferred it, and the step that put it in the chart. */
   readonly inferredAt: Int32Array;
   readonly addedAt: Int32Array;
@@ -66,8 +82,8 @@ export class ChartModel {
   readonly prunings: Array<{ step: number; edge: number }> = [];
   readonly firstParse: number | null = null;
 
-  private readonly production: number[];
-  private readonly productions: Map<number, Production>;
+  private readonly production: Int32Array;
+  private readonly productions: Production[] = [];
   private readonly pruningAt = new Map<number, Pruning>();
   /** Each edge's steps, as a list linked backwards from its last. */
   private readonly lastStep: Int32Array;
@@ -77,30 +93,42 @@ export class ChartModel {
   constructor(readonly trace: ChartRun) {
     const { edges, steps } = trace;
     this.steps = steps.edge.length;
-    this.productions = new Map(trace.productions.map((one) => [one.number, one]));
-    this.production = [...edges.production];
-    this.start = [...edges.start];
-    this.end = [...edges.end];
-    this.dot = [...edges.dot];
-    let listed = 0;
+    const column = (runs: Runs, length = this.steps) => expand(runs, new Int32Array(length));
+    this.events = {
+      fate: column(steps.fate),
+      edge: new Int32Array(steps.edge),
+      rule: column(steps.rule),
+      left: column(steps.left),
+      right: column(steps.right),
+      priority: expand(steps.priority, new Float64Array(this.steps)),
+    };
+    for (const one of trace.productions)
+      this.productions[one[0]] = { lhs: one[1], rhs: one.slice(2) };
+
+    // The edges that a filter turned away together with a step's own come after all the others.
+    const count = edges.production.length + trace.pruned.others.length;
+    this.edgeCount = count;
+    this.production = new Int32Array(edges.production.concat(trace.pruned.others));
+    this.start = column(edges.start, count);
+    this.end = column(edges.end, count);
+    this.dot = column(edges.dot, count);
+    let listed = edges.production.length;
     trace.pruned.step.forEach((step, at) => {
       const [reason, count] = [trace.pruned.reason[at], trace.pruned.count[at]];
       const first = steps.edge[step];
       const batch = [first];
-      for (const production of trace.pruned.others.slice(listed, listed + count - 1)) {
-        batch.push(this.production.push(production) - 1);
-        for (const column of [this.start, this.end, this.dot]) column.push(column[first]);
+      for (let edge = listed; edge < Math.min(listed + count - 1, this.edgeCount); edge++) {
+        batch.push(edge);
+        for (const column of [this.start, this.end, this.dot]) column[edge] = column[first];
       }
       listed += count - 1;
       this.pruningAt.set(step + 1, { reason, count, edges: batch });
     });
 
-    const count = this.production.length;
-    this.edgeCount = count;
     this.inferredAt = new Int32Array(count).fill(NEVER);
     this.addedAt = new Int32Array(count).fill(NEVER);
     this.prunedAt = new Int32Array(count).fill(NEVER);
-    this.constituent = Int32Array.from({ length: count }, (_, edge) => edge);
+    this.constituent = new Int32Array(count).map((_, edge) => edge);
     this.copy = new Int32Array(count);
     this.used = new Uint8Array(count);
     this.lastStep = new Int32Array(count);
@@ -108,19 +136,22 @@ export class ChartModel {
     for (const edge of edges.used) this.used[edge] = 1;
 
     const added = trace.fates.indexOf("added");
+    const pruned = trace.fates.indexOf("pruned");
     const firsts = new Map<string, number>();
     for (let step = 1; step <= this.steps; step++) {
       const edge = steps.edge[step - 1];
       this.stepBefore[step] = this.lastStep[edge];
       this.lastStep[edge] = step;
       this.inferredAt[edge] = Math.min(step, this.inferredAt[edge]);
-      for (const pruned of this.pruningAt.get(step)?.edges ?? []) {
-        this.prunings.push({ step, edge: pruned });
-        this.prunedAt[pruned] = step;
-        this.inferredAt[pruned] = Math.min(step, this.inferredAt[pruned]);
-        this.lastStep[pruned] = step;
-      }
-      if (steps.fate[step - 1] !== added) continue;
+      const fate = this.events.fate[step - 1];
+      if (fate === pruned)
+        for (const one of this.pruningAt.get(step)?.edges ?? []) {
+          this.prunings.push({ step, edge: one });
+          this.prunedAt[one] = step;
+          this.inferredAt[one] = Math.min(step, this.inferredAt[one]);
+          this.lastStep[one] = step;
+        }
+      if (fate !== added) continue;
       this.addedAt[edge] = step;
       this.additions.push(step);
       if (this.firstParse === null && this.isParse(edge)) this.firstParse = step;
@@ -147,7 +178,8 @@ export class ChartModel {
   /** The event that leads to `step`. There is none at step 0. */
   event(step: number): ChartEvent | null {
     if (step < 1 || step > this.steps) return null;
-    const { steps, fates, names } = this.trace;
+    const { fates, names } = this.trace;
+    const steps = this.events;
     const at = step - 1;
     return {
       step,
@@ -156,7 +188,7 @@ export class ChartModel {
       rule: names[steps.rule[at]],
       left: steps.left[at],
       right: steps.right[at],
-      score: steps.score[at],
+      score: this.trace.steps.score[at],
       priority: steps.priority[at],
       pruning: this.pruningAt.get(step),
     };
@@ -180,7 +212,7 @@ export class ChartModel {
 
   /** The inference rule that first gave an edge. */
   ruleOf(edge: number): string {
-    return this.trace.names[this.trace.steps.rule[this.inferredAt[edge] - 1]];
+    return this.trace.names[this.events.rule[this.inferredAt[edge] - 1]];
   }
 
   /** All complete edges that are packed into the constituent which `edge` stands for. */
@@ -189,7 +221,7 @@ export class ChartModel {
   }
 
   productionOf(edge: number): Production | undefined {
-    return this.productions.get(this.production[edge]);
+    return this.isWord(edge) ? undefined : this.productions[this.production[edge]];
   }
 
   lhs(edge: number): number {
@@ -259,17 +291,6 @@ export class ChartModel {
     const label = symbols[production.lhs];
     return { ...span, label, rule: `${label} → ${rhs.join(" ") || "ε"}` };
   }
-}
-
-/** How many of `count` ascending values are at most `limit`. */
-export function countUpTo(count: number, valueAt: (index: number) => number, limit: number) {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (valueAt(middle) <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Keeps what is derived from a model for as long as the model lives. */

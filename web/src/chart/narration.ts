@@ -17,21 +17,19 @@ const OPENINGS: Record<string, string> = {
   astar: "A* ranks each edge by its inside score times an estimate of the rest of the parse.",
 };
 
-/** For each symbol and position, the first edge in the chart that needed, or offered, it there. */
+/** For each symbol and position, the first edge in the chart that needed it there. */
 const firstsOf = perModel((model) => {
-  const firsts = new Map<string, number>();
+  const firsts = new Map<number, number>();
   for (const step of model.additions) {
-    const edge = model.trace.steps.edge[step - 1];
-    if (!firsts.has(placeOf(model, edge))) firsts.set(placeOf(model, edge), edge);
+    const edge = model.events.edge[step - 1];
+    const place = placeOf(model, edge);
+    if (!firsts.has(place)) firsts.set(place, edge);
   }
   return firsts;
 });
 
-function placeOf(model: ChartModel, edge: number): string {
-  const next = model.next(edge);
-  return next === undefined
-    ? `has ${model.lhs(edge)} ${model.start[edge]}`
-    : `needs ${next} ${model.end[edge]}`;
+function placeOf(model: ChartModel, edge: number): number {
+  return (model.next(edge) ?? -1) * (model.trace.tokens.length + 1) + model.end[edge];
 }
 
 function wordAfter(model: ChartModel, position: number): string {
@@ -111,11 +109,10 @@ function added(model: ChartModel, event: ChartEvent): Narration {
   }
   const next = model.next(edge);
   const predicts = trace.rules.includes("expand") || trace.rules.includes("predictor");
-  const repeats = firstsOf(model).get(placeOf(model, edge)) !== edge;
   let rest = "";
   if (next !== undefined) {
     rest = `, and waits for ${model.symbol(next)} at ${model.end[edge]}`;
-    if (predicts && repeats && next < trace.first_word)
+    if (predicts && next < trace.first_word && firstsOf(model).get(placeOf(model, edge)) !== edge)
       rest += " like an earlier edge, so nothing new is predicted";
   } else if (!model.isWord(edge)) {
     rest = `: ${lhs} is complete`;
@@ -147,10 +144,10 @@ function conclusion(model: ChartModel, ending: ChartRun["ending"]): string {
   if (ending === "limit") return ` The parser stops at its limit, with ${edges}.`;
   if (ending === "enough") return ` That is enough parses, so the search stops after ${edges}.`;
   if (model.firstParse === null) return ` The agenda is empty after ${edges}, with no parse.`;
-  const copies = model.copy.filter((copy, edge) => copy > 0 && model.addedAt[edge] < NEVER).length;
+  const copies = () => model.copy.filter((copy, edge) => copy > 0 && model.addedAt[edge] < NEVER);
   const share = model.trace.packing
     ? `${model.trace.edges.used.length} of them in a parse`
-    : `${plural(copies, "duplicate")} among them`;
+    : `${plural(copies().length, "duplicate")} among them`;
   return ` The agenda is empty: ${edges}, ${share}.`;
 }
 

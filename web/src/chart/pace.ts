@@ -1,19 +1,20 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 
 const RUSH_MS = 150;
+const LEAP = 8;
 
 /**
- * Whether the steps are going by slowly enough to be animated. If not, a list keeps its rows and
- * rewrites them, which costs far less than making new ones for every frame.
+ * How the steps are going by. Only slow ones are animated. While they leap, nothing in a list
+ * stays, so it keeps its rows and rewrites them, which costs far less than making new ones.
  */
-export function useSlowPace(step: number): boolean {
-  const last = useRef({ step, time: 0, rushes: 0 });
+export function usePace(step: number): "slow" | "fast" | "leaping" {
+  const last = useRef({ step, time: 0, rushes: 0, by: 0 });
   const [, calmDown] = useState(0);
   const pace = last.current;
   if (step !== pace.step) {
     const time = performance.now();
     pace.rushes = time - pace.time < RUSH_MS ? pace.rushes + 1 : 0;
-    [pace.step, pace.time] = [step, time];
+    [pace.by, pace.step, pace.time] = [Math.abs(step - pace.step), step, time];
   }
   const slow = pace.rushes < 2;
   useEffect(() => {
@@ -24,5 +25,5 @@ export function useSlowPace(step: number): boolean {
     }, 2 * RUSH_MS);
     return () => clearTimeout(timer);
   }, [step, slow]);
-  return slow;
+  return slow ? "slow" : pace.by > LEAP ? "leaping" : "fast";
 }

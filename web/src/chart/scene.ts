@@ -1,12 +1,11 @@
 /** What the chart shows at one step, in sight: a pure function of the layout and the step. */
 import type { RuleKind } from "../stage/rules";
 import { formatCount, plural } from "../ui/format";
-import { textWidth } from "../ui/measure";
+import { foldWidth, labelWidth, leastWidth } from "./labels";
 import {
   CLEARANCE,
-  fitLabel,
   type Layout,
-  labelWidth,
+  LEAST_CLEARANCE,
   loopColumn,
   occupants,
   presentIn,
@@ -73,7 +72,6 @@ export function stateOf(model: ChartModel, edge: number, step: number): PlacedEd
 }
 
 const LEAST_ROOM = 180;
-const foldWidth = (text: string) => textWidth(text, 11.5, 600) + 12;
 
 export function sceneAt(
   model: ChartModel,
@@ -101,8 +99,10 @@ export function sceneAt(
     const crowded = total > rows;
     const slots = crowded && isLoop ? rows - 1 : rows;
     const shown = occupants(span, slots, layout.shownAt, step, own);
-    const hung = (width: number) =>
-      column < start ? to - CLEARANCE - 2 - width / 2 : from + CLEARANCE + 2 + width / 2;
+    const hung = (width: number) => {
+      const offset = Math.min(CLEARANCE + 2, to - from - width - LEAST_CLEARANCE) + width / 2;
+      return column < start ? to - offset : from + offset;
+    };
     // A label keeps to the part of its arc that is in sight, if that is wide enough to hold it.
     const [left, right] = sight
       ? [
@@ -117,14 +117,15 @@ export function sceneAt(
       const badge =
         crowded && !isLoop && slot === slots - 1 ? `+${formatCount(total - slots)}` : "";
       const beside = badge ? foldWidth(badge) + 2 : 0;
-      const room = right - left - 2 * CLEARANCE - beside + 1;
-      const rule = fitLabel(model.dotted(edge), room);
+      const room = right - left - 2 * LEAST_CLEARANCE - beside + 0.5;
+      const rule = layout.label(edge, room);
       // An arc that runs far out of sight says where it ends.
       const cut = left - from > LEAST_ROOM || to - right > LEAST_ROOM;
       const spanned = `${rule} (${start}–${end})`;
       const text = cut && labelWidth(spanned) <= room ? spanned : rule;
-      const width = labelWidth(text);
-      const reach = (width + beside) / 2 + CLEARANCE;
+      const easy = room - 2 * (CLEARANCE - LEAST_CLEARANCE) + 1;
+      const width = Math.max(leastWidth(text), Math.min(labelWidth(text), easy));
+      const reach = Math.min((width + beside) / 2 + CLEARANCE, (right - left) / 2);
       const middle = Math.min(right - reach, Math.max(left + reach, (from + to) / 2));
       const x = isLoop ? hung(width) : middle - beside / 2;
       const state = stateOf(model, edge, step);
@@ -143,7 +144,7 @@ export function sceneAt(
       }
     });
     if (crowded && isLoop) {
-      const predicts = span.ranked.some((edge) => model.dot[edge] === 0 && !model.isComplete(edge));
+      const predicts = span.edges.some((edge) => model.dot[edge] === 0 && !model.isComplete(edge));
       const text = plural(present, predicts ? "prediction" : "empty edge");
       const [width, y] = [foldWidth(text), layout.y(span, slots)];
       folds.push({ span, x: hung(width), y, width, text, about: `${text} at ${start}` });

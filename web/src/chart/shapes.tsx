@@ -1,8 +1,11 @@
 /** The marks that make up the chart: arcs, labels, folds and the line of words. */
 import type { SVGAttributes } from "preact";
 import { GLYPHS } from "../stage/rules";
+import { isPointed, pointing } from "../state/pointer";
 import { textWidth } from "../ui/measure";
-import { fitText, type Layout } from "./layout";
+import { fitText, labelWidth, looseSpaces } from "./labels";
+import { type Layout, WORD_TRIM } from "./layout";
+import type { ChartModel } from "./model";
 import type { Fold, PlacedEdge } from "./scene";
 
 const NODE_RADIUS = 10;
@@ -23,23 +26,65 @@ export function arcPath(layout: Layout, { span, x, y }: PlacedEdge, part: "top" 
   return `M${from} ${low}V${y + bend}q0 ${-bend} ${bend} ${-bend}H${to - bend}q${bend} 0 ${bend} ${bend}V${low}`;
 }
 
-export function Label({ placed, title, ...rest }: { placed: PlacedEdge; title: string } & Extras) {
-  const { x, y, width, text, kind } = placed;
-  const [before, after] = text.includes(" •") ? text.split(/ •(.*)/s) : [text];
+type Lettering = Pick<PlacedEdge, "x" | "y" | "width" | "text" | "kind">;
+
+function Label(props: Lettering & { title?: string } & Omit<Extras, keyof Lettering>) {
+  const { x, y, width, text, kind, title, ...rest } = props;
+  const [, lhs = text, arrow, found, dot, needed] =
+    /^(.*?)( → ?)(.*?)( • ?)(.*)$/s.exec(text) ?? [];
+  const squeeze = (width - labelWidth(text)) / (looseSpaces(text) || 1) || undefined;
   return (
     <g {...rest} transform={`translate(${x - width / 2} ${y})`}>
-      <title>{title}</title>
+      {title && <title>{title}</title>}
       <rect y={-9.5} width={width} height={19} rx={9.5} />
-      <text class="chart-glyph" x={10} y={3}>
+      <text class="chart-glyph" x={9.5} y={3}>
         {GLYPHS[kind]}
       </text>
-      <text x={17} y={4.5}>
-        {before}
-        {after !== undefined && <tspan class="chart-dot"> •</tspan>}
-        {after && <tspan class="chart-needed">{after}</tspan>}
+      <text x={16.5} y={4.5}>
+        {lhs}
+        {arrow && <tspan word-spacing={squeeze}>{arrow}</tspan>}
+        {found}
+        {dot && (
+          <tspan class="chart-dot" word-spacing={squeeze}>
+            {dot}
+          </tspan>
+        )}
+        {needed && <tspan class="chart-needed">{needed}</tspan>}
       </text>
     </g>
   );
+}
+
+interface EdgeLabelProps extends Lettering {
+  model: ChartModel;
+  edge: number;
+  classes: string;
+  /** The colour, if the step overrides that of `kind`. */
+  colour: string;
+  tabindex: number;
+  onSelect?(edge: number): void;
+}
+
+/** An edge's label, as a button. It reads a signal, so it is drawn again only for new props. */
+export function EdgeLabel({ model, edge, classes, colour, onSelect, ...rest }: EdgeLabelProps) {
+  const [what, title] = [model.pointed(edge), model.text(edge)];
+  return (
+    <Label
+      {...rest}
+      title={title}
+      class={`chart-label ${classes} ${isPointed(what) ? "pointed" : ""}`}
+      role="button"
+      aria-label={title}
+      data-edge={edge}
+      data-rule={colour}
+      onClick={() => onSelect?.(edge)}
+      {...pointing(what)}
+    />
+  );
+}
+
+export function letteringOf({ x, y, width, text, kind }: PlacedEdge): Lettering {
+  return { x, y, width, text, kind };
 }
 
 export function FoldButton({ fold, ...rest }: { fold: Fold } & Extras) {
@@ -55,9 +100,9 @@ export function FoldButton({ fold, ...rest }: { fold: Fold } & Extras) {
 export function WordLabel(props: { layout: Layout; position: number; word: string } & Extras) {
   const { layout, position, word, ...rest } = props;
   const [from, to] = [layout.xs[position], layout.xs[position + 1]];
-  const room = to - from - 2 * NODE_RADIUS - 22;
+  const room = to - from - WORD_TRIM + 0.5;
   const text = fitText(word, (cut) => textWidth(cut, 15, 600) <= room);
-  const width = textWidth(text, 15, 600) + 16;
+  const width = textWidth(text, 15, 600) + 14;
   return (
     <g {...rest} transform={`translate(${(from + to) / 2} 0)`}>
       <title>{word}</title>
@@ -99,7 +144,7 @@ export function Echoes(props: { layout: Layout; target: PlacedEdge; sources: Pla
           <g key={source.edge} data-rule={source.kind} style={style}>
             {arcs && <path class="chart-echo-arc" d={arcPath(layout, source, "whole")} />}
             <g class="chart-echo">
-              <Label placed={source} title="" class="chart-label source" />
+              <Label {...letteringOf(source)} class="chart-label source" />
             </g>
           </g>
         );

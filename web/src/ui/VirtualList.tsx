@@ -17,7 +17,7 @@ interface Props {
   class?: string;
 }
 
-const OVERSCAN = 4;
+const OVERSCAN = 2;
 
 /** A list of any length that draws only the rows in sight. */
 export function VirtualList({ label, count, row, rowKey, follow, ...props }: Props) {
@@ -34,9 +34,11 @@ export function VirtualList({ label, count, row, rowKey, follow, ...props }: Pro
     setTop(element.scrollTop);
   }, [follow, rowHeight, height]);
 
-  const inSight = Math.ceil(height / rowHeight) + 2 * OVERSCAN;
-  const first = Math.max(0, Math.min(Math.floor(top / rowHeight) - OVERSCAN, count - inSight));
-  const shown = Array.from({ length: Math.min(inSight, count - first) }, (_, at) => first + at);
+  const inSight = Math.ceil(height / rowHeight) + 1;
+  const highest = Math.min(Math.floor(top / rowHeight), count - inSight);
+  const first = Math.max(0, highest - OVERSCAN);
+  const end = Math.min(count, Math.max(0, highest) + inSight + OVERSCAN);
+  const shown = Array.from({ length: end - first }, (_, at) => first + at);
   return (
     <Scroller label={label} class={props.class} boxRef={box} onScroll={(b) => setTop(b.scrollTop)}>
       <ul class="virtual-list" style={{ height: `${count * rowHeight}px` }}>

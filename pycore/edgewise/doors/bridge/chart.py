@@ -12,12 +12,11 @@ from edgewise.doors.wire import DiagnosticData, diagnostics_data
 from edgewise.grammars.analysis import direct_left_corners, left_corners, nullable
 from edgewise.grammars.rules import Word
 from edgewise.parsers.chart.driving import DrivenParser
-from edgewise.parsers.chart.events import Event
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.outcome import result_of
 from edgewise.parsers.chart.practice import judge
 from edgewise.parsers.chart.strategies import RULES_OF, Strategy, strategy_for
-from edgewise.parsers.chart.trace import ChartTrace, edges_of, trace_of
+from edgewise.parsers.chart.trace import ChartTrace, Log, trace_of
 from edgewise.parsers.options import Options
 
 Ending = Literal["exhausted", "enough", "limit", "unfinished"]
@@ -113,34 +112,38 @@ def _driven(request: ChartRequest) -> DrivenParser:
 
 @method
 def trace(request: ChartRequest) -> ChartRun:
+    with collector_paused():  # Until the chart is freed, or the collector would search it all.
+        return _trace(request)
+
+
+def _trace(request: ChartRequest) -> ChartRun:
     moves = request.get("moves", [])
     move_ends: list[int] = []
     choices: list[RuleChoice] = []
     notes: list[Diagnostic] = []
-    with collector_paused():
-        parser: ChartParser
-        if moves:
-            parser = driven = _driven(request)
-            events, move_ends, choices = driven.events, driven.move_ends, _choices(driven)
-        else:
-            parser, events = _run(request)
-        if len(move_ends) < len(moves) and not parser.bound:
-            message = f"Move {len(move_ends) + 1} cannot be made, so the drive stops before it."
-            notes.append(Diagnostic("warning", message))
-        ending = _ending(parser, has_choices=bool(choices))
-        if ending != "unfinished":
-            notes += result_of(request["algorithm"], parser).diagnostics
-        return {
-            **trace_of(request["algorithm"], parser, events),
-            "ending": ending,
-            "notes": diagnostics_data(notes),
-            "move_ends": move_ends,
-            "choices": choices,
-        }
+    parser: ChartParser
+    if moves:
+        parser = driven = _driven(request)
+        log, move_ends, choices = driven.log, driven.move_ends, _choices(driven)
+    else:
+        parser, log = _run(request)
+    if len(move_ends) < len(moves) and not parser.bound:
+        message = f"Move {len(move_ends) + 1} cannot be made, so the drive stops before it."
+        notes.append(Diagnostic("warning", message))
+    ending = _ending(parser, has_choices=bool(choices))
+    if ending != "unfinished":
+        notes += result_of(request["algorithm"], parser).diagnostics
+    return {
+        **trace_of(request["algorithm"], parser, log),
+        "ending": ending,
+        "notes": diagnostics_data(notes),
+        "move_ends": move_ends,
+        "choices": choices,
+    }
 
 
 def _choices(parser: DrivenParser) -> list[RuleChoice]:
-    numbers = {edge: number for number, edge in enumerate(edges_of(parser.events))}
+    numbers = {edge: number for number, edge in enumerate(parser.log.edges())}
     return [
         {"edge": numbers[edge], "rule": rule, "edges": count}
         for edge, rule, count in parser.choices()
@@ -156,23 +159,23 @@ def _ending(parser: ChartParser, has_choices: bool) -> Ending:
     return "unfinished" if parser.agenda.size or has_choices else "exhausted"
 
 
-def _run(request: ChartRequest) -> tuple[ChartParser, list[Event]]:
+def _run(request: ChartRequest) -> tuple[ChartParser, Log]:
     """The page has its results from the fast engine, so a run that outlasts the trace goes on
     only if there is a verdict to give on it: on a beam, a composed strategy or unpacked edges."""
     grammar, sentence = load_problem(request)
     strategy = _strategy(request)
-    events: list[Event] = []
-    parser = ChartParser(strategy, grammar, sentence.tokens, events.append, TRACE_STEPS)
+    log = Log()
+    parser = ChartParser(strategy, grammar, sentence.tokens, log.observer, TRACE_STEPS)
     judged = strategy.beam or strategy.composed or not strategy.packing
     parser.run(until=math.inf if judged else TRACE_STEPS + 1)
-    return parser, events
+    return parser, log
 
 
 @method
 def check(answer: EdgeAnswer) -> EdgeJudgement:
     parser = _driven(answer)
     edge, reason = judge(parser, answer["text"], *answer["span"])
-    edges = edges_of(parser.events)
+    edges = parser.log.edges()
     return {"edge": edges.index(edge) if edge and edge in edges else None, "reason": reason}
 
 

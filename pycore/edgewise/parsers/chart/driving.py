@@ -17,17 +17,16 @@ from edgewise.base.limits import TRACE_STEPS
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.grammar import Grammar
 from edgewise.parsers.chart.edges import Dotted, Edge, Inference
-from edgewise.parsers.chart.events import Event
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.rules import Infer, Inferences
 from edgewise.parsers.chart.strategies import Strategy
-from edgewise.parsers.chart.trace import edges_of
+from edgewise.parsers.chart.trace import Log
 
 
 class DrivenParser(ChartParser):
     def __init__(self, strategy: Strategy, grammar: Grammar, tokens: Sequence[str]) -> None:
-        self.events: list[Event] = []
-        super().__init__(strategy, grammar, tokens, self.events.append, TRACE_STEPS)
+        self.log = Log()
+        super().__init__(strategy, grammar, tokens, self.log.observer, TRACE_STEPS)
         self.move_ends: list[int] = []
         """The step at which each move ended. Moves stop at the first that cannot be made."""
         self._unfinished: dict[Edge, None] = {}  # Taken, with rules yet to apply.
@@ -76,7 +75,7 @@ class DrivenParser(ChartParser):
                     self.process(edge)
             return True
 
-        edges = edges_of(self.events)
+        edges = self.log.edges()
         if not number or int(number) >= len(edges):
             return False
         edge = edges[int(number)]

@@ -25,8 +25,9 @@ class Pruning:
     """A filter turns away in one step all that one inference gave. These are the rest of them."""
 
 
+FIELDS = ("fate", "edge", "rule", "left", "right", "score", "priority", "pruning")
 Event = tuple[Fate, Edge, str, Edge | None, Edge | None, float, float, Pruning | None]
-"""(fate, edge, inference rule, incomplete premise, complete premise, score, priority, pruning)
+"""The `FIELDS`: `rule` is the inference rule, `left` its incomplete premise, `right` the complete.
 
 The edge's `rule` is the production. An edge is added, or dropped by the beam, by no inference rule.
 The score is that of this way of building the edge. It is a bare tuple because a trace holds up to

@@ -90,7 +90,7 @@ def _why_not(parser: DrivenParser, dotted: Dotted, start: int, end: int) -> str:
         return f"An edge runs forwards, between the positions 0 and {len(chart.words)}."
     if chart.get(dotted, start, end):
         return "That edge is in the chart already."
-    for _, edge, *_, pruning in parser.events:
+    for edge, pruning in zip(parser.log.column("edge"), parser.log.column("pruning"), strict=True):
         same_span = (edge.start, edge.end) == (start, end)
         if pruning and same_span and dotted in (edge.dotted, *pruning.others):
             why = _FILTERS[pruning.reason].format(start=start, end=end, lhs=dotted.lhs)

@@ -1,8 +1,8 @@
 """A run's events as parallel arrays, which is how the page receives them."""
 
-from collections.abc import Sequence
-from itertools import chain, islice
-from typing import NamedTuple, TypedDict, get_args
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, compress, count, groupby, islice
+from typing import Any, NamedTuple, TypedDict, get_args
 
 from edgewise.base.collector import collector_paused
 from edgewise.base.limits import TRACE_STEPS
@@ -11,7 +11,7 @@ from edgewise.grammars.analysis import categories
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Symbol, Word
 from edgewise.parsers.chart.edges import DottedRules, Edge
-from edgewise.parsers.chart.events import Event, Fate, Pruning
+from edgewise.parsers.chart.events import FIELDS, Fate, Pruning
 from edgewise.parsers.chart.forest import used_edges
 from edgewise.parsers.chart.loop import ChartParser
 from edgewise.parsers.chart.outcome import result_of
@@ -20,37 +20,35 @@ from edgewise.parsers.options import Options
 from edgewise.parsers.result import Result
 
 
-class Production(TypedDict):
-    number: int
-    """How edges refer to it."""
-    lhs: int
-    rhs: list[int]
-    weight: float
-    line: int | None
+class Runs(TypedDict):
+    """A column in which neighbours are mostly equal: each value, and how often it is repeated."""
+
+    values: list[float]
+    lengths: list[int]
 
 
 class EdgeColumns(TypedDict):
     production: list[int]
-    """-1 for a word."""
-    dot: list[int]
-    start: list[int]
-    end: list[int]
+    """A production's number, or -1 for a word."""
+    dot: Runs
+    start: Runs
+    end: Runs
     used: list[int]
     """The edges that some parse is built from."""
 
 
 class StepColumns(TypedDict):
-    fate: list[int]
+    fate: Runs
     """An index into `fates`."""
     edge: list[int]
-    rule: list[int]
+    rule: Runs
     """An index into `names`."""
-    left: list[int]
+    left: Runs
     """An edge, or -1. So is `right`."""
-    right: list[int]
+    right: Runs
     score: list[float]
     """Empty unless the agenda is probabilistic."""
-    priority: list[float]
+    priority: Runs
     """Empty if the agenda is a plain queue or stack."""
 
 
@@ -79,8 +77,8 @@ class ChartTrace(TypedDict):
     start_symbol: int
     dummy: int
     """The production of Earley's start state."""
-    productions: list[Production]
-    """Those that the trace mentions."""
+    productions: list[list[int]]
+    """Those that the trace mentions: each its number, its left side, and then its right side."""
     fates: list[Fate]
     names: list[str]
     edges: EdgeColumns
@@ -90,6 +88,21 @@ class ChartTrace(TypedDict):
     """More than there are in `steps` if the trace was cut short."""
 
 
+class Log:
+    """A run's first events. Their fields lie end to end in one list, so a column is a slice."""
+
+    def __init__(self) -> None:
+        self._fields: list[Any] = []
+        self.observer = self._fields.extend
+
+    def column(self, field: str) -> list[Any]:
+        return self._fields[FIELDS.index(field) : TRACE_STEPS * len(FIELDS) : len(FIELDS)]
+
+    def edges(self) -> list[Edge]:
+        """The edges in the order in which the events first mention them, which numbers them."""
+        return list(dict.fromkeys(self.column("edge")))
+
+
 class Recording(NamedTuple):
     result: Result
     trace: ChartTrace
@@ -97,30 +110,22 @@ class Recording(NamedTuple):
 
 @collector_paused()
 def record(algorithm: str, grammar: Grammar, tokens: Sequence[str], options: Options) -> Recording:
-    events: list[Event] = []
+    log = Log()
     strategy = strategy_for(algorithm, grammar, tokens, options)
-    parser = ChartParser(strategy, grammar, tokens, events.append, TRACE_STEPS)
+    parser = ChartParser(strategy, grammar, tokens, log.observer, TRACE_STEPS)
     parser.run()
-    return Recording(result_of(algorithm, parser), trace_of(algorithm, parser, events))
+    return Recording(result_of(algorithm, parser), trace_of(algorithm, parser, log))
 
 
-def edges_of(events: Sequence[Event]) -> list[Edge]:
-    """The edges in the order in which the events first mention them, which numbers them."""
-    return list(dict.fromkeys([event[1] for event in events[:TRACE_STEPS]]))
-
-
-def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> ChartTrace:
+def trace_of(algorithm: str, parser: ChartParser, log: Log) -> ChartTrace:
     chart, strategy = parser.chart, parser.strategy
-    events = events[:TRACE_STEPS]
-    columns = list(zip(*events, strict=True)) or [()] * 8
-    fate, edge, rule, left, right, score, priority, pruning = columns
-    edges = edges_of(events)
+    edges = log.edges()
     numbers: dict[Edge | None, int] = dict(zip(edges, range(len(edges)), strict=True))
     numbers[None] = -1
     fates = {name: number for number, name in enumerate(get_args(Fate))}
     rules = [it.name for it in strategy.rules]
     names = {name: number for number, name in enumerate(dict.fromkeys(["", *rules]))}
-    pruned = _pruned(pruning)
+    pruned = _pruned(log.column("pruning"))
     productions = [edge.dotted.number for edge in edges]
     mentioned = set(productions).union(pruned["others"]) - {-1}
     table = chart.grammar.derived(_Table)
@@ -144,30 +149,38 @@ def trace_of(algorithm: str, parser: ChartParser, events: Sequence[Event]) -> Ch
         "names": list(names),
         "edges": {
             "production": productions,
-            "dot": [edge.dotted.dot for edge in edges],
-            "start": [edge.start for edge in edges],
-            "end": [edge.end for edge in edges],
+            "dot": _runs([edge.dotted.dot for edge in edges]),
+            "start": _runs([edge.start for edge in edges]),
+            "end": _runs([edge.end for edge in edges]),
             "used": [numbers[edge] for edge in used_edges(parser.forest, edges)],
         },
         "steps": {
-            "fate": [fates[name] for name in fate],
-            "edge": [numbers[it] for it in edge],
-            "rule": [names[name] for name in rule],
-            "left": [numbers[it] for it in left],
-            "right": [numbers[it] for it in right],
-            "score": list(score) if strategy.scored else [],
-            "priority": list(priority) if strategy.priority else [],
+            "fate": _runs(log.column("fate"), fates),
+            "edge": [numbers[it] for it in log.column("edge")],
+            "rule": _runs(log.column("rule"), names),
+            "left": _runs(log.column("left"), numbers),
+            "right": _runs(log.column("right"), numbers),
+            "score": log.column("score") if strategy.scored else [],
+            "priority": _runs(log.column("priority") if strategy.priority else ()),
         },
         "pruned": pruned,
         "total_steps": parser.steps,
     }
 
 
+def _runs(column: Iterable[Any], numbers: Mapping[Any, int] | None = None) -> Runs:
+    values, lengths = [], []
+    for value, run in groupby(column):
+        values.append(numbers[value] if numbers else value)
+        lengths.append(len(list(run)))
+    return {"values": values, "lengths": lengths}
+
+
 def _pruned(column: Sequence[Pruning | None]) -> PrunedColumns:
-    prunings = [why for why in column if why]
+    prunings = list(filter(None, column))
     others = chain.from_iterable(why.others for why in prunings)
     return {
-        "step": [step for step, why in enumerate(column) if why],
+        "step": list(compress(count(), column)),
         "reason": [why.reason for why in prunings],
         "count": [1 + len(why.others) for why in prunings],
         "others": [dotted.number for dotted in islice(others, TRACE_STEPS)],
@@ -186,17 +199,9 @@ class _Table:
         self.first_word = len(named)
         every: list[Symbol] = [*named, *map(Word, words)]
         self.symbols = {symbol: number for number, symbol in enumerate(every)}
-        self.productions: list[Production] = []
+        self.productions: list[list[int]] = []
         for number, rule in enumerate([*grammar.rules, dummy]):
             if not number & 4095:
                 checkpoint("Indexing the grammar", number, len(grammar.rules))
-            place = grammar.places.get(rule)
-            self.productions.append(
-                {
-                    "number": number,
-                    "lhs": self.symbols[rule.lhs],
-                    "rhs": [self.symbols[symbol] for symbol in rule.rhs],
-                    "weight": rule.weight,
-                    "line": place.line if place else None,
-                }
-            )
+            sides = [self.symbols[symbol] for symbol in (rule.lhs, *rule.rhs)]
+            self.productions.append([number, *sides])
