@@ -19,6 +19,15 @@ function catchStrayDrops(): void {
   });
 }
 
+/** The print styles need the window's size, and the scale at which it fits A4 and Letter alike. */
+function prepareToPrint(): void {
+  const [width, height] = [Math.max(1000, innerWidth), innerHeight];
+  const { style } = document.documentElement;
+  style.setProperty("--screen-width", `${width}px`);
+  style.setProperty("--screen-height", `${height}px`);
+  style.setProperty("--print-zoom", String(Math.min(975 / width, 710 / height)));
+}
+
 async function start(root: HTMLElement): Promise<void> {
   await startSession();
   guardAgainstLockOut();
@@ -27,6 +36,7 @@ async function start(root: HTMLElement): Promise<void> {
   if (mainLane.state.peek().phase === "idle") mainLane.start();
   reportEngine();
   catchStrayDrops();
+  addEventListener("beforeprint", prepareToPrint);
   keepForOffline();
 }
 

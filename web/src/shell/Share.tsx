@@ -57,7 +57,7 @@ function ShareDialog({ onClose }: { onClose(): void }) {
   const [link, embed] = useMemo(() => {
     const made = linkTo(sharedWork());
     const source = `${made}&embed=1`.replaceAll("&", "&amp;").replaceAll('"', "%22");
-    return [made, `<iframe src="${source}" title="Edgewise" width="100%" height="560"></iframe>`];
+    return [made, `<iframe src="${source}" title="Edgewise" width="100%" height="640"></iframe>`];
   }, []);
   const long = !link || link.length > TOO_LONG_TO_PASTE;
   return (
