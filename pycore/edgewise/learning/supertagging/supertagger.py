@@ -46,6 +46,8 @@ class Supertagger:
         ]
         self._tagger = tagger.train(examples, _features, _history, epochs=epochs, margin=30)
         self._tokens.clear()
+        self._last: tuple[list[str], list[list[tuple[str, float]]]] = [], []
+        """The latest sentence with its rankings, since each view of the page asks for them."""
         self.sentences = len(sentences)
         self.words = sum(len(words) for words, _ in sentences)
         self.categories = len(self._tagger.tags)
@@ -63,8 +65,10 @@ class Supertagger:
     def rank(self, words: Sequence[str], cut_off: float = CUT_OFF) -> list[list[tuple[str, float]]]:
         """Each word's likeliest categories, at least `cut_off` times as likely as its best."""
         check_cut_off(cut_off)
+        if list(words) != self._last[0]:
+            self._last = list(words), self._tagger.rank([self._describe(w, None) for w in words])
         rankings = []
-        for ranking in self._tagger.rank([self._describe(word, None) for word in words]):
+        for ranking in self._last[1]:
             # Where the tagger is unsure, hundreds of categories that it never weighed would
             # take most of the probability. So that is shared among the likeliest alone.
             best = ranking[:MAX_CATEGORIES]
