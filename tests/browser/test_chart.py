@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 from pytest import approx
 
+from edgewise.parsers.chart.strategies import RULES_OF
 from tests.browser.driver import example
 from tests.support import data_path
 
@@ -83,6 +84,12 @@ def test_the_chart_and_its_options(app):
     assert '3,S17,VP → Verb NP •,"[0, 3]"' in app.export("State table as CSV").decode()
     app.go_to_step(3)
     expect(page.locator(".rule-card [aria-current=true]")).to_contain_text("Predictor")
+    for algorithm, rules in RULES_OF.items():  # The page keeps its own list of each one's rules.
+        page.get_by_label("Algorithm").select_option(algorithm)
+        names = [rule.name for rule in rules] + ["estimate"] * (algorithm == "astar")
+        expect(page.locator(".rule-card .rule-chip")).to_have_text(
+            [re.compile(name.replace("-", "."), re.IGNORECASE) for name in names]
+        )
 
     app.open(example("filtered-left-corner"), view="corners", step="11")
     expect(app.narration).to_contain_text("nothing wanted at 1 can begin with V")
@@ -98,7 +105,9 @@ def test_the_chart_and_its_options(app):
     expect(page.get_by_text("lost the best parse")).to_be_visible()
     expect(region(app, "Pruned").get_by_role("button").first).to_contain_text("the beam is full")
 
+    app.button("Back").click()  # A step is animated, but the picture that a link opens is not.
     app.open(grammar=TELESCOPE, sentence="I saw a man in the park with a telescope")
+    assert page.evaluate("document.documentElement.style.getPropertyValue('--motion')") == "0ms"
     expect(page.locator(".chart-word")).to_have_count(10)
     expect(edge(app, "NP → • NP PP (0–0)")).to_contain_text("▽NP → • NP PP")
     assert region(app, "Chart, scrolling").evaluate("box => box.scrollWidth <= box.clientWidth")
@@ -161,6 +170,7 @@ def test_the_atis_animation_plays_and_stays_legible(app):
         app.go_to_step(step)
         drawn, overlapping = app.page.evaluate(OVERLAPS)
         assert overlapping == 0 < drawn < 200
+    expect(region(app, "Agenda").get_by_role("heading")).to_have_text("Agenda 1,236")
     app.page.get_by_role("button", name="predictions at 3").click()
     expect(region(app, "Opened fold")).to_contain_text("3,200 edges over 3–3")
     app.button("Play").click()

@@ -10,7 +10,7 @@ import { EdgeRow } from "./EdgeRow";
 import { Inspector } from "./Inspector";
 import type { ChartModel } from "./model";
 import { whyPruned } from "./narration";
-import { usePace } from "./pace";
+import { usePace, useTrailing } from "./pace";
 import { agendaShown, driving, model, now, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
 
@@ -135,8 +135,9 @@ function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
 
 export function ChartAside() {
   const chart = model.value;
+  const at = Math.min(useTrailing(now.value), chart?.steps ?? 0);
   if (!chart) return null;
-  const [at, edge] = [now.value, selected.value];
+  const edge = selected.value;
   if (!agendaShown.value && !driving.value && edge === null) return null;
   const goTo = (to: number) => {
     step.value = to;
@@ -148,7 +149,7 @@ export function ChartAside() {
         <Inspector
           key={edge}
           model={chart}
-          step={at}
+          step={now.value}
           edge={edge}
           onSelect={toggleSelection}
           onGo={goTo}

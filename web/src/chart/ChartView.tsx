@@ -37,9 +37,10 @@ function Legend({ chart }: { chart: ChartModel }) {
       <span class="incomplete">incomplete</span>
       <span class="in-parse">in a parse</span>
       {!chart.trace.packing && <span class="duplicate">◎ duplicate</span>}
+      {chart.prunings.length > 0 && <span class="pruned">✕ left out</span>}
       <div class="toolbar-end">
         {chart.firstParse !== null && <Switch label="Only parse edges" bind={parseOnly} />}
-        <Switch label="Show agenda" bind={agendaShown} />
+        {!driving.value && <Switch label="Show agenda" bind={agendaShown} />}
       </div>
     </div>
   );

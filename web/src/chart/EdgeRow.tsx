@@ -45,7 +45,7 @@ export function EdgeRow({ model, edge, onClick, children, ...props }: Props) {
       </span>
       <DottedRule model={model} edge={edge} />
       <span class="chart-span">{model.span(edge)}</span>
-      {children && <small>{children}</small>}
+      {children && <small title={children}>{children}</small>}
     </button>
   );
 }

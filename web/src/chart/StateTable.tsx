@@ -12,6 +12,7 @@ import { RunView } from "./ChartView";
 import { DottedRule } from "./EdgeRow";
 import { Flight } from "./Flight";
 import { type ChartModel, dottedText, perModel } from "./model";
+import { usePace } from "./pace";
 import { childrenOf } from "./partialTree";
 import { kindOf, RULES } from "./rules";
 import { selected, toggleSelection } from "./state";
@@ -36,7 +37,9 @@ const statesOf = perModel((model) => {
 });
 
 function statesAt(model: ChartModel, step: number): number[] {
-  return statesOf(model).edges.filter((edge) => model.inferredAt[edge] <= step);
+  const states = [];
+  for (const edge of statesOf(model).edges) if (model.inferredAt[edge] <= step) states.push(edge);
+  return states;
 }
 
 /** The complete states under an edge, for each way of building it: `(S6, S16|S18)`. */
@@ -83,11 +86,62 @@ function toLatex(rows: string[][]): string {
   );
 }
 
+interface RowProps {
+  model: ChartModel;
+  edge: number;
+  number: number;
+  /** Whether to name its position. */
+  headed: boolean;
+  classes: string;
+  current: boolean;
+  pointers: string;
+}
+
+/** It reads a signal, so it is drawn again only for new props. */
+function Row({ model, edge, number, headed, classes, current, pointers }: RowProps) {
+  const what = model.pointed(edge);
+  return (
+    <tr
+      class={`${classes} ${isPointed(what) ? "pointed" : ""}`}
+      data-rule={kindOf(model, edge)}
+      aria-current={current}
+      aria-rowindex={number + 2}
+      {...pointing(what)}
+    >
+      <td>{headed && `Chart[${model.end[edge]}]`}</td>
+      <th scope="row">
+        {statesOf(model).name(edge)}
+        {classes.includes("in-parse") && (
+          <span class="chart-star" role="img" aria-label="in a parse">
+            ★
+          </span>
+        )}
+      </th>
+      <td>
+        <button
+          type="button"
+          data-edge={edge}
+          title={model.text(edge)}
+          onClick={() => toggleSelection(edge)}
+        >
+          <DottedRule model={model} edge={edge} />
+        </button>
+      </td>
+      <td>{`[${model.start[edge]}, ${model.end[edge]}]`}</td>
+      <td>
+        <RuleChip {...RULES[model.ruleOf(edge)]} />
+      </td>
+      <td title={pointers}>{pointers}</td>
+    </tr>
+  );
+}
+
 function Table({ model, step }: { model: ChartModel; step: number }) {
   const box = useRef<HTMLElement>(null);
   const { height } = useSize(box);
-  const top = useRef({ at: 0, following: -1 });
+  const top = useRef({ at: 0, following: -1, height: 0 });
   const [, redraw] = useState(0);
+  const pace = usePace(step);
   const group = "State table";
   useExports([
     {
@@ -105,12 +159,12 @@ function Table({ model, step }: { model: ChartModel; step: number }) {
   const follow = event ? states.indexOf(event.edge) : 0;
   // The new scroll position is settled before drawing, so that a step draws the rows only once.
   const view = top.current;
-  if (follow >= 0 && height > 0 && follow !== view.following) {
+  if (follow >= 0 && height > 0 && (follow !== view.following || height !== view.height)) {
     const lowest = (follow + 2.4) * rowHeight - height;
     view.at = Math.max(0, Math.min(follow * rowHeight, Math.max(lowest, view.at)));
-    view.following = follow;
+    [view.following, view.height] = [follow, height];
   }
-  useLayoutEffect(() => box.current?.scrollTo({ top: view.at }), [view.following]);
+  useLayoutEffect(() => box.current?.scrollTo({ top: view.at }), [view.following, height]);
   const onScroll = ({ scrollTop }: HTMLElement) => {
     if (Math.abs(scrollTop - view.at) < rowHeight / 2) return;
     view.at = scrollTop;
@@ -129,53 +183,24 @@ function Table({ model, step }: { model: ChartModel; step: number }) {
 
   const row = (edge: number, at: number) => {
     const opens = model.end[edge] !== model.end[states[first + at - 1]];
-    const inParse = model.inParse(edge, step) && model.isComplete(edge);
-    const what = model.pointed(edge);
-    const pointers = backPointers(model, edge, step);
     const classes = [
       opens && "opens",
       model.addedAt[edge] > step && "waiting",
-      inParse && "in-parse",
+      model.inParse(edge, step) && model.isComplete(edge) && "in-parse",
       (edge === event?.left || edge === event?.right) && "source",
       edge === selected.value && "selected",
-      isPointed(what) && "pointed",
     ];
     return (
-      <tr
-        key={at}
-        class={classes.filter(Boolean).join(" ")}
-        data-rule={kindOf(model, edge)}
-        aria-current={edge === event?.edge}
-        aria-rowindex={first + at + 2}
-        {...pointing(what)}
-      >
-        <td>{(opens || at === 3 * Math.sign(first)) && `Chart[${model.end[edge]}]`}</td>
-        <th scope="row">
-          <span>{statesOf(model).name(edge)}</span>
-          {inParse && (
-            <span class="chart-star" role="img" aria-label="in a parse">
-              ★
-            </span>
-          )}
-        </th>
-        <td>
-          <button
-            type="button"
-            data-edge={edge}
-            title={model.text(edge)}
-            onClick={() => toggleSelection(edge)}
-          >
-            <DottedRule model={model} edge={edge} />
-          </button>
-        </td>
-        <td>
-          [{model.start[edge]}, {model.end[edge]}]
-        </td>
-        <td>
-          <RuleChip {...RULES[model.ruleOf(edge)]} />
-        </td>
-        <td title={pointers}>{pointers}</td>
-      </tr>
+      <Row
+        key={pace === "leaping" ? at : `edge ${edge}`}
+        model={model}
+        edge={edge}
+        number={first + at}
+        headed={opens || first + at === Math.ceil(view.at / rowHeight)}
+        classes={classes.filter(Boolean).join(" ")}
+        current={edge === event?.edge}
+        pointers={backPointers(model, edge, step)}
+      />
     );
   };
 
@@ -198,7 +223,7 @@ function Table({ model, step }: { model: ChartModel; step: number }) {
         </table>
       </Scroller>
       <p class="footnote">
-        ★ marks the states that a parse is made of. Those in italics still wait on the agenda.
+        ★ marks a parse's complete states. Those in italics still wait on the agenda.
       </p>
       <Flight model={model} step={step} />
     </>

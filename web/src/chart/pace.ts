@@ -1,7 +1,8 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 const RUSH_MS = 150;
 const LEAP = 8;
+const TRAIL_MS = 50;
 
 /**
  * How the steps are going by. Only slow ones are animated. While they leap, nothing in a list
@@ -26,4 +27,19 @@ export function usePace(step: number): "slow" | "fast" | "leaping" {
     return () => clearTimeout(timer);
   }, [step, slow]);
   return slow ? "slow" : pace.by > LEAP ? "leaping" : "fast";
+}
+
+/** The step for what stands beside the picture. While steps leap, it follows 20 times a second. */
+export function useTrailing(step: number): number {
+  const shown = useRef({ step, time: 0 }).current;
+  const [, catchUp] = useState(0);
+  const time = performance.now();
+  const waits = Math.abs(step - shown.step) > LEAP && time - shown.time < TRAIL_MS;
+  if (!waits && step !== shown.step) Object.assign(shown, { step, time });
+  useLayoutEffect(() => {
+    if (!waits) return;
+    const timer = setTimeout(() => catchUp(performance.now()), TRAIL_MS);
+    return () => clearTimeout(timer);
+  });
+  return shown.step;
 }

@@ -14,7 +14,6 @@ const LONGEST_MOTION_MS = 550;
 function pause(): void {
   playing.value = false;
 }
-loads.subscribe(pause);
 
 /** Sets `--motion`, the time that a step's animation may take. A jump has none. */
 function setMotion(ms: number): void {
@@ -22,6 +21,15 @@ function setMotion(ms: number): void {
   const { style } = document.documentElement;
   if (style.getPropertyValue("--motion") !== value) style.setProperty("--motion", value);
 }
+
+// A picture that comes of a link or an edit is no step, and must not be animated like the last one.
+loads.subscribe(() => {
+  pause();
+  setMotion(0);
+});
+addEventListener("input", ({ target }) => {
+  if (!playing.value && !(target as Element).matches("[type=range]")) setMotion(0);
+});
 
 /** Keys belong to whatever has the focus first, if it has a use for them. */
 function isTaken(event: KeyboardEvent): boolean {
