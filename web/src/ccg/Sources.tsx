@@ -5,9 +5,10 @@ import { useSignalEffect } from "@preact/signals";
 import { CodeEditor } from "../editor/CodeEditor";
 import { start } from "../parse/state";
 import { IconButton, Segmented } from "../ui/controls";
-import { CORPUS_BYTES, pickFiles, readFiles, useDrop } from "../ui/files";
+import { CORPUS_BYTES, useDrop } from "../ui/files";
 import { plural } from "../ui/format";
 import { Empty } from "../ui/notices";
+import { OpenButton, openInto } from "../ui/opening";
 import { toast } from "../ui/toast";
 import { EditorPane } from "../workbench/EditorPane";
 import { editorView } from "../workbench/state";
@@ -81,16 +82,12 @@ const editedTraining = {
   },
 };
 
-function replaceTraining(text: string, message: string): void {
-  const old = tagged.value;
-  tagged.value = text;
-  toast(message, { title: "Undo", run: () => (tagged.value = old) });
-}
+const openTraining = openInto(tagged, CORPUS_BYTES);
 
-async function openTraining(files: readonly File[]): Promise<void> {
-  const read = await readFiles(files, CORPUS_BYTES);
-  const names = read.map(({ name }) => name).join(" and ");
-  if (read.length) replaceTraining(read.map(({ text }) => text).join("\n\n"), `Opened ${names}.`);
+function restoreSample(): void {
+  const old = tagged.value;
+  tagged.value = "";
+  toast("The sample is back.", { title: "Undo", run: () => (tagged.value = old) });
 }
 
 function TrainingStatus() {
@@ -124,17 +121,12 @@ export function Untrained() {
 }
 
 export function TrainingPane() {
-  const restore = () => replaceTraining("", "The sample is back.");
   return (
     <section class="pane" aria-label="Training data editor" {...useDrop(openTraining)}>
       <div class="pane-head">
         <h2>Training data</h2>
-        {tagged.value && <IconButton icon="undo" label="Use the sample" onClick={restore} />}
-        <IconButton
-          icon="open"
-          label="Open training files"
-          onClick={async () => openTraining(await pickFiles())}
-        />
+        {tagged.value && <IconButton icon="undo" label="Use the sample" onClick={restoreSample} />}
+        <OpenButton label="Open training files" multiple onFiles={openTraining} />
       </div>
       <CodeEditor
         label="Training data"
