@@ -44,6 +44,7 @@ class Chart:
         self.turned_away: list[list[Inference]] = [[] for _ in positions]
         self.beginnings: list[Collection[Symbol | None]] = []
         """For lookahead: the symbols that can begin with the word after each position."""
+        self.nullable: Collection[str] = ()
 
     def predicted(self, rule: Rule, position: int) -> Edge:
         """The edge `A → • α` that starts and ends at `position`."""

@@ -53,13 +53,16 @@ def look_ahead(chart: Chart) -> Inferences:
     above = chart.grammar.derived(_Corners).above
     begun = {word: {None, *_reached(word, above, set())} for word in set(chart.words)}
     chart.beginnings = [*(begun[word] for word in chart.words), {None}]
+    chart.nullable = chart.grammar.derived(nullable)
     return ()
 
 
 def continuable(chart: Chart, inference: Inference) -> Sequence[Dotted]:
     """Keep [A → α • β, i, j] only if β can begin with the word at j, or can be empty."""
     dotteds, _, end, _, _ = inference
-    fitting, empty = chart.beginnings[end], chart.grammar.derived(nullable)
+    fitting, empty = chart.beginnings[end], chart.nullable
+    if len(dotteds) == 1 and not empty:  # The usual case: one edge has moved its dot.
+        return dotteds if dotteds[0].next in fitting else ()
     return [
         dotted
         for dotted in dotteds
