@@ -4,8 +4,8 @@ import { keepForOffline } from "./offline/register";
 import { App } from "./shell/App";
 import { guardAgainstLockOut, reportEngine } from "./shell/guard";
 import { startSession } from "./state/session";
+import { toast } from "./state/toast";
 import { openWorkspaceFile } from "./state/workspaceFile";
-import { toast } from "./ui/toast";
 
 /** A file dropped where nothing takes it would replace the page. */
 function catchStrayDrops(): void {

@@ -1,15 +1,15 @@
 import { batch } from "@preact/signals";
-import { WhyButton } from "../explain";
 import { Stage, shownView } from "../stage/Stage";
 import { Notice } from "../ui/notices";
 import { Split } from "../ui/Split";
 import { Tabs } from "../ui/Tabs";
-import { GrammarPane } from "../workbench/GrammarPane";
 import { CardButton } from "./CardButton";
+import { WhyButton } from "./explain";
 import type { Algorithm } from "./part";
 import { algorithms, panels, sharedViews } from "./parts";
 import { SentenceBar } from "./SentenceBar";
 import { algorithm, broken, card, panel, step, verdict, view } from "./state";
+import { GrammarPane } from "./workbench/GrammarPane";
 
 const GROUPS = ["Charts", "Tables", "Probabilistic agendas", "Backtracking", "No animation"];
 

@@ -1,10 +1,10 @@
 /** Everything that the Parse workspace offers for a context-free grammar, in order. */
-import { backtrackingPart } from "../backtracking";
-import { chartPart } from "../chart";
-import { explainPart } from "../explain";
-import { tablesPart } from "../tables";
-import { treesPart } from "../trees";
-import { workbenchPart } from "../workbench";
+import { backtrackingPart } from "./backtracking";
+import { chartPart } from "./chart";
+import { explainPart } from "./explain";
+import { tablesPart } from "./tables";
+import { treesPart } from "./trees";
+import { workbenchPart } from "./workbench";
 
 const parts = [treesPart, workbenchPart, explainPart, chartPart, tablesPart, backtrackingPart];
 

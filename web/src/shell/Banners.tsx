@@ -2,9 +2,9 @@
 import { mainLane } from "../engine/client";
 import { replaceWork } from "../state/fields";
 import { backToOwnWork, keepAsOwnWork, linkProblem, unsaved, visiting } from "../state/session";
+import { type Action, toast } from "../state/toast";
 import { saveWorkspaceFile } from "../state/workspaceFile";
 import { Notice } from "../ui/notices";
-import { type Action, toast } from "../ui/toast";
 
 function Button({ title, run }: Action) {
   return (

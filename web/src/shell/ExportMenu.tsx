@@ -1,10 +1,10 @@
 import { download } from "../export/download";
 import { currentOffers, type Offer } from "../export/offers";
 import { pictureOffers } from "../export/picture";
+import { toast } from "../state/toast";
 import { openWorkspaceFile, saveWorkspaceFile } from "../state/workspaceFile";
 import { pickFiles } from "../ui/files";
 import { Menu, MenuItem } from "../ui/Menu";
-import { toast } from "../ui/toast";
 
 async function save(offer: Offer): Promise<void> {
   try {

@@ -2,8 +2,8 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { activity, mainLane, paused, stopAll } from "../engine/client";
+import { currentToast } from "../state/toast";
 import { IconButton } from "../ui/controls";
-import { currentToast } from "../ui/toast";
 
 const SHOW_AFTER_MS = 300;
 const TOAST_MS = 8000;

@@ -1,5 +1,5 @@
-import { toast } from "../ui/toast";
 import { replaceWork, WORKSPACES, type Work, work, workspaceOf } from "./fields";
+import { toast } from "./toast";
 
 /**
  * Replace one workspace's work and go there, as an example does. `state` holds link keys, and its

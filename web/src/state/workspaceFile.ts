@@ -1,8 +1,8 @@
 /** The whole work as a file, format version 1. docs/links.md describes it. */
 import { download } from "../export/download";
-import { toast } from "../ui/toast";
 import { replaceWork, work } from "./fields";
 import { workIn } from "./storage";
+import { toast } from "./toast";
 
 const FORMAT = "edgewise-workspace";
 

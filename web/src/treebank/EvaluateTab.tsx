@@ -1,7 +1,6 @@
 /** Train on some trees and parse the rest, with a history of runs to compare. */
 import { computed, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { HeadRulesInputs } from "../collins/HeadRulesInputs";
 import { paused, stopAll } from "../engine/client";
 import type { HeldOutRow } from "../engine/protocol";
 import { query, same } from "../engine/query";
@@ -12,6 +11,7 @@ import { Empty, Notices } from "../ui/notices";
 import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import { Comparison, percent, recordsCsv, ScoredSentences, sentencesCsv } from "./Comparison";
+import { HeadRulesInputs } from "./collins/HeadRulesInputs";
 import { fingerprint, keepRuns, type Run, runOf, runs, type Settings } from "./history";
 import { Panel } from "./parts";
 import { describeRecipe, vertical } from "./recipe";

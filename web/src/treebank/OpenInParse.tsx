@@ -2,7 +2,7 @@ import { Refusal, Stopped } from "../engine/errors";
 import type { PrintedGrammar } from "../engine/protocol";
 import { useExports } from "../export/offers";
 import { openWork } from "../state/open";
-import { toast } from "../ui/toast";
+import { toast } from "../state/toast";
 
 /** Hands a learned grammar to the Parse workspace, and offers it in the Export menu as `name`. */
 export function OpenInParse(props: {

@@ -1,13 +1,13 @@
 /** The pane beside the tabs that work on the treebank: its files, and the transforms. */
 import { useEffect } from "preact/hooks";
 import { CodeEditor } from "../editor/CodeEditor";
+import { toast } from "../state/toast";
 import { IconButton, NumberInput, Segmented, Select, Switch } from "../ui/controls";
 import { CORPUS_BYTES, readFiles, useDrop } from "../ui/files";
 import { plural } from "../ui/format";
 import { Notice, Notices } from "../ui/notices";
 import { OpenButton } from "../ui/opening";
 import { Scroller } from "../ui/Scroller";
-import { toast } from "../ui/toast";
 import {
   files,
   loadSample,

@@ -1,11 +1,11 @@
 import type { ComponentType } from "preact";
-import { collinsTab } from "../collins/CollinsTab";
-import { headsTab } from "../collins/HeadsTab";
 import { Stage, type View } from "../stage/Stage";
 import type { Position } from "../stage/timeline";
 import { textField } from "../state/fields";
 import { useDrop } from "../ui/files";
 import { Split } from "../ui/Split";
+import { collinsTab } from "./collins/CollinsTab";
+import { headsTab } from "./collins/HeadsTab";
 import { EvaluateInputs, EvaluateTab } from "./EvaluateTab";
 import { GrammarTab, rules } from "./GrammarTab";
 import { history, iteration, ReestimateInputs, ReestimateTab, timeline } from "./ReestimateTab";

@@ -2,12 +2,12 @@
 import type { ComponentChildren } from "preact";
 import { CodeEditor } from "../editor/CodeEditor";
 import type { DiagnosticData, SentenceRow, TreeData } from "../engine/protocol";
-import { Pager } from "../trees/Pager";
 import { asText } from "../ui/bound";
 import { type Bound, IconButton } from "../ui/controls";
 import { CORPUS_BYTES, useDrop } from "../ui/files";
 import { formatCount } from "../ui/format";
 import { OpenButton, openInto } from "../ui/opening";
+import { Pager } from "../ui/Pager";
 import { Row } from "../ui/Row";
 import { Scroller } from "../ui/Scroller";
 import { treeCount, treeNumber } from "./corpus";

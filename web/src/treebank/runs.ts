@@ -1,7 +1,6 @@
 /** Evaluation on held-out trees: its settings, and the work of a run. */
 
 import { computed, signal } from "@preact/signals";
-import { headRules } from "../collins/state";
 import { call, closeExtraLanes, EXTRA_LANES } from "../engine/client";
 import { Refusal, Stopped } from "../engine/errors";
 import type {
@@ -14,6 +13,7 @@ import type {
 import { query, same } from "../engine/query";
 import { choiceField, flagField, numberField, textField } from "../state/fields";
 import { worstFirst } from "./Comparison";
+import { headRules } from "./collins/state";
 import { corpus, withCorpus } from "./corpus";
 import { addRun, fingerprint, type Settings } from "./history";
 import { parameters } from "./parameters";

@@ -3,8 +3,8 @@ import { useSignal } from "@preact/signals";
 import { call } from "../engine/client";
 import { Refusal } from "../engine/errors";
 import { toBase64 } from "../state/links";
+import { currentToast, toast } from "../state/toast";
 import { openWorkspaceFile } from "../state/workspaceFile";
-import { currentToast, toast } from "./toast";
 
 export const GRAMMAR_BYTES = 10_000_000;
 export const CORPUS_BYTES = 50_000_000;

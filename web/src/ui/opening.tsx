@@ -1,9 +1,9 @@
 /** Opening files into an editor. */
 import { replaceWork, work } from "../state/fields";
+import { toast } from "../state/toast";
 import type { Bound } from "./controls";
 import { pickFiles, readFiles } from "./files";
 import { Icon } from "./Icon";
-import { toast } from "./toast";
 
 export function OpenButton(props: {
   label: string;

@@ -1,0 +1,131 @@
+import { computed } from "@preact/signals";
+import { countUpTo } from "../../stage/counting";
+import { playing } from "../../stage/playback";
+import { pointing } from "../../state/pointer";
+import { formatCount } from "../../ui/format";
+import { Empty, Notice } from "../../ui/notices";
+import { quoted } from "../../ui/quoting";
+import { Scroller } from "../../ui/Scroller";
+import { step } from "../state";
+import { Moves } from "./Driving";
+import type { SearchModel } from "./model";
+import { SearchFigure } from "./SearchFigure";
+import { sceneOf } from "./scene";
+import { driving, model, now, timeline } from "./state";
+
+const LONGEST_PATH = 5000;
+const LISTED = 12;
+
+const path = computed(() => model.value?.path(now.value, LONGEST_PATH) ?? null);
+const scene = computed(() => model.value && path.value && sceneOf(model.value, path.value));
+
+function goTo(number: number): void {
+  playing.value = false;
+  step.value = number;
+}
+
+function Findings() {
+  const warnings = model.value?.trace.findings.filter((f) => f.diagnostic.severity === "warning");
+  if (!warnings?.length) return null;
+  return (
+    <div class="notices bt-findings">
+      {warnings.map(({ diagnostic, step: cause }) => (
+        <Notice key={diagnostic.message} kind="warning">
+          {diagnostic.message}{" "}
+          {cause !== null && (
+            <button type="button" class="link-button" onClick={() => goTo(cause)}>
+              See step {formatCount(cause)}
+            </button>
+          )}
+        </Notice>
+      ))}
+    </div>
+  );
+}
+
+function Picture() {
+  if (!model.value) return <Empty>Searching…</Empty>;
+  if (!scene.value) return <Empty>At this step the tree is too large to draw.</Empty>;
+  const kind = timeline.value?.describe(now.value).rule?.kind ?? "start";
+  return <SearchFigure model={model.value} scene={scene.value} kind={kind} />;
+}
+
+export function SearchView() {
+  return (
+    <>
+      <Findings />
+      <Picture />
+    </>
+  );
+}
+
+function Frontier() {
+  const nodes = scene.value?.frontier ?? [];
+  return (
+    <section>
+      <h2 class="eyebrow">Frontier</h2>
+      <p class="bt-frontier">
+        {nodes.slice(0, LISTED).map(({ key, kind, label }) => (
+          <bdi key={key}>{kind === "wanted" ? `'${label}'` : label}</bdi>
+        ))}
+        {nodes.length > LISTED && "…"}
+        {nodes.length === 0 && <small>Nothing is left to find.</small>}
+      </p>
+    </section>
+  );
+}
+
+function Repeats({ model }: { model: SearchModel }) {
+  const repeats = model.repeats(now.value, LISTED);
+  return (
+    <section>
+      <h2 class="eyebrow">Built more than once</h2>
+      {repeats.length === 0 && <small>Nothing so far.</small>}
+      <ul class="bt-repeats">
+        {repeats.map(({ label, start, end, times, step: last }, at) => (
+          <li key={at}>
+            <button type="button" onClick={() => goTo(last)} {...pointing({ label, start, end })}>
+              <span>
+                <b>{label}</b>{" "}
+                <small>
+                  {start}–{end}
+                </small>{" "}
+                {quoted(model.trace.tokens, start, end)}
+              </span>
+              <b>×{formatCount(times)}</b>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function SearchAside() {
+  const shown = model.value;
+  if (!shown) return null;
+  const open = path.value?.filter((s) => s.choices > (s.action === "backtrack" ? 0 : 1)).length;
+  const figures = [
+    ["Subtrees built", countUpTo(shown.builds, now.value)],
+    ["Built again", countUpTo(shown.rebuilds, now.value)],
+    [shown.greedy ? "Choices made" : "Open choices", open],
+    ["Parses found", countUpTo(shown.parses, now.value)],
+  ] as const;
+  return (
+    <>
+      {driving.value && <Moves model={shown} />}
+      <Scroller label="Work done" class="bt-aside">
+        {shown.topDown && <Frontier />}
+        <dl class="bt-figures">
+          {figures.map(([title, count]) => (
+            <div key={title} class={title === "Built again" && count ? "wasted" : undefined}>
+              <dt>{title}</dt>
+              <dd>{count === undefined ? "–" : formatCount(count)}</dd>
+            </div>
+          ))}
+        </dl>
+        <Repeats model={shown} />
+      </Scroller>
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+/** The link keys of the CCG mode, and the answers that its views share. */
+import { computed, signal } from "@preact/signals";
+import type { CcgProblem } from "../../engine/protocol";
+import { query } from "../../engine/query";
+import { flagField, numberField, resetWhen, textField } from "../../state/fields";
+import { fetchAsset } from "../../ui/files";
+import { algorithm, grammar, inputs, restartOn, sentence, start } from "../state";
+import { listOf, rulesIn } from "./rules";
+
+const ruleList = textField("rules", "application,composition,type-raising,coordination");
+export const normalForm = flagField("normal-form");
+export const supertagger = flagField("supertagger");
+export const cutOff = numberField("cut-off", 0.01, { max: 1, fractional: true });
+/** The supertagger's training data. Empty is the sample. */
+export const tagged = textField("tagged");
+export const taggedTest = textField("tagged-test");
+
+const options = [ruleList, normalForm, supertagger, cutOff, tagged];
+restartOn(...options);
+export const derivationNumber = textField("tree", "1", { resetBy: [...inputs, ...options] });
+export const derivationStep = numberField("derivation-step", null);
+resetWhen(derivationStep, [...inputs, ...options, derivationNumber]);
+
+export const rulesOn = computed(() => rulesIn(ruleList.value));
+
+export function switchRules(names: readonly string[], on: boolean): void {
+  const others = rulesOn.value.filter((name) => !names.includes(name));
+  ruleList.value = listOf(on ? [...others, ...names] : others);
+}
+
+export const ALGORITHMS = [
+  ["cky", "CKY"],
+  ["viterbi", "Probabilistic CKY"],
+  ["astar", "A*"],
+] as const;
+
+export const chosenAlgorithm = computed(
+  () => ALGORITHMS.find(([name]) => name === algorithm.value)?.[0] ?? "cky",
+);
+
+export const sampleFailed = signal(false);
+const sample = signal<string | null>(null, { watched: () => void loadSample() });
+
+export async function loadSample(): Promise<void> {
+  sample.value = sample.peek() ?? (await fetchAsset("samples/supertags.tsv").catch(() => null));
+  sampleFailed.value = sample.peek() === null;
+}
+
+/** Null while the sample is on its way. */
+export const trainingText = computed(() => tagged.value || sample.value);
+
+/** Training is a query of its own, so that typing a sentence does not start it again. */
+export const training = query(
+  "ccg.supertags.train",
+  () => (supertagger.value && trainingText.value ? { training: trainingText.value } : null),
+  { priority: -3 },
+);
+
+const source = computed(() => ({ lexicon: grammar.value, start: start.value }));
+export const reading = query("ccg.inputs.read", () => source.value, { priority: -3 });
+
+export const tagger = computed(() =>
+  supertagger.value && trainingText.value && training.fresh.value
+    ? { training: trainingText.value, cut_off: cutOff.value }
+    : null,
+);
+
+/** Null while the supertagger is not ready. */
+export const problem = computed((): CcgProblem | null => {
+  if (supertagger.value && !tagger.value) return null;
+  return {
+    source: source.value,
+    tagger: tagger.value,
+    sentence: sentence.value,
+    rules: rulesOn.value,
+    normal_form: normalForm.value,
+  };
+});
+
+export const verdict = query("ccg.results.verdict", () => problem.value, { priority: -2 });
+export const otherCount = query("ccg.results.other_count", () => problem.value, { priority: 2 });
+
+/** Why the lexicon, the training data or the sentence is refused. */
+export const refusal = computed(() =>
+  supertagger.value && !tagger.value ? training.refusal.value : verdict.refusal.value,
+);

@@ -1,0 +1,141 @@
+/** The row of options under the sentence, and the strategy composer. */
+
+import { RuleChip } from "../../stage/rules";
+import { NumberInput, Segmented, Switch } from "../../ui/controls";
+import { Menu } from "../../ui/Menu";
+import { view } from "../state";
+import { forgetDrive, takeOver } from "./drive";
+import { FAMILIES, RULES } from "./rules";
+import {
+  beam,
+  chartAlgorithm,
+  driving,
+  isProbabilistic,
+  moves,
+  OWN_RULES,
+  order,
+  packing,
+  ruleNames,
+  seed,
+  stop,
+  strategy,
+} from "./state";
+
+const ORDERS = [
+  ["queue", "Queue"],
+  ["stack", "Stack"],
+] as const;
+
+function tick(rule: string, on: boolean): void {
+  const own = OWN_RULES[chartAlgorithm.value];
+  const names = FAMILIES.flatMap(([, rules]) => rules).filter((name) =>
+    name === rule ? on : ruleNames.value.includes(name),
+  );
+  const isOwn = names.length === own.length && own.every((name) => names.includes(name));
+  strategy.value = isOwn ? "" : names.join(",") || "none";
+}
+
+function Composer() {
+  return (
+    <Menu label={strategy.value ? "Your strategy" : "Compose"} class="chart-composer">
+      <p class="muted">
+        Tick inference rules to make a strategy. You are told if it misses parses.
+      </p>
+      {FAMILIES.map(([title, rules]) => (
+        <fieldset key={title}>
+          <legend class="eyebrow">{title}</legend>
+          {rules.map((rule) => (
+            <label key={rule}>
+              <input
+                type="checkbox"
+                checked={ruleNames.value.includes(rule)}
+                onChange={(event) => tick(rule, event.currentTarget.checked)}
+              />
+              <RuleChip {...RULES[rule]} />
+            </label>
+          ))}
+        </fieldset>
+      ))}
+      <button
+        type="button"
+        class="button small"
+        aria-disabled={!strategy.value}
+        onClick={() => {
+          strategy.value = "";
+        }}
+      >
+        Back to the algorithm's own rules
+      </button>
+    </Menu>
+  );
+}
+
+function DriveButtons() {
+  const start = () => {
+    takeOver();
+    if (view.value !== "states") view.value = "";
+  };
+  return (
+    <>
+      <button
+        type="button"
+        class="button quiet small"
+        aria-pressed={driving.value}
+        title="Pick the edges and the rules yourself, from the step on show"
+        onClick={driving.value ? forgetDrive : start}
+      >
+        Drive it yourself
+      </button>
+      {moves.value.length > 0 && !driving.value && (
+        <button type="button" class="button quiet small" onClick={forgetDrive}>
+          Forget my moves
+        </button>
+      )}
+    </>
+  );
+}
+
+export function ChartOptions() {
+  const name = chartAlgorithm.value;
+  return (
+    <>
+      {isProbabilistic(name) ? (
+        <>
+          <NumberInput
+            label="Beam"
+            bind={beam}
+            min={1}
+            max={1_000_000}
+            placeholder="none"
+            hint="How many edges the agenda keeps"
+          />
+          <NumberInput
+            label="Parses to find"
+            bind={stop}
+            min={1}
+            max={1000}
+            placeholder={name === "astar" ? "1" : "all"}
+            hint="Stop at this many parses"
+          />
+          {name === "random" && <NumberInput label="Seed" bind={seed} min={0} max={1_000_000} />}
+        </>
+      ) : (
+        <>
+          <Segmented
+            label="Agenda"
+            bind={order}
+            choices={ORDERS}
+            hint="Whether the oldest or the newest edge goes next"
+          />
+          <Switch
+            label="Packing"
+            bind={packing}
+            hint="Keep one edge for all the ways of building it"
+          />
+        </>
+      )}
+      <Composer />
+      <DriveButtons />
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+/** Every algorithm on the present input, a row each. The rows arrive one by one. */
+import { batch } from "@preact/signals";
+import { call } from "../../engine/client";
+import type { WorkDone } from "../../engine/protocol";
+import { toCsv } from "../../export/csv";
+import { useExports } from "../../export/offers";
+import { formatCount } from "../../ui/format";
+import { Scroller } from "../../ui/Scroller";
+import { algorithm, broken, problem, view } from "../state";
+import { orRefusal, STEPPING, useAnswers } from "./state";
+
+const HEADINGS = ["Steps", "Edges", "Used in a parse", "Steps to first parse", "Parses found"];
+
+function Bar({ value, most, text }: { value: number; most: number; text?: string }) {
+  return (
+    <td class="number">
+      {text ?? formatCount(value)}
+      <span class="work-bar" style={{ "--share": value / (most || 1) }} />
+    </td>
+  );
+}
+
+export function AllAlgorithms() {
+  const [asked, refused] = [problem.value, broken.value];
+  const { answers, done } = useAnswers(
+    async function* (signal) {
+      for (const { name } of refused ? [] : STEPPING) {
+        const request = { ...asked, algorithm: name, length: null, repeat: 1 };
+        yield await orRefusal(call("compare.work", request, { signal, priority: 1 }));
+      }
+    },
+    [asked, refused],
+  );
+  const rows = answers.filter((row) => typeof row !== "string");
+  const most = (of: (row: WorkDone) => number | null) =>
+    Math.max(...rows.map((row) => of(row) ?? 0));
+  const noteOf = (row?: WorkDone | string) => (typeof row === "string" ? row : row?.warning);
+  const csv = () =>
+    toCsv([
+      ["Algorithm", ...HEADINGS, "Note"],
+      ...answers.map((row, at) => [
+        STEPPING[at].name,
+        ...(typeof row === "string"
+          ? HEADINGS.map(() => null)
+          : [row.steps, row.edges, row.used, row.first_parse, row.found]),
+        noteOf(row) ?? "",
+      ]),
+    ]);
+  useExports([{ group: "Comparison", title: "CSV", file: "comparison.csv", make: csv }]);
+  const watch = (name: string) => () =>
+    batch(() => {
+      algorithm.value = name;
+      view.value = "";
+    });
+
+  return (
+    <Scroller label="All algorithms">
+      <table class="data-table work-table" aria-busy={!done}>
+        <thead>
+          <tr>
+            <th scope="col">Algorithm</th>
+            {HEADINGS.map((heading) => (
+              <th key={heading} scope="col" class="number">
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {STEPPING.map(({ name, title }, at) => {
+            const row = answers[at];
+            return (
+              <tr key={name} aria-current={name === algorithm.value}>
+                <th scope="row">
+                  <button type="button" class="link-button" onClick={watch(name)}>
+                    {title}
+                  </button>
+                  {noteOf(row) && " *"}
+                </th>
+                {typeof row === "object" ? (
+                  <>
+                    <Bar value={row.steps} most={most((one) => one.steps)} />
+                    <Bar value={row.edges} most={most((one) => one.edges)} />
+                    <Bar
+                      value={row.used}
+                      most={row.edges}
+                      text={
+                        row.edges
+                          ? `${Number(((100 * row.used) / row.edges).toPrecision(2))}%`
+                          : "–"
+                      }
+                    />
+                    <Bar
+                      value={row.first_parse ?? 0}
+                      most={most((one) => one.first_parse)}
+                      text={row.first_parse === null ? "–" : undefined}
+                    />
+                    <td class="number">
+                      {formatCount(row.found)}
+                      {["viterbi", "astar"].includes(name) && row.found !== "0" && (
+                        <small>&nbsp;(best)</small>
+                      )}
+                    </td>
+                  </>
+                ) : (
+                  <td colSpan={HEADINGS.length} class="muted">
+                    {row ? "Refused" : "…"}
+                  </td>
+                )}
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      {answers.map(
+        (row, at) =>
+          noteOf(row) && (
+            <p key={STEPPING[at].name} class="footnote">
+              <b>* {STEPPING[at].title}:</b> {noteOf(row)}
+            </p>
+          ),
+      )}
+      <p class="footnote">
+        Each algorithm runs with its default options. For CKY and Viterbi, edges are the table's
+        entries. For the backtracking parsers they are the subtrees built, repeats included.
+      </p>
+    </Scroller>
+  );
+}

@@ -1,0 +1,30 @@
+import { computed } from "@preact/signals";
+import type { View } from "../../stage/Stage";
+import { Segmented } from "../../ui/controls";
+import { AllAlgorithms } from "./AllAlgorithms";
+import { Growth } from "./Growth";
+import { SideBySide, sideBySideSource, sideBySideTimeline } from "./SideBySide";
+import { mode } from "./state";
+
+const MODES = [
+  ["charts", "Side by side"],
+  ["table", "All algorithms"],
+  ["growth", "Growth"],
+] as const;
+const PICTURES = { charts: SideBySide, table: AllAlgorithms, growth: Growth };
+
+function Picture() {
+  const Chosen = PICTURES[mode.value];
+  return <Chosen />;
+}
+
+export const compareView: View = {
+  id: "compare",
+  title: "Compare",
+  Picture,
+  Options: () => <Segmented label="Comparison" hideLabel bind={mode} choices={MODES} />,
+  timeline: computed(() => (mode.value === "charts" ? sideBySideTimeline.value : null)),
+  get source() {
+    return mode.value === "charts" ? sideBySideSource : undefined;
+  },
+};

@@ -1,0 +1,125 @@
+/** Parses and work against sentence length. */
+
+import { call } from "../../engine/client";
+import { LinePlot, type Series } from "../../figures/LinePlot";
+import { NumberInput } from "../../ui/controls";
+import { formatCount, isolate } from "../../ui/format";
+import { Empty } from "../../ui/notices";
+import { broken, problem, verdict } from "../state";
+import { longest, orRefusal, plotted, repeat, STEPPING, titleOf, useAnswers } from "./state";
+
+const MOST_LINES = 5;
+const PARSES = "Parses";
+
+/** Past this many steps, an algorithm is not run on longer sentences. Backtracking explodes. */
+function mostSteps(wanted: string): number {
+  return STEPPING.find(({ name }) => name === wanted)?.group === "Backtracking" ? 5000 : 100_000;
+}
+
+interface Point {
+  name: string;
+  length: number;
+  value: number;
+}
+
+export function Growth() {
+  const [asked, refused, repeated] = [problem.value, broken.value, repeat.value];
+  const tokens = verdict.reply.value?.tokens ?? [];
+  const last = tokens.length && (longest.value ?? tokens.length);
+  const offered = STEPPING.map(({ name }) => name);
+  const chosen = offered
+    .filter((name) => plotted.value.split(",").includes(name))
+    .slice(0, MOST_LINES);
+
+  const { answers, done } = useAnswers<Point>(
+    async function* (signal) {
+      const running = new Set(chosen);
+      for (let length = 1; length <= last && !refused; length++) {
+        const request = { ...asked, length, repeat: repeated };
+        const parses = await orRefusal(call("compare.parses", request, { signal, priority: 1 }));
+        if (typeof parses === "string") return;
+        yield {
+          name: PARSES,
+          length,
+          value: parses.count === "infinite" ? Number.POSITIVE_INFINITY : Number(parses.count),
+        };
+        for (const name of running) {
+          const work = await orRefusal(
+            call("compare.work", { ...request, algorithm: name }, { signal, priority: 1 }),
+          );
+          if (typeof work === "string" || work.steps > mostSteps(name)) running.delete(name);
+          if (typeof work !== "string") yield { name, length, value: work.steps };
+        }
+      }
+    },
+    [asked, refused, repeated, last, plotted.value],
+  );
+
+  const pointsOf = (name: string) => answers.filter((point) => point.name === name);
+  const series = [PARSES, ...chosen].map(
+    (name): Series => ({
+      name: name === PARSES ? name : `${titleOf(name)} steps`,
+      points: pointsOf(name).map(({ length, value }) => [length, value]),
+    }),
+  );
+  const cut = done ? chosen.filter((name) => pointsOf(name).length < last) : [];
+  const endless = pointsOf(PARSES).some(({ value }) => !Number.isFinite(value));
+  const toggle = (name: string) => () => {
+    plotted.value = offered.filter((one) => chosen.includes(one) !== (one === name)).join(",");
+  };
+  if (verdict.reply.value && !last) return <Empty>Type a sentence to plot its growth.</Empty>;
+  return (
+    <>
+      <div class="toolbar">
+        <NumberInput
+          label="Up to length"
+          bind={longest}
+          min={2}
+          max={200}
+          placeholder={String(tokens.length)}
+        />
+        <NumberInput
+          label="Words to repeat"
+          bind={repeat}
+          min={1}
+          max={100}
+          hint="Past its end, the sentence goes on by repeating this many of its last words"
+        />
+        {last > tokens.length && (
+          <span class="muted">… {tokens.slice(-repeated).map(isolate).join(" ")} …</span>
+        )}
+      </div>
+      <div class="growth" aria-busy={!done}>
+        <LinePlot
+          name="Growth"
+          series={series}
+          xLabel="words"
+          yLabel="number (log scale)"
+          logScale
+        />
+      </div>
+      <fieldset class="growth-choices">
+        <legend class="visually-hidden">Algorithms to plot, up to five</legend>
+        {offered.map((name) => (
+          <button
+            key={name}
+            type="button"
+            class="button small"
+            aria-pressed={chosen.includes(name)}
+            disabled={!chosen.includes(name) && chosen.length === MOST_LINES}
+            onClick={toggle(name)}
+          >
+            {titleOf(name)}
+          </button>
+        ))}
+      </fieldset>
+      <p class="footnote">
+        Each length takes the sentence's first words. A length with no parse
+        {endless && ", or infinitely many,"} has no point on the line of parses.
+        {cut.map(
+          (name) => ` ${titleOf(name)} is stopped once past ${formatCount(mostSteps(name))} steps.`,
+        )}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,152 @@
+/** Two chart strategies on one scrubber, with the edges that only one of them has marked. */
+import { computed } from "@preact/signals";
+import { type Freshness, query } from "../../engine/query";
+import { countUpTo } from "../../stage/counting";
+import { RuleChip } from "../../stage/rules";
+import { stepIn, type Timeline } from "../../stage/timeline";
+import { choiceField, textField } from "../../state/fields";
+import { Select } from "../../ui/controls";
+import { formatCount, plural } from "../../ui/format";
+import { ChartFigure } from "../chart/ChartFigure";
+import { ChartModel, NEVER } from "../chart/model";
+import { chartTimeline } from "../chart/narration";
+import { chartAlgorithm, isProbabilistic, OWN_RULES } from "../chart/state";
+import { problem, restartOn, step } from "../state";
+import { titleOf } from "./state";
+
+const AGENDAS = [
+  ["queue", "Queue"],
+  ["stack", "Stack"],
+  ["unpacked", "No packing"],
+] as const;
+
+function side(key: "left" | "right", title: string, usual: () => string) {
+  const named = textField(key);
+  const agenda = choiceField(
+    `${key}-agenda`,
+    AGENDAS.map(([value]) => value),
+  );
+  restartOn(named, agenda);
+  const strategy = {
+    get value() {
+      return Object.hasOwn(OWN_RULES, named.value) ? named.value : usual();
+    },
+    set value(name: string) {
+      named.value = name;
+    },
+  };
+  const run = query("chart.trace", () => {
+    const settings = isProbabilistic(strategy.value)
+      ? {}
+      : {
+          order: agenda.value === "stack" ? ("stack" as const) : ("queue" as const),
+          packing: agenda.value !== "unpacked",
+        };
+    return { ...problem.value, algorithm: strategy.value, ...settings, moves: [] };
+  });
+  const chart = computed(() => {
+    const trace = run.reply.value;
+    if (!trace) return null;
+    const model = new ChartModel(trace);
+    const keys = new Map<string, number>();
+    for (let edge = 0; edge < model.edgeCount; edge++)
+      if (model.addedAt[edge] !== NEVER) keys.set(model.key(edge), edge);
+    return { model, keys, timeline: chartTimeline(model, trace.ending) };
+  });
+  return { title, strategy, agenda, run, chart };
+}
+
+type Side = ReturnType<typeof side>;
+
+const left = side("left", "Left", () => chartAlgorithm.value);
+const right = side("right", "Right", () =>
+  chartAlgorithm.value === "bottom-up" ? "top-down" : "bottom-up",
+);
+const sides = [left, right];
+
+/** For each side, the edges of its finished chart that the other never gets. */
+const unique = computed(() =>
+  sides.map((one, at) => {
+    const [mine, theirs] = [one.chart.value?.keys, sides[1 - at].chart.value?.keys];
+    return new Set(
+      mine && theirs ? [...mine].filter(([key]) => !theirs.has(key)).map(([, edge]) => edge) : [],
+    );
+  }),
+);
+
+function nameOf(one: Side): string {
+  const same = left.strategy.value === right.strategy.value;
+  return same ? `the ${one.title.toLowerCase()} side` : titleOf(one.strategy.value);
+}
+
+export const sideBySideTimeline = computed<Timeline | null>(() => {
+  const [a, b] = sides.map(({ chart }) => chart.value);
+  if (!a || !b) return null;
+  const names = sides.map(nameOf);
+  const firsts = [a, b].flatMap(({ model }) => model.firstParse ?? []);
+  const describe = (at: number) => {
+    const [first, second] = [a, b].map(({ model, timeline }, n) => {
+      const { firstParse, steps, additions } = model;
+      const events = [
+        firstParse !== null && firstParse <= at && `first parse at step ${formatCount(firstParse)}`,
+        at >= steps && !timeline.truncated && `finished at ${formatCount(steps)}`,
+      ].filter(Boolean);
+      const edges = plural(countUpTo(additions, at), "edge");
+      return `${names[n]} has ${edges}${events.length ? ` (${events.join(", ")})` : ""}`;
+    });
+    return { text: `After ${plural(at, "step")}, ${first} and ${second}.` };
+  };
+  return {
+    length: Math.max(a.model.steps, b.model.steps),
+    firstParse: firsts.length ? Math.min(...firsts) : null,
+    truncated: a.timeline.truncated || b.timeline.truncated,
+    describe,
+  };
+});
+
+export const sideBySideSource: Freshness = {
+  pending: computed(() => sides.some(({ run }) => run.pending.value)),
+  fresh: computed(() => sides.every(({ run }) => run.fresh.value)),
+  refusal: computed(
+    () => sides.map(({ run }) => run.refusal.value).find((found) => found.length) ?? [],
+  ),
+};
+
+function Half({ one, marked }: { one: Side; marked: ReadonlySet<number> }) {
+  const chart = one.chart.value;
+  const at = stepIn(chart?.timeline ?? null, step);
+  const said = chart?.timeline.describe(at);
+  const strategies = Object.keys(OWN_RULES).map((name) => [name, titleOf(name)] as const);
+  return (
+    <div class="compared">
+      <div class="toolbar">
+        <Select
+          label={`${one.title} strategy`}
+          hideLabel
+          bind={one.strategy}
+          choices={strategies}
+        />
+        {!isProbabilistic(one.strategy.value) && (
+          <Select label={`${one.title} agenda`} hideLabel bind={one.agenda} choices={AGENDAS} />
+        )}
+        <span class="differs-key">{plural(marked.size, "edge")} only here</span>
+      </div>
+      {chart && (
+        <ChartFigure model={chart.model} step={at} marked={marked} name={`${one.title} chart`} />
+      )}
+      <p class="compared-step">
+        {said?.rule && <RuleChip {...said.rule} />} {said?.text}
+      </p>
+    </div>
+  );
+}
+
+export function SideBySide() {
+  return (
+    <div class="side-by-side">
+      {sides.map((one, at) => (
+        <Half key={one.title} one={one} marked={unique.value[at]} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import type { DiagnosticData } from "../../engine/protocol";
+import { isolate } from "../../ui/format";
+import { Icon } from "../../ui/Icon";
+import { Empty } from "../../ui/notices";
+import { Scroller } from "../../ui/Scroller";
+import { fixGrammar, report, reveal } from "./state";
+
+/** Every second stretch of a message is an arrow, which must not break at its hyphen. */
+function stretch(text: string, index: number) {
+  const shown = text.split(" ").map(isolate).join(" ");
+  return index % 2 ? <span class="problem-arrow">{shown}</span> : shown;
+}
+
+function Problem({ found, fresh }: { found: DiagnosticData; fresh: boolean }) {
+  const { severity, message, place, fixes } = found;
+  return (
+    <li class={`problem ${severity}`}>
+      <Icon name={severity} />
+      <div>
+        <span class="visually-hidden">{severity}: </span>
+        {place && (
+          <button type="button" class="link-button" onClick={() => reveal(place)}>
+            Line {place.line}
+          </button>
+        )}
+        {place && ": "}
+        {message.split(/(-+>)/).map(stretch)}
+        {fixes.length > 0 && (
+          <div class="problem-fixes">
+            {fixes.map((fix) => (
+              <button
+                key={fix.title}
+                type="button"
+                class="button small"
+                // A fix names places in the text that Python saw, and fits no other.
+                onClick={() => fresh && fixGrammar(fix)}
+              >
+                {fix.title}
+              </button>
+            ))}
+          </div>
+        )}
+      </div>
+    </li>
+  );
+}
+
+/** The diagnostics of the text in the editor. `fresh` says that they are for its present text. */
+export function ProblemList(props: { diagnostics?: readonly DiagnosticData[]; fresh: boolean }) {
+  const { diagnostics: found, fresh } = props;
+  if (!found) return <Empty>The grammar is checked as you type.</Empty>;
+  return (
+    <Scroller label="Problems">
+      <ul class="problems">
+        {found.map((one, index) => (
+          <Problem key={index} found={one} fresh={fresh} />
+        ))}
+        {found.length === 0 && (
+          <li class="problem good">
+            <Icon name="check" />
+            <div>No problems found.</div>
+          </li>
+        )}
+      </ul>
+    </Scroller>
+  );
+}
+
+export function Problems() {
+  return <ProblemList diagnostics={report.reply.value?.diagnostics} fresh={report.fresh.value} />;
+}
+
+export function problemCount(): number {
+  return report.reply.value?.diagnostics.filter(({ severity }) => severity !== "info").length ?? 0;
+}

@@ -1,0 +1,30 @@
+/** Opening grammar files. */
+import { call } from "../../engine/client";
+import { Refusal } from "../../engine/errors";
+import { work } from "../../state/fields";
+import { openWork } from "../../state/open";
+import { toast } from "../../state/toast";
+import { GRAMMAR_BYTES, readFiles } from "../../ui/files";
+
+/** The keys that still make sense with another grammar. */
+const KEPT = ["sentence", "tests", "algorithm", "view", "panel", "rules", "normal-form"];
+
+/** Replace the grammar by that of one file, or of several, such as rules and a lexicon. */
+export async function openGrammar(chosen: readonly File[]): Promise<void> {
+  const read = await readFiles(chosen, GRAMMAR_BYTES);
+  if (read.length === 0) return;
+  try {
+    const files = read.map(({ name, text }) => ({ name, text }));
+    const { text } = files.length > 1 ? await call("files.join", { files }) : files[0];
+    // A code page is a guess, so the user is told which.
+    const names = read.map(({ name, encoding }) =>
+      encoding.startsWith("utf") ? name : `${name} (read as ${encoding})`,
+    );
+    const kept = Object.entries(work.peek()).filter(([key]) => KEPT.includes(key));
+    const state = { ...Object.fromEntries(kept), grammar: text };
+    openWork(state, `Opened ${names.join(" and ")}.`);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    toast(`The files were not opened. ${error.message}`);
+  }
+}

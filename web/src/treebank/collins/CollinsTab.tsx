@@ -1,0 +1,63 @@
+/** Model 1, trained on the treebank, at work on the user's sentence. */
+import { computed } from "@preact/signals";
+import { choiceField } from "../../state/fields";
+import { Segmented } from "../../ui/controls";
+import { Empty } from "../../ui/notices";
+import { TextBox } from "../parts";
+import type { TreebankTab } from "../TreebankWorkspace";
+import { Contrast, contrasted, second } from "./Contrast";
+import { DecoderTable, decoding, position, traced } from "./DecoderTable";
+import { Factors, factored } from "./Factors";
+import { HeadRulesInputs } from "./HeadRulesInputs";
+import { sentence } from "./state";
+
+const VIEWS = {
+  factors: { title: "Factors", Picture: Factors, source: factored },
+  table: { title: "Table", Picture: DecoderTable, source: traced },
+  contrast: { title: "Against the PCFG", Picture: Contrast, source: contrasted },
+};
+const NAMES = ["factors", "table", "contrast"] as const;
+const view = choiceField("treebank.collins-view", NAMES);
+
+function Collins() {
+  const { Picture } = VIEWS[view.value];
+  return (
+    <>
+      <div class="toolbar tb-sentence collins-bar">
+        <TextBox label="Sentence" bind={sentence} placeholder="Type any sentence" />
+        {view.value === "contrast" && (
+          <TextBox label="Second sentence" bind={second} placeholder="And one much like it" />
+        )}
+        <Segmented
+          label="Show"
+          hideLabel
+          bind={view}
+          choices={NAMES.map((name) => [name, VIEWS[name].title] as const)}
+        />
+      </div>
+      {sentence.value.trim() ? (
+        <Picture />
+      ) : (
+        <Empty>Type a sentence, and Model 1, trained on the treebank, will parse it.</Empty>
+      )}
+    </>
+  );
+}
+
+const current = () => VIEWS[view.value].source;
+
+export const collinsTab: TreebankTab = {
+  id: "collins",
+  title: "Collins",
+  Picture: Collins,
+  Inputs: HeadRulesInputs,
+  source: {
+    pending: computed(() => current().pending.value),
+    fresh: computed(() => current().fresh.value),
+    refusal: computed(() => current().refusal.value),
+  },
+  timeline: computed(() =>
+    view.value === "table" && sentence.value.trim() ? decoding.value : null,
+  ),
+  position,
+};

@@ -1,0 +1,73 @@
+/** The editor of the head rules, over the treebank's files. */
+
+import type { EditorView } from "@codemirror/view";
+import { batch, signal } from "@preact/signals";
+import { useEffect, useState } from "preact/hooks";
+import { CodeEditor } from "../../editor/CodeEditor";
+import { lightLine, litLine } from "../../editor/litLine";
+import { toast } from "../../state/toast";
+import { Select } from "../../ui/controls";
+import { CorpusInputs } from "../TreebankInputs";
+import { ownRules, preset, report, UNEDITED } from "./state";
+
+/** The line of the rule at work. */
+export const activeLine = signal<number | null>(null);
+
+const text = {
+  get value() {
+    if (ownRules.value !== UNEDITED) return ownRules.value;
+    return report.reply.value?.presets[preset.value] ?? "";
+  },
+  set value(next) {
+    ownRules.value = next;
+  },
+};
+
+const chosen = {
+  get value() {
+    return ownRules.value === UNEDITED ? preset.value : "edited";
+  },
+  set value(next) {
+    if (next === "edited") return;
+    const before = ownRules.value;
+    batch(() => {
+      preset.value = next;
+      ownRules.value = UNEDITED;
+    });
+    const run = () => {
+      ownRules.value = before;
+    };
+    if (before !== UNEDITED) toast("Replaced your head rules.", { title: "Undo", run });
+  },
+};
+
+const PRESETS = [
+  ["standard", "Standard"],
+  ["objects", "Objects head PPs"],
+] as const;
+
+export function HeadRulesInputs() {
+  const [view, setView] = useState<EditorView | null>(null);
+  const line = activeLine.value;
+  useEffect(() => lightLine(view, line), [view, line, text.value]);
+  const choices = chosen.value === "edited" ? [...PRESETS, ["edited", "Edited"] as const] : PRESETS;
+  return (
+    <>
+      <section class="tb-input collins-rules" aria-label="Head rules">
+        <div class="pane-head">
+          <h2>Head rules</h2>
+          <Select label="Set of head rules" hideLabel bind={chosen} choices={choices} />
+        </div>
+        <CodeEditor
+          label="Head rules"
+          bind={text}
+          diagnostics={report.fresh.value ? report.reply.value?.diagnostics : null}
+          extensions={litLine}
+          placeholder="VP left VBD VBZ"
+          onView={setView}
+        />
+      </section>
+      <CorpusInputs />
+    </>
+  );
+}
