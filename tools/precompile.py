@@ -17,6 +17,8 @@ from pathlib import Path
 _HEADER = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
 # A file may declare any encoding. These are left out: EBCDIC, and DOS and Mac pages of little use.
 _RARE_CODECS = re.compile(r"encodings/(cp(?!125|437|850|852|866|874|932|949|950)|mac_(?!roman))")
+# Pyodide's start-up imports these if they are there, and does as well without them.
+_OPTIONAL = ("ssl.py", "bz2.py", "lzma.py", "compression/")
 
 
 def _write(target: str, sources: Iterable[tuple[str, bytes]]) -> None:
@@ -41,7 +43,7 @@ def _stdlib(target: str, modules: list[str]) -> None:
         names = [
             name
             for name in archive.namelist()
-            if f"{full}/{name}" in used
+            if (f"{full}/{name}" in used and not name.startswith(_OPTIONAL))
             or (re.fullmatch(r"encodings/.*\.py", name) and not _RARE_CODECS.match(name))
         ]
         _write(target, ((name, archive.read(name)) for name in names))

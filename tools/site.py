@@ -57,13 +57,17 @@ def _assemble(site: Path, build_id: str) -> None:
         "pyodideInfo": json.loads((PYODIDE / "pyodide-lock.json").read_bytes())["info"],
         "opening": opening(),
     }
-    page = (STATIC / "index.html").read_text("utf-8").replace("{release}", release.name)
+    template = (STATIC / "index.html").read_text("utf-8")
     job = site.with_name("job.json")
-    described = {"site": str(site), "release": release.name, "page": page, "constants": constants}
+    described = {
+        "site": str(site),
+        "release": release.name,
+        "template": template,
+        "constants": constants,
+    }
     job.write_text(json.dumps(described), "utf-8")
     run(node(), WEB / "scripts/bundle.js", job, cwd=WEB)
     (site / "NOTICES.txt").write_text(notices(json.loads(job.read_bytes())), "utf-8")
-    (site / "index.html").write_text(page, "utf-8")
 
 
 def contents(site: Path) -> list[str]:

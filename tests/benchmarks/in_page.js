@@ -40,6 +40,8 @@
       /parse/.test(document.querySelector("[data-testid=parse-count]")?.textContent ?? ""),
     ).then(() => performance.now()),
 
+    ready: until(() => document.body?.dataset.engine === "ready").then(() => performance.now()),
+
     typeSentence: (text) => timeEdit(() => put(document.querySelector("input.sentence"), text)),
 
     /** The editor must have the focus. */

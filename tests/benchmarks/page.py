@@ -33,6 +33,7 @@ window.answered = new Promise((done) => {
 def visit(browser, url):
     app = Playground(browser, url)
     app.page.add_init_script(path=Path(__file__).with_name("in_page.js"))
+    app.page.wait_for_timeout(500)  # Chromium is still starting the new window's processes.
     yield app
     app.page.context.close()
     agree("the page's errors", app.errors, [])
@@ -55,7 +56,7 @@ def spread(milliseconds):
 
 
 def start_up(browser, url):
-    ours, bare = [], []
+    ours, plain, bare = [], [], []
     link = urlencode({"v": 1, **example("book-that-flight")})
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(site.PYODIDE, folder, dirs_exist_ok=True)
@@ -66,12 +67,16 @@ def start_up(browser, url):
                 with visit(browser, url) as app:
                     app.page.goto(f"{url}#{link}")
                     ours.append(app.page.evaluate("bench.firstAnswer"))
+                with visit(browser, url) as app:
+                    app.page.goto(url)
+                    plain.append(app.page.evaluate("bench.ready"))
                 with visit(browser, bare_url) as app:
                     app.page.goto(bare_url)
                     bare.append(app.page.evaluate("answered"))
-    share = f"{median(ours) / median(bare):.0%} of a bare `loadPyodide()`'s"
-    measured = f"{duration(median(ours) / 1000)}, {share} {duration(median(bare) / 1000)}"
-    yield ["First visit to Python's first answer (median of 5)", measured, "50%, aim 25%"]
+    for work, times in ("a link's count of parses", ours), ("Python ready, with no link", plain):
+        share = f"{median(times) / median(bare):.0%} of a bare `loadPyodide()`'s"
+        measured = f"{duration(median(times) / 1000)}, {share} {duration(median(bare) / 1000)}"
+        yield [f"First visit, to {work} (median of 5)", measured, "50%, aim 25%"]
 
     def size(files):
         return sum(len(gzip.compress(file.read_bytes(), 6)) for file in files)
@@ -152,7 +157,7 @@ def tab_megabytes(browser):
 def large(browser, url):
     with visit(browser, url) as app:
         load(app, grammar=write(workloads.gum()), sentence="It is .", algorithm="auto")
-        long = [" ".join(tokens) for tokens in workloads.gum_sentences(25, "train")[:5]]
+        long = [" ".join(tokens) for tokens in workloads.gum_sentences(25)[:5]]
         times = [app.page.evaluate("bench.typeSentence", sentence) for sentence in long]
         yield ["25 words under the GUM grammar: best tree and count", spread(times), "2 s"]
         yield ["The tab after that", f"{tab_megabytes(browser):.0f} MB", "500 MB"]

@@ -110,7 +110,9 @@ def test_editing_aids_and_analysis(app):
     assert lines(app) == ["S -> N | S Opt 'x'", "N -> 'owls'", "Opt -> 'y' |", "S -> N"]
     app.settle()
     keys.press("F12")
-    page.wait_for_function("getSelection().anchorNode.parentElement.closest('.gram-head') !== null")
+    page.wait_for_function(
+        "() => getSelection().anchorNode.parentElement.closest('.gram-head') !== null"
+    )
 
     # Far down a long grammar, the lines in sight are coloured too.
     chain = "".join(f"C{n} -> 'w{n}' | C{n + 1}\n" for n in range(600)) + "C600 -> 'end'"

@@ -1,22 +1,38 @@
 // Bundles the page, its workers and its styles. tools/site.py calls this with a file that describes
 // the job, and reads from it afterwards which packages were bundled.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { basename, join, relative } from "node:path";
 import { build } from "esbuild";
 
 const jobFile = process.argv[2];
-const { site, release, page, constants } = JSON.parse(readFileSync(jobFile, "utf8"));
+const { site, release, template, constants } = JSON.parse(readFileSync(jobFile, "utf8"));
 const common = { bundle: true, minify: true, target: "es2022", logLevel: "warning" };
 
 const { metafile } = await build({
   ...common,
-  entryPoints: { app: "src/main.tsx" },
+  entryPoints: { app: "src/main.ts" },
   outdir: join(site, release),
   format: "esm",
   splitting: true,
   metafile: true,
   define: { BUILD: JSON.stringify(constants) },
 });
+
+// Naming the scripts of the first picture in the page lets the browser fetch them all at once.
+const needed = new Set(
+  Object.keys(metafile.outputs).filter((file) =>
+    /^src\/(main\.ts|shell\/start\.tsx)$/.test(metafile.outputs[file].entryPoint),
+  ),
+);
+for (const file of needed)
+  for (const { kind, path } of metafile.outputs[file].imports)
+    if (kind === "import-statement") needed.add(path);
+const preloads = [...needed].map(
+  (file) => `<link rel="modulepreload" href="${release}/${basename(file)}">`,
+);
+const page = template
+  .replaceAll("{release}", release)
+  .replace("<!-- preloads -->", preloads.join(""));
 
 await build({
   ...common,
@@ -45,6 +61,8 @@ await build({
   outfile: join(site, "service-worker.js"),
   define: { RELEASE: JSON.stringify({ id: release, page, files: files.sort() }) },
 });
+
+writeFileSync(join(site, "index.html"), page);
 
 const packages = Object.keys(metafile.inputs).flatMap(
   (path) => path.match(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/)?.[1] ?? [],

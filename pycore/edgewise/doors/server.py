@@ -11,6 +11,8 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 
 
 class SiteHandler(SimpleHTTPRequestHandler):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
     # The system's own table can be wrong, notably on Windows, and browsers are strict about these.
     extensions_map = {  # noqa: RUF012 - the base class declares it so
         ".js": "text/javascript",

@@ -16,18 +16,26 @@ function usable(response: Response, body: ReadableStream<BufferSource>): Respons
   return response;
 }
 
-/** Pyodide neither reports progress nor gives up when a download fails, so watch its fetches. */
-function watchDownloads(): void {
+/**
+ * Pyodide neither reports progress nor gives up when a download fails, so watch its fetches.
+ * Those that it is `expected` to make are begun at once.
+ */
+function watchDownloads(expected: string[]): void {
   const plainFetch = self.fetch;
+  const begun = new Map(expected.map((url) => [url, plainFetch(url)]));
+  for (const download of begun.values()) download.catch(die);
   let loaded = 0;
+  const fraction = () => Math.min(1, Math.floor((20 * loaded) / BUILD.downloadBytes) / 20);
   self.fetch = async (...request) => {
     try {
-      const response = await plainFetch(...request);
+      const response = await (begun.get(String(request[0])) ?? plainFetch(...request));
+      begun.delete(String(request[0]));
       if (!response.ok || !response.body) throw new Error(`${response.url}: ${response.status}`);
       const counter = new WritableStream<Uint8Array>({
         write(chunk) {
+          const before = fraction();
           loaded += chunk.length;
-          send({ kind: "loading", fraction: Math.min(1, loaded / BUILD.downloadBytes) });
+          if (fraction() > before) send({ kind: "loading", fraction: fraction() });
         },
       });
       response.clone().body?.pipeTo(counter).catch(die);
@@ -47,8 +55,9 @@ function watchDownloads(): void {
 }
 
 async function load(): Promise<PyodideAPI> {
-  watchDownloads();
+  send({ kind: "loading", fraction: 0 });
   const runtime = here(`../${BUILD.runtime}/`);
+  watchDownloads([`${runtime}pyodide.asm.wasm`, here("stdlib.pack")]);
   const core = fetch(here("core.pack")).then((response) => response.arrayBuffer());
   const glue = import(`${runtime}pyodide.asm.js`);
   const loader: { loadPyodide: typeof loadPyodide } = await import(`${runtime}pyodide.js`);

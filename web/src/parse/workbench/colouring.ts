@@ -17,7 +17,7 @@ const BLOCK = 100;
 const inSight = signal({ first: 1, last: BLOCK });
 
 export const marks = query("editor.marks", () => ({ ...source.value, ...inSight.value }), {
-  priority: -3,
+  priority: -1,
 });
 
 export const showMarks = StateEffect.define<Marks>();

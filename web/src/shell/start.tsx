@@ -1,11 +1,11 @@
 import { render } from "preact";
-import { mainLane } from "./engine/client";
-import { keepForOffline } from "./offline/register";
-import { App } from "./shell/App";
-import { guardAgainstLockOut, reportEngine } from "./shell/guard";
-import { startSession } from "./state/session";
-import { toast } from "./state/toast";
-import { openWorkspaceFile } from "./state/workspaceFile";
+import { mainLane } from "../engine/client";
+import { keepForOffline } from "../offline/register";
+import { startSession } from "../state/session";
+import { toast } from "../state/toast";
+import { openWorkspaceFile } from "../state/workspaceFile";
+import { App } from "./App";
+import { guardAgainstLockOut, reportEngine } from "./guard";
 
 /** A file dropped where nothing takes it would replace the page. */
 function catchStrayDrops(): void {
@@ -28,7 +28,7 @@ function prepareToPrint(): void {
   style.setProperty("--print-zoom", String(Math.min(975 / width, 710 / height)));
 }
 
-async function start(root: HTMLElement): Promise<void> {
+export async function start(root: HTMLElement): Promise<void> {
   await startSession();
   guardAgainstLockOut();
   root.replaceChildren();
@@ -39,9 +39,3 @@ async function start(root: HTMLElement): Promise<void> {
   addEventListener("beforeprint", prepareToPrint);
   keepForOffline();
 }
-
-// Where the page cannot run, the message in index.html stays.
-const root = document.getElementById("app");
-const supported = "WebAssembly" in globalThis && "Worker" in globalThis && "groupBy" in Map;
-if (root && supported) start(root);
-else document.body.dataset.engine = "unsupported";

@@ -1,0 +1,23 @@
+/** The entry point. It is small, so that Python can start loading while the page is being built. */
+import { mainLane } from "./engine/client";
+import { recall } from "./state/storage";
+
+const HEAD_START_MS = 200;
+
+/** A worker starts only while this thread is idle, so wait briefly for its first sign of life. */
+function startPython(): Promise<void> {
+  mainLane.start();
+  const silent = mainLane.state.peek();
+  return new Promise((resolve) => {
+    setTimeout(resolve, HEAD_START_MS);
+    mainLane.state.subscribe((state) => state !== silent && resolve());
+  });
+}
+
+// Where the page cannot run, the message in index.html stays.
+const root = document.getElementById("app");
+if (root && "WebAssembly" in globalThis && "Worker" in globalThis && "groupBy" in Map) {
+  // The opening example needs no Python, so there its picture has the network to itself.
+  const headStart = location.hash || recall("work") ? startPython() : Promise.resolve();
+  headStart.then(async () => (await import("./shell/start")).start(root));
+} else document.body.dataset.engine = "unsupported";
