@@ -18,6 +18,8 @@ from tools.examples import examples
 from tools.setup import DIST
 
 HEADINGS = ["Work", "Measured", "Target"]
+WARM_UP_MS = 2000
+"""After Python starts, Chromium goes on optimising it in the background for about this long."""
 BARE_WORKER = """
 import { loadPyodide } from "./pyodide.mjs";
 postMessage((await loadPyodide()).runPython("1 + 1"));
@@ -48,7 +50,7 @@ def load(app, **work):
     file = {"name": "w.json", "mimeType": "application/json", "buffer": saved.encode()}
     chooser.value.set_files(file)
     app.button("Undo").wait_for()
-    app.settle()
+    app.settle().page.wait_for_timeout(WARM_UP_MS)
 
 
 def spread(milliseconds):
@@ -63,7 +65,7 @@ def start_up(browser, url):
         Path(folder, "bare.js").write_text(BARE_WORKER)
         Path(folder, "index.html").write_text(BARE_PAGE)
         with serving(Path(folder)) as bare_url:
-            for _ in range(5):
+            for _ in range(9):
                 with visit(browser, url) as app:
                     app.page.goto(f"{url}#{link}")
                     ours.append(app.page.evaluate("bench.firstAnswer"))
@@ -76,7 +78,7 @@ def start_up(browser, url):
     for work, times in ("a link's count of parses", ours), ("Python ready, with no link", plain):
         share = f"{median(times) / median(bare):.0%} of a bare `loadPyodide()`'s"
         measured = f"{duration(median(times) / 1000)}, {share} {duration(median(bare) / 1000)}"
-        yield [f"First visit, to {work} (median of 5)", measured, "50%, aim 25%"]
+        yield [f"First visit, to {work} (median of 9)", measured, "50%, aim 25%"]
 
     def size(files):
         return sum(len(gzip.compress(file.read_bytes(), 6)) for file in files)
@@ -94,6 +96,7 @@ def start_up(browser, url):
 def keystrokes(browser, url):
     sentence, grammar = {}, {}
     with visit(browser, url) as app:
+        app.open().page.wait_for_timeout(WARM_UP_MS)
         for found in examples():
             state = found["state"]
             if "grammar" not in state:

@@ -1,5 +1,6 @@
 """The page, as tests use it."""
 
+import re
 from contextlib import contextmanager
 from threading import Thread
 from urllib.parse import urlencode
@@ -61,6 +62,10 @@ class Playground:
         page.on("pageerror", lambda error: self.errors.append(error.stack or str(error)))
         page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
         context.on("request", self._check_origin)
+        self._downloads = set()
+        page.on("request", lambda request: self._downloads.add(request))
+        for ending in "requestfinished", "requestfailed":
+            page.on(ending, lambda request: self._downloads.discard(request))
         self.count = page.get_by_test_id("parse-count")
         self.narration = page.get_by_test_id("narration")
         self.slider = page.get_by_role("slider", name="Step")
@@ -79,7 +84,11 @@ class Playground:
 
     def settle(self):
         """Wait until Python has answered everything, and the answers are drawn."""
-        self.page.wait_for_function(SETTLED)
+        for _ in range(100):
+            self.page.wait_for_function(SETTLED)
+            # A workspace's code or its sample may be on its way, with more to ask.
+            if not any(re.search(r"Workspace|chunk-|samples/", r.url) for r in self._downloads):
+                break
         return self
 
     def button(self, name):
