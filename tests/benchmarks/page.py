@@ -178,12 +178,12 @@ def edits(browser, url):
         app.open().editor.focus()
         app.page.keyboard.press("ControlOrMeta+End")
         sizes = []
-        for count in 200, 1000:
+        for _ in range(2):
             typing = "async (n) => { for (const c of '#'.repeat(n)) await bench.typeInGrammar(c) }"
-            app.page.evaluate(typing, count)
+            app.page.evaluate(typing, 1000)
             app.page.request_gc()
             sizes.append(f"{tab_megabytes(browser):.0f} MB")
-    yield ["The tab after 200 edits, and after 1,000 more", ", ".join(sizes), "no growth"]
+    yield ["The tab after 1,000 edits, and after 1,000 more", ", ".join(sizes), "no growth"]
 
 
 def rows(name):

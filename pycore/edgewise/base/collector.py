@@ -1,4 +1,4 @@
-"""Keeping Python's cycle collector out of the way while a chart grows."""
+"""Keeping Python's cycle collector out of the way while a chart or a treebank grows."""
 
 import gc
 from collections.abc import Iterator

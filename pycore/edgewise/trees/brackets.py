@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import Diagnostic, InputError, Place, Severity
 from edgewise.base.limits import CORPUS_BYTES, check_size
 from edgewise.base.progress import checkpoint
@@ -70,6 +71,7 @@ class _Broken(Exception):
     """Carries a message, and the offset that it is about."""
 
 
+@collector_paused()
 def read_trees(text: str, file: str | None = None) -> Reading:
     """Every sound tree in `text`, as written: an unlabelled root has the label ""."""
     check_size(file or "The treebank", len(text), CORPUS_BYTES)

@@ -1,6 +1,7 @@
 import { render } from "preact";
-import { mainLane } from "../engine/client";
+import { call, type Method, mainLane, type RequestOf } from "../engine/client";
 import { keepForOffline } from "../offline/register";
+import { work } from "../state/fields";
 import { startSession } from "../state/session";
 import { toast } from "../state/toast";
 import { openWorkspaceFile } from "../state/workspaceFile";
@@ -28,12 +29,19 @@ function prepareToPrint(): void {
   style.setProperty("--print-zoom", String(Math.min(975 / width, 710 / height)));
 }
 
+/** Python is slow the first time. Have it redo the built-in answers, not the first keystroke's. */
+function warmUp(): void {
+  for (const { method, request } of BUILD.opening.replies)
+    call(method as Method, request as RequestOf<Method>, { priority: 9 }).catch(() => {});
+}
+
 export async function start(root: HTMLElement): Promise<void> {
   await startSession();
   guardAgainstLockOut();
   root.replaceChildren();
   render(<App />, root);
   if (mainLane.state.peek().phase === "idle") mainLane.start();
+  if (work.peek() === BUILD.opening.state) warmUp();
   reportEngine();
   catchStrayDrops();
   addEventListener("beforeprint", prepareToPrint);

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import InputError
 from edgewise.base.limits import GRAMMAR_RULES
 from edgewise.base.progress import checkpoint
@@ -30,6 +31,7 @@ class Induction:
     With `shapes`, each rare word is counted once more as its shape, which unknown words then use.
     """
 
+    @collector_paused()
     def __init__(
         self, trees: Sequence[Tree], recipe: Recipe | None = None, *, shapes: bool = True
     ) -> None:
@@ -129,6 +131,7 @@ class Induction:
         return Grammar([*self.rules, *extra], ROOT, weighted=True)
 
 
+@collector_paused()
 def induce(trees: Sequence[Tree], recipe: Recipe | None = None) -> Grammar:
     """The PCFG of `trees`, with shapes for unknown words."""
     return Induction(trees, recipe).grammar()
