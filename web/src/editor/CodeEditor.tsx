@@ -58,9 +58,18 @@ function marksFor(doc: Text, diagnostics: readonly DiagnosticData[]): Diagnostic
  * Left to itself, the browser would keep the look of the replaced text by an inline style, which
  * the Content-Security-Policy forbids.
  */
-function typeOverSelection({ inputType, data, cancelable }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || !data || !cancelable || view.state.selection.main.empty)
-    return false;
+function typeOverSelection(event: InputEvent, view: EditorView): boolean {
+  const { inputType, data, cancelable } = event;
+  if (inputType !== "insertText" || !data || !cancelable) return false;
+  if (view.state.selection.main.empty) {
+    // CodeMirror learns of a selection a moment after it is made, so ask the event too.
+    const [range] = event.getTargetRanges();
+    if (!range || range.collapsed) return false;
+    const anchor = view.posAtDOM(range.startContainer, range.startOffset);
+    view.dispatch({
+      selection: { anchor, head: view.posAtDOM(range.endContainer, range.endOffset) },
+    });
+  }
   view.dispatch(view.state.replaceSelection(data), {
     userEvent: "input.type",
     scrollIntoView: true,

@@ -1,5 +1,5 @@
 /** What the Export menu offers: whatever the views now on screen have put forward. */
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 export interface Offer {
   /** The menu's heading for it: "Tree", "Table", "Trace". */
@@ -16,7 +16,7 @@ const sources = new Set<{ current: readonly Offer[] }>();
 export function useExports(offers: readonly Offer[]): void {
   const latest = useRef(offers);
   latest.current = offers;
-  useEffect(() => {
+  useLayoutEffect(() => {
     sources.add(latest);
     return () => {
       sources.delete(latest);
