@@ -38,6 +38,8 @@ interface Props {
   overlay?: (layout: TreeLayout) => preact.ComponentChildren;
 }
 
+/** In a taller tree the lines to the words are solid: painting millions of dots takes seconds. */
+const TALLEST_DOTTED = 2500;
 const NONE: ReadonlySet<number> = new Set();
 
 /** A tree that fills its parent, with zoom, collapsible nodes, exports and arrow-key movement. */
@@ -88,7 +90,13 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
     // A verdict on a constituent says nothing of its branch, unless the parent shares it.
     const judged = /^mark-(differs|good|bad)$/.test(markOf(spot.node));
     const look = judged && markOf(parent.node) !== markOf(spot.node) ? "" : markOf(spot.node);
-    return <path key={spot.node} class={`branch ${word ? "to-word" : ""} ${look}`} d={d} />;
+    return (
+      <path
+        key={spot.node}
+        class={`branch ${word && layout.height < TALLEST_DOTTED ? "to-word" : ""} ${look}`}
+        d={d}
+      />
+    );
   };
 
   const drawNode = (spot: PlacedNode) => {
