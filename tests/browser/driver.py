@@ -98,8 +98,8 @@ class Playground:
         self.page.get_by_role("tab", name=name).first.click()
         return self.settle()
 
-    def type_grammar(self, text):
-        self.editor.click()
+    def type_grammar(self, text, editor="Grammar"):
+        self.page.get_by_role("textbox", name=editor, exact=True).click()
         self.page.keyboard.press("ControlOrMeta+a")
         self.page.keyboard.insert_text(text)
         return self.settle()

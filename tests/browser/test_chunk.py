@@ -6,8 +6,7 @@ COLUMNS = "the DT B-NP\n<i>café NN I-NP\nopens VBZ B-VP\n\nowls NNS B-NP\nhoot 
 
 
 def type_rules(app, text):
-    app.page.get_by_role("textbox", name="Chunk rules").fill(text)
-    app.settle()
+    app.type_grammar(text, "Chunk rules")
 
 
 def f1(app):

@@ -12,8 +12,7 @@ def arcs(app):
 
 
 def type_rules(app, text):
-    app.page.get_by_role("textbox", name="Head rules").fill(text)
-    app.settle()
+    app.type_grammar(text, "Head rules")
 
 
 def test_heads_rise_and_follow_the_rules(app):

@@ -106,7 +106,7 @@ def test_search_transform_score_and_reestimate(app):
     wrong = "missed NP, 2 to 6; missed NP, 5 to 6; crossing VP, 1 to 4; extra ADJP, 5 to 6"
     drawn = page.locator(".tb-bracket:not(.mark-good) title").all_text_contents()
     assert sorted(drawn) == sorted(wrong.split("; "))
-    page.get_by_role("textbox", name="EVALB parameters").fill("LABELED 0\nDELETE_LABEL .")
+    app.type_grammar("LABELED 0\nDELETE_LABEL .", "EVALB parameters")
     expect(page.get_by_test_id("figure-F1")).to_have_text("84.8")
 
     app.open(example("inside-outside-learning"))

@@ -62,9 +62,11 @@ function typeOverSelection(event: InputEvent, view: EditorView): boolean {
   const { inputType, data, cancelable } = event;
   if (inputType !== "insertText" || !data || !cancelable) return false;
   if (view.state.selection.main.empty) {
-    // CodeMirror learns of a selection a moment after it is made, so ask the event too.
-    const [range] = event.getTargetRanges();
-    if (!range || range.collapsed) return false;
+    // CodeMirror learns of a selection a moment after it is made, so ask the browser too.
+    const selection = getSelection();
+    const range = selection?.rangeCount ? selection.getRangeAt(0) : null;
+    if (!range || range.collapsed || !view.contentDOM.contains(range.commonAncestorContainer))
+      return false;
     const anchor = view.posAtDOM(range.startContainer, range.startOffset);
     view.dispatch({
       selection: { anchor, head: view.posAtDOM(range.endContainer, range.endOffset) },
