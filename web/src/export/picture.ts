@@ -4,6 +4,8 @@ import type { Offer } from "./offers";
 
 /** True for a moment while a figure is exported. A figure that culls should then draw all. */
 export const drawingWhole = signal(false);
+/** True for a moment while a figure is exported without its step's highlight. */
+export const drawingPlain = signal(false);
 
 const INHERITED = `fill fill-opacity stroke stroke-width stroke-dasharray stroke-linecap
   stroke-linejoin stroke-opacity font-family font-size font-style font-weight font-variant-numeric

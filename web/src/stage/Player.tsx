@@ -1,9 +1,10 @@
+import { useLayoutEffect } from "preact/hooks";
 import { useExports } from "../export/offers";
 import { IconButton, Select } from "../ui/controls";
 import { formatCount } from "../ui/format";
 import { playing, SPEEDS, speed, usePlayback } from "./playback";
 import { type InferenceRule, RuleCard, RuleChip } from "./rules";
-import { type Position, stepIn, type Timeline, traceOffers } from "./timeline";
+import { onStage, type Position, stepIn, type Timeline, traceOffers } from "./timeline";
 
 interface Props {
   timeline: Timeline;
@@ -18,6 +19,12 @@ const SPEED_CHOICES = SPEEDS.map((value) => [value, `${value}×`] as const);
 export function Player({ timeline, position, rules }: Props) {
   const { go, toggle } = usePlayback(timeline, position);
   useExports(traceOffers(timeline));
+  useLayoutEffect(() => {
+    onStage.value = { timeline, position };
+    return () => {
+      onStage.value = null;
+    };
+  }, [timeline, position]);
   const { length, firstParse } = timeline;
   const step = stepIn(timeline, position);
   const { rule, text, filled } = timeline.describe(step);

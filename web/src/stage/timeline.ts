@@ -1,5 +1,7 @@
+import { signal } from "@preact/signals";
 import { toCsv } from "../export/csv";
 import type { Offer } from "../export/offers";
+import { countUpTo } from "./counting";
 import type { Deduction, RuleName } from "./rules";
 
 export interface Narration {
@@ -9,6 +11,8 @@ export interface Narration {
   text: string;
   /** The rule's schema, with this step's own symbols in it. */
   filled?: Deduction;
+  /** The production in use, to light in the editor, written as in `Pointed`. */
+  production?: string;
 }
 
 /** What the player needs to know about a trace. Step 0 is the start, and step n follows n events. */
@@ -19,13 +23,25 @@ export interface Timeline {
   firstParse?: number | null;
   /** The run went on past the limit of recorded steps. */
   truncated?: boolean;
+  /** At a coarser pace, the steps that the player stops at, ascending. It stops at both ends too. */
+  stops?: ArrayLike<number>;
   describe(step: number): Narration;
+}
+
+/** The step that the player reaches from `step` in so many moves: backwards, if they are negative. */
+export function stepAfter({ stops, length }: Timeline, step: number, moves: number): number {
+  if (!stops) return Math.max(0, Math.min(length, step + moves));
+  const at = moves > 0 ? countUpTo(stops, step) + moves - 1 : countUpTo(stops, step - 1) + moves;
+  return at < 0 ? 0 : (stops[at] ?? length);
 }
 
 /** Where the player stands. Null is the end, wherever that is. */
 export interface Position {
   value: number | null;
 }
+
+/** What the player on screen is playing. */
+export const onStage = signal<{ timeline: Timeline; position: Position } | null>(null);
 
 export function stepIn(timeline: Pick<Timeline, "length"> | null, position: Position): number {
   return Math.min(position.value ?? Number.POSITIVE_INFINITY, timeline?.length ?? 0);

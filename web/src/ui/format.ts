@@ -1,4 +1,10 @@
 /** Numbers as the page writes them. */
+import { flagField } from "../state/fields";
+
+/** Whether probabilities are written in full. A layout that measures them must depend on this. */
+export const precise = flagField("precise");
+/** More would show the rounding of logarithms. */
+const FULL_DIGITS = 12;
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -7,8 +13,10 @@ function timesTenTo(exponent: number): string {
   return `×10${digits.replace("-", "⁻")}`;
 }
 
+const usualDigits = () => (precise.value ? FULL_DIGITS : 3);
+
 /** A probability from its natural log, however small: 0.064, 5.2×10⁻⁵. Null is the log of 0. */
-export function formatLogprob(log: number | null, digits = 3): string {
+export function formatLogprob(log: number | null, digits = usualDigits()): string {
   if (log === null || log === Number.NEGATIVE_INFINITY) return "0";
   const log10 = log / Math.LN10;
   if (log10 > -4.0001 && log10 < 6) return String(Number(Math.exp(log).toPrecision(digits)));
@@ -17,7 +25,7 @@ export function formatLogprob(log: number | null, digits = 3): string {
   return mantissa >= 10 ? `1${timesTenTo(floor + 1)}` : `${mantissa}${timesTenTo(floor)}`;
 }
 
-export function formatProbability(probability: number, digits = 3): string {
+export function formatProbability(probability: number, digits = usualDigits()): string {
   return formatLogprob(Math.log(probability), digits);
 }
 

@@ -1,0 +1,52 @@
+"""What a reader could not read in the window as it stands."""
+
+from collections import Counter
+from pathlib import Path
+
+LAPTOP = {"width": 1366, "height": 768}
+PROJECTOR = {"width": 1280, "height": 720}
+PHONE = {"width": 390, "height": 844}
+SMALLEST_TYPE = 10.95
+_SURVEY = Path(__file__).with_suffix(".js").read_text("utf-8").rstrip(";\n")
+
+GRAMMAR = """\
+S -> NP VP [0.9] | S Conj S [0.1]
+NP -> Det Nom [0.5] | Pro [0.2] | NP PP [0.2] | Name [0.1]
+Nom -> Adj Nom [0.3] | N [0.6] | Nom N [0.1]
+VP -> V NP [0.5] | VP PP [0.2] | V [0.1] | V SBAR [0.2]
+SBAR -> Comp S [1.0]
+PP -> P NP [1.0]
+Det -> 'the' [0.6] | 'a' [0.4]
+Pro -> 'she' [1.0]
+Name -> 'Paris' [1.0]
+Adj -> 'old' [0.5] | 'red' [0.5]
+N -> 'man' [0.3] | 'telescope' [0.3] | 'park' [0.2] | 'saw' [0.2]
+V -> 'saw' [0.5] | 'said' [0.5]
+P -> 'in' [0.5] | 'with' [0.5]
+Comp -> 'that' [1.0]
+Conj -> 'and' [1.0]"""
+SENTENCES = {
+    8: "the old man saw a telescope in Paris",
+    15: "she said that the old man saw a red telescope in the park in Paris",
+    20: "she said that the old man saw a red telescope in the park in Paris and she saw the man",
+}
+
+
+def faults(page, sentence="", share=0.0):
+    """The figure must show each word of `sentence`, and have this share of the window."""
+    seen = page.evaluate(_SURVEY)
+    drawn = Counter(line["text"] for line in seen["lines"] if line["inFigure"])
+    found = {
+        "overlapping": seen["overlaps"],
+        "too small": [
+            f"{line['text']} at {line['type']:.1f} px"
+            for line in seen["lines"]
+            if line["type"] < SMALLEST_TYPE
+        ],
+        "cut off": seen["cut"],
+        "under a toast": seen["covered"],
+        "not in the figure": list(Counter(sentence.split()) - drawn),
+        "the figure's share": [f"{seen['share']:.0%}"] * (seen["share"] < share),
+        "the page": ["scrolls sideways"] * seen["sideways"],
+    }
+    return [f"{kind}: {cases[:4]}" for kind, cases in found.items() if cases]
