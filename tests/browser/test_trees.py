@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import example
+from tests.browser.fit import faults
 
 WORDS = ["<img/src=x>", "=1+1", r"\end{forest}]%"]
 
@@ -54,6 +55,17 @@ def test_a_node_folds_and_unfolds(old_men):
 def test_zooming_in_enlarges_the_tree(old_men):
     width = old_men.button("NP, 0 to 4").bounding_box()["width"]
     assert old_men.press("Tree: zoom in").button("NP, 0 to 4").bounding_box()["width"] > 1.2 * width
+
+
+def test_a_tree_too_large_for_its_frame_stays_legible_and_its_overview_moves_it(app):
+    words = [f"word{number}" for number in range(60)]
+    rule = "S -> " + " ".join(f"'{word}'" for word in words)
+    app.open(grammar=rule, sentence=" ".join(words), view="trees")
+    assert faults(app.page, "word0") == []
+    expect(nodes(app, "word").last).not_to_be_in_viewport()
+    overview = app.button("Tree: overview")
+    overview.drag_to(overview, target_position={"x": overview.bounding_box()["width"] - 2, "y": 9})
+    assert faults(app.page, "word59") == []
 
 
 def test_the_last_of_very_many_parses_is_drawn(app):

@@ -7,6 +7,7 @@ import { textWidth } from "../ui/measure";
 import {
   LABEL_SIZE,
   layOutTree,
+  NOTE_SIZE,
   type PlacedNode,
   ruleAt,
   type TreeLayout,
@@ -147,6 +148,7 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
       width={layout.width}
       height={layout.height}
       focus={layout.placed[props.follow ?? -1] ?? undefined}
+      smallest={note ? NOTE_SIZE : LABEL_SIZE}
       top={props.top}
     >
       {shown.map(branch)}

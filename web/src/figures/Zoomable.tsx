@@ -1,11 +1,12 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren, RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { drawingWhole } from "../export/picture";
 import { typeScale } from "../state/preferences";
 import { IconButton } from "../ui/controls";
 import { useSize } from "../ui/measure";
+import { SightMap } from "./SightMap";
 
 /** A rectangle, in the drawing's own units. */
 export interface Sight {
@@ -23,6 +24,12 @@ interface Props {
   /** The size of the drawing, which starts at (0, 0). */
   width: number;
   height: number;
+  /** The size of its smallest type, in its own units. It shrinks until that is 11 px. */
+  smallest?: number;
+  /** A path that sketches the drawing, for the overview. */
+  outline?: string;
+  /** From `useRoom`, for a drawing that is laid out to fit. */
+  frame?: RefObject<HTMLDivElement | null>;
   /** A point to keep in sight when the whole drawing would be too small to read. */
   focus?: { x: number; y: number };
   /** Put the drawing at the top, not in the middle: for one that grows downwards. */
@@ -31,15 +38,41 @@ interface Props {
   children: ComponentChildren | ((sight: Sight) => ComponentChildren);
 }
 
-const PADDING = 16;
-const LARGEST_FIT = 1.45;
-const SMALLEST_READABLE = 0.55;
+export const SMALLEST_TYPE = 11;
+export const LARGEST_FIT = 1.45;
+const PADDING = 8;
+/** The height of the bar under the drawing, without the overview and with it. */
+const BAR = 24;
+const TALL_BAR = 40;
 
-/** An SVG that fills its parent and fits its drawing to it, until the user pans or zooms. */
-export function Zoomable({ name, label, width, height, focus, top, children }: Props) {
-  const box = useRef<HTMLDivElement>(null);
+export interface Room {
+  width: number;
+  height: number;
+}
+
+function roomIn(box: Room): Room {
+  return {
+    width: Math.max(1, box.width - 2 * PADDING),
+    height: Math.max(1, box.height - 2 * PADDING - BAR),
+  };
+}
+
+/** The pixels that a drawing can have in the `Zoomable` that is given this `frame`. */
+export function useRoom(): { frame: RefObject<HTMLDivElement | null>; room: Room } {
+  const frame = useRef<HTMLDivElement>(null);
+  const box = useSize(frame);
+  return { frame, room: useMemo(() => roomIn(box), [box]) };
+}
+
+/**
+ * An SVG that fills its parent and fits its drawing to it, until the user pans or zooms.
+ * A drawing that would be too small to read is shown in part, over an overview.
+ */
+export function Zoomable({ name, label, width, height, focus, top, children, ...props }: Props) {
+  const own = useRef<HTMLDivElement>(null);
+  const frame = props.frame ?? own;
   const svg = useRef<SVGSVGElement>(null);
-  const room = useSize(box);
+  const box = useSize(frame);
   const [chosen, setChosen] = useState<typeof zoomIdentity | null>(null);
   const behaviour = useMemo(
     () =>
@@ -51,75 +84,92 @@ export function Zoomable({ name, label, width, height, focus, top, children }: P
     [],
   );
 
-  const whole = Math.min(
-    LARGEST_FIT * typeScale(),
-    Math.max(1, room.width - 2 * PADDING) / width,
-    Math.max(1, room.height - 2 * PADDING) / height,
-  );
-  const placed = (scale: number) => {
+  const room = roomIn(box);
+  const whole = Math.min(LARGEST_FIT * typeScale(), room.width / width, room.height / height);
+  const readable = Math.max(whole, SMALLEST_TYPE / (props.smallest ?? SMALLEST_TYPE));
+  const overflows = (scale: number) =>
+    width * scale > room.width + PADDING || height * scale > room.height + PADDING;
+  const inPart = overflows(chosen?.k ?? readable);
+  const pane = { width: box.width, height: box.height - (inPart ? TALL_BAR : BAR) };
+
+  const placed = (scale: number, middle = focus) => {
     const offset = (space: number, size: number, wanted: number, atStart?: boolean) => {
       const spare = space - size * scale;
-      if (spare >= 2 * PADDING - 1) return atStart ? PADDING : spare / 2;
+      if (spare >= 0) return atStart ? Math.min(PADDING, spare / 2) : spare / 2;
       return Math.min(PADDING, Math.max(spare - PADDING, space / 2 - wanted * scale));
     };
-    const x = offset(room.width, width, focus?.x ?? width / 2);
-    return zoomIdentity.translate(x, offset(room.height, height, focus?.y ?? 0, top)).scale(scale);
+    const x = offset(pane.width, width, middle?.x ?? 0);
+    return zoomIdentity.translate(x, offset(pane.height, height, middle?.y ?? 0, top)).scale(scale);
   };
-  const view = chosen ?? placed(focus ? Math.max(whole, SMALLEST_READABLE) : whole);
+  const view = chosen ?? placed(readable);
 
   useLayoutEffect(() => {
     if (!svg.current) return;
     // One finger scrolls the page, unless the drawing is larger than its frame.
-    const pans = view.k > whole * 1.01;
     behaviour.filter((event) =>
-      event.type === "touchstart" ? pans || event.touches.length > 1 : !event.button,
+      event.type === "touchstart" ? inPart || event.touches.length > 1 : !event.button,
     );
     select(svg.current).call(behaviour).call(behaviour.transform, view).on("dblclick.zoom", null);
-  }, [behaviour, view, whole]);
+  }, [behaviour, view, inPart]);
 
-  const sight = (): Sight => {
-    if (drawingWhole.value) return { left: 0, top: 0, right: width, bottom: height };
-    const [[left, top], [right, bottom]] = [
-      view.invert([0, 0]),
-      view.invert([room.width, room.height]),
-    ];
-    return { left, top, right, bottom };
-  };
+  const [[left, above], [right, bottom]] = [
+    view.invert([0, 0]),
+    view.invert([pane.width, pane.height]),
+  ];
+  const inSight = { left, top: above, right, bottom };
+  const sight = () =>
+    drawingWhole.value ? { left: 0, top: 0, right: width, bottom: height } : inSight;
   const scaleBy = (factor: number) => () => {
-    const [x, y] = view.invert([room.width / 2, room.height / 2]);
+    const [x, y] = view.invert([pane.width / 2, pane.height / 2]);
     const scale = Math.min(6, Math.max(0.01, view.k * factor));
     setChosen(
       zoomIdentity
-        .translate(room.width / 2, room.height / 2)
+        .translate(pane.width / 2, pane.height / 2)
         .scale(scale)
         .translate(-x, -y),
     );
   };
   /** Bring a node that the keyboard has reached into sight. */
   const reveal = ({ target }: FocusEvent) => {
-    const frame = box.current?.getBoundingClientRect();
+    if (!svg.current?.contains(target as Element)) return;
+    const seen = svg.current.getBoundingClientRect();
     const { x, y } = (target as Element).getBoundingClientRect();
-    if (frame && (x < frame.left || x > frame.right || y < frame.top || y > frame.bottom)) {
-      const [dx, dy] = [frame.x + frame.width / 2 - x, frame.y + frame.height / 2 - y];
+    if (x < seen.left || x > seen.right || y < seen.top || y > seen.bottom) {
+      const [dx, dy] = [seen.x + seen.width / 2 - x, seen.y + seen.height / 2 - y];
       setChosen(view.translate(dx / view.k, dy / view.k));
     }
   };
   return (
-    <div ref={box} class="zoomable" onFocusIn={reveal}>
+    <div
+      ref={frame}
+      class="zoomable"
+      onFocusIn={reveal}
+      style={{ "--bar": `${inPart ? TALL_BAR : BAR}px` }}
+    >
       {/* biome-ignore lint/a11y/useSemanticElements: an SVG cannot be a fieldset */}
       <svg ref={svg} class="figure" role="group" aria-label={label} data-figure={name}>
         <g data-zoomed transform={view.toString()}>
           {typeof children === "function" ? children(sight()) : children}
         </g>
       </svg>
-      <div class="zoom-buttons">
-        <IconButton icon="minus" label={`${name}: zoom out`} onClick={scaleBy(1 / 1.3)} />
-        <IconButton icon="plus" label={`${name}: zoom in`} onClick={scaleBy(1.3)} />
-        <IconButton
-          icon="fit"
-          label={`${name}: fit`}
-          onClick={() => setChosen(chosen || !focus ? null : placed(whole))}
-        />
+      <div class="zoom-bar">
+        {inPart && (
+          <SightMap
+            {...{ name, width, height }}
+            outline={props.outline}
+            sight={inSight}
+            onMove={(x, y) => setChosen(placed(view.k, { x, y }))}
+          />
+        )}
+        <div class="zoom-buttons">
+          <IconButton icon="minus" label={`${name}: zoom out`} onClick={scaleBy(1 / 1.3)} />
+          <IconButton icon="plus" label={`${name}: zoom in`} onClick={scaleBy(1.3)} />
+          <IconButton
+            icon="fit"
+            label={`${name}: fit`}
+            onClick={() => setChosen(chosen || !inPart ? null : placed(whole))}
+          />
+        </div>
       </div>
     </div>
   );
