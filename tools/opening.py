@@ -9,11 +9,15 @@ from importlib import import_module
 from tools.examples import examples
 from tools.protocol import use_core
 
+OPENING_STEP = 21
+"""Part-way through the run, with edges in the chart and on the agenda."""
+
 
 def opening() -> dict[str, object]:
     use_core()
     answer = import_module("edgewise.bridge.dispatch").answer
-    state = examples()[0]["state"]
+    example = examples()[0]
+    state = example["state"] | {"step": str(OPENING_STEP)}
     source = {"grammar": state["grammar"], "notation": "", "start": ""}
     problem = source | {"sentence": state["sentence"]}
     run = {"algorithm": "earley", "inference_rules": None, "order": "queue", "packing": True}
@@ -29,4 +33,5 @@ def opening() -> dict[str, object]:
     for method, request in requests.items():
         reply = json.loads(answer(method, json.dumps(request), lambda *_: False))["reply"]
         replies.append({"method": method, "request": request, "reply": reply})
-    return {"state": state, "replies": replies}
+    heading = {"name": example["title"], "about": example["about"]}
+    return {"state": state, "heading": heading, "replies": replies}

@@ -142,9 +142,31 @@ class Playground:
         self.button(name).click()
         return self.settle()
 
-    def tab(self, name):
+    def tab(self, name, view=None):
+        """Open a tab, and perhaps one of its views."""
         self.page.get_by_role("tab", name=name).first.click()
-        return self.settle()
+        return self.choose(view) if view else self.settle()
+
+    def panel(self, name):
+        """Open a tab under the editor, unfolding them if need be."""
+        if (folded := self.page.locator(".panels-line")).count():
+            folded.click()
+        return self.tab(name)
+
+    @contextmanager
+    def options(self):
+        """The open menu of options."""
+        self.button("Options").click()
+        yield self.page.locator(".options-menu")
+        if self.button("Options").get_attribute("aria-expanded") == "true":
+            self.button("Options").click()
+        self.settle()
+
+    def option(self, name):
+        """Click a button, switch or choice in the menu of options."""
+        with self.options() as menu:
+            menu.get_by_role("button", name=name).or_(menu.get_by_label(name, exact=True)).click()
+        return self
 
     def type_grammar(self, text, editor="Grammar"):
         self.page.get_by_role("textbox", name=editor, exact=True).click()

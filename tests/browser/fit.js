@@ -60,10 +60,18 @@
   });
   const inSight = (element) =>
     shows(element) && common(element.getBoundingClientRect(), frameOf(element));
+  const overflows = (element) => {
+    const { overflowX, textOverflow } = getComputedStyle(element);
+    if (overflowX !== "hidden") return false;
+    if (textOverflow !== "ellipsis") return element.scrollWidth > element.clientWidth + 1;
+    // A fraction of a pixel is enough to bring the ellipsis.
+    const range = new Range();
+    range.selectNodeContents(element);
+    return range.getBoundingClientRect().right > element.getBoundingClientRect().right + 0.05;
+  };
   const cut = [...document.querySelectorAll("main :not(svg *, input, select)")].filter(
     (element) =>
-      element.scrollWidth > element.clientWidth + 1 &&
-      getComputedStyle(element).overflowX === "hidden" &&
+      overflows(element) &&
       element.textContent.trim() &&
       !element.querySelector("svg.figure") &&
       inSight(element),

@@ -20,7 +20,7 @@ def frontier(app):
 @pytest.fixture
 def driven(app):
     """The greedy parser at its wrong turn, with the user in control."""
-    return app.open(example("greedy-dead-end"), step=9).press("Drive it yourself")
+    return app.open(example("greedy-dead-end"), step=9).option("Drive it yourself")
 
 
 @pytest.fixture

@@ -33,7 +33,7 @@ def supertagger(app):
 
 def test_a_typed_lexicon_with_an_open_bracket_is_offered_a_fix(app):
     page = app.open(grammar="S -> a", sentence=SENTENCE).page
-    app.type_grammar(LEXICON.removesuffix(")")).tab("Problems")
+    app.type_grammar(LEXICON.removesuffix(")")).panel("Problems")
     expect(page.get_by_role("alert")).to_contain_text("line 6: This “(” is never closed.")
     app.button("Change to (S\\NP)").click()
     expect(page.get_by_test_id("ccg-counts")).to_have_text("2 derivations in all, 1 in normal form")
@@ -55,7 +55,7 @@ def test_the_table_is_accessible(owls):
 
 
 def test_a_rule_that_the_sentence_needs_is_named_and_can_be_switched_on(owls):
-    page = owls.tab("Rules").page
+    page = owls.panel("Rules").page
     page.get_by_label("Forward type raising").uncheck()
     expect(owls.count).to_have_text("0 parses")
     expect(page.get_by_text("It parses with forward type raising switched on.")).to_be_visible()
@@ -63,17 +63,17 @@ def test_a_rule_that_the_sentence_needs_is_named_and_can_be_switched_on(owls):
 
 
 def test_each_line_of_a_derivation_has_the_symbol_of_its_rule(owls):
-    symbols = texts(owls.tab("Derivation"), ".ccg-symbol")
+    symbols = texts(owls.tab("Parses"), ".ccg-symbol")
     assert [symbol for symbol in symbols if symbol] == [">T", ">B", ">", "<", ">", "<"]
 
 
 def test_pointing_at_a_word_of_the_derivation_lights_its_entry_in_the_lexicon(owls):
-    owls.tab("Derivation").page.locator(".ccg-line").nth(2).hover()
+    owls.tab("Parses").page.locator(".ccg-line").nth(2).hover()
     expect(owls.page.locator(".gram-pointed")).to_have_text("(N\\N)/(S/NP)")
 
 
 def test_an_unknown_word_is_offered_the_category_that_fits(owls):
-    owls.tab("Derivation").sentence.fill("the <b>&% hoots")
+    owls.tab("Parses").sentence.fill("the <b>&% hoots")
     expect(owls.press("Add <b>&% => N").count).to_have_text("1 parse")
 
 
@@ -124,7 +124,7 @@ def test_the_highest_cut_off_sends_the_parser_few_categories(supertagger):
 
 
 def test_the_supertagger_is_evaluated(supertagger):
-    figures = supertagger.tab("Evaluation").page.locator(".ccg-figures")
+    figures = supertagger.tab("Supertagger", "Evaluation").page.locator(".ccg-figures")
     expect(figures).to_contain_text(re.compile(r"Accuracy[89]\d\.\d%"))
 
 

@@ -189,21 +189,21 @@ def test_markup_in_an_edge_stays_text(app):
 
 
 def test_a_rule_applied_by_hand_can_be_undone(app):
-    take(app.open(example("bottom-up")).press("Drive it yourself"), "'hunts'")
+    take(app.open(example("bottom-up")).option("Drive it yourself"), "'hunts'")
     app.region("Driving").get_by_role("button", name="Predict").click()
     expect(app.narration).to_contain_text("V → • 'hunts' (2–2) joins the agenda")
     assert agenda(app.press("Undo")) == ["'the' (0–1)", "'owl' (1–2)", "'mice' (3–4)"]
 
 
 def test_rules_can_be_applied_for_the_driver(app):
-    app.open(example("bottom-up")).press("Drive it yourself")
+    app.open(example("bottom-up")).option("Drive it yourself")
     app.page.get_by_label("Apply rules for me").check()
     expect(take(app, "'mice'").narration).to_contain_text("N → • 'mice' (3–3) joins the agenda")
 
 
 def test_a_drive_that_is_handed_back_takes_as_many_steps_as_the_parser_alone(app):
     total = app.open(example("bottom-up")).slider.get_attribute("max")
-    take(app.press("Drive it yourself"), "'hunts'")
+    take(app.option("Drive it yourself"), "'hunts'")
     expect(app.slider).not_to_have_attribute("max", total)
     expect(app.press("Hand back").slider).to_have_attribute("max", total)
 

@@ -161,7 +161,7 @@ def test_an_example_becomes_a_document_only_once_its_text_is_edited(app):
     expect(app.my_work()).to_contain_text(["they can fish"])
     expect(app.open_example("They can fish").editor).not_to_have_text(MINE)
     expect(app.sentence).to_have_value("they can fish")
-    app.settle().go_to_step(3).tab("Trees")
+    app.settle().go_to_step(3).tab("Parses")
     expect(app.my_work()).to_have_count(1)
     app.editor.press("Space")
     app.open_example("Old men and women")

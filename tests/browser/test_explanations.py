@@ -21,7 +21,7 @@ def chosen(app):
 
 @pytest.fixture
 def generating(app):
-    return app.open(example("overgeneration"), grammar=FEWER).tab("Generate")
+    return app.open(example("overgeneration"), grammar=FEWER).panel("Generate")
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ def test_generation_is_accessible(generating):
 
 
 def test_a_generated_sentence_becomes_a_test_that_a_link_carries(generating):
-    generating.press("Should not parse: these owls hoots").tab("Tests")
+    generating.press("Should not parse: these owls hoots").panel("Tests")
     generating.page.goto(generating.share())
     expect(results(generating.settle())).to_have_text("5 of 7 pass")
 

@@ -107,7 +107,7 @@ def test_rules_and_a_lexicon_open_together_in_any_order_and_encoding(app):
 
 
 def test_the_code_page_of_any_other_file_is_named(app):
-    app.open(grammar="S -> 'a'").tab("Tests")
+    app.open(grammar="S -> 'a'").panel("Tests")
     tests = app.page.get_by_role("textbox", name="Tests", exact=True)
     app.drop([("tests.txt", "совы спят".encode("koi8-r"))], on=tests)
     expect(app.page.get_by_text("Read tests.txt as koi8-r.")).to_be_visible()

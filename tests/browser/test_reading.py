@@ -85,9 +85,9 @@ def test_a_pasted_grammar_starts_from_its_top_category(app):
 
 def test_the_greyed_picture_is_of_the_same_grammar_as_the_greyed_count(app):
     app.open(grammar="S -> 'a' 'a'", sentence="a a", view="trees")
-    app.page.get_by_role("tab", name="Chart").click()
+    app.page.get_by_role("tab", name="Run").click()
     app.type_grammar("S -> Pair\nPair -> 'a' 'a'").type_grammar("S -> 'a")
-    app.tab("Trees")
+    app.tab("Parses")
     expect(app.page.locator("[data-state=broken] [data-figure]")).to_contain_text("Pair")
     expect(app.count).to_have_attribute("data-stale", "true")
 
@@ -103,6 +103,6 @@ def test_a_treebank_grammar_written_naively_plays_its_viterbi_table(app):
     expect(app.page.get_by_text("Parsing starts from ROOT")).to_be_visible()
     app.settle()
     assert app.export("Tree as brackets").decode().split() == str(parse(safe, words).best).split()
-    app.tab("Table").go_to_step(40)
+    app.tab("Run").go_to_step(40)
     app.button("Play").click()
     expect(app.slider).not_to_have_value("40")

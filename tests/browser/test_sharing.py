@@ -34,7 +34,7 @@ def edited(app):
     app.open().type_grammar("S -> S S | 'a'").sentence.fill("a a a a")
     expect(app.count).to_have_text("5 parses")
     app.page.get_by_label("Algorithm").select_option("bottom-up")
-    return app.choose("Stack")
+    return app.option("Stack")
 
 
 @pytest.fixture

@@ -46,7 +46,7 @@ def test_the_top_cell_is_filled_at_the_first_parse(app):
 
 def test_the_table_fills_by_width_or_from_left_to_right(app):
     assert entries(app.open(example("cky-kids")).go_to_step(2)) == ["Det 0-1", "N 1-2"]
-    assert entries(app.choose("Left to right").go_to_step(3)) == ["Det 0-1", "N 1-2", "NP 0-2"]
+    assert entries(app.option("Left to right").go_to_step(3)) == ["Det 0-1", "N 1-2", "NP 0-2"]
 
 
 def test_a_helper_category_says_what_it_stands_for(app):

@@ -111,7 +111,7 @@ def test_no_word_can_end_a_tree_in_latex(hostile):
 
 
 def test_a_trace_has_every_step_in_each_of_its_formats(hostile):
-    steps = json.loads(hostile.tab("Chart").export("Trace as JSON"))["steps"]
+    steps = json.loads(hostile.tab("Run").export("Trace as JSON"))["steps"]
     assert len(steps) == int(hostile.slider.get_attribute("max")) + 1
     rows = list(csv.reader(io.StringIO(hostile.export("Trace as CSV").decode("utf-8-sig"))))
     assert [row[1] for row in rows[1:]] == [step["rule"] for step in steps]

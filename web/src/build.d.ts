@@ -7,6 +7,7 @@ declare const BUILD: {
   /** The first example, with Python's replies to it, so that it is drawn before Python loads. */
   opening: {
     state: Record<string, string>;
+    heading: { name: string; about: string };
     replies: Array<{ method: string; request: unknown; reply: unknown }>;
   };
 };

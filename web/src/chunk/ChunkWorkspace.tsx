@@ -1,12 +1,13 @@
 import { call } from "../engine/client";
 import { toCsv } from "../export/csv";
 import { type Offer, useExports } from "../export/offers";
-import { Stage, type View } from "../stage/Stage";
+import { Stage, type StageTabs, type View } from "../stage/Stage";
 import { Segmented, Select } from "../ui/controls";
 import { useDrop } from "../ui/files";
 import { plural } from "../ui/format";
 import { Empty } from "../ui/notices";
 import { Split } from "../ui/Split";
+import { Workspace } from "../ui/Workspace";
 import { useHistory } from "./history";
 import { ErrorsView, errors, SentencesView, sentences } from "./Listings";
 import { RulesPane } from "./RulesPane";
@@ -38,6 +39,7 @@ const VIEWS: readonly View[] = [
   { id: "errors", title: "Errors", Picture: ErrorsView, source: errors },
   { id: "scores", title: "Scores", Picture: ScoresView, source: scores },
 ];
+const TABS = Object.groupBy(VIEWS, ({ title }) => title) as StageTabs;
 
 function offers(): Offer[] {
   const [asked, scored] = [setup.value, scores.reply.value];
@@ -111,7 +113,7 @@ function Results() {
         <Empty>Type some tagged text, or open or drop a file of it.</Empty>
       ) : (
         <Stage
-          views={VIEWS}
+          tabs={TABS}
           chosen={view}
           position={step}
           broken={badRules || overview.refusal.value.length > 0}
@@ -124,13 +126,13 @@ function Results() {
 export function ChunkWorkspace() {
   return (
     <div class="fill chunk" {...useDrop(openText)}>
-      <Split class="workspace" direction="row" share={27} label="Width of the inputs">
+      <Workspace noun="Inputs">
         <Split direction="column" share={60} label="Height of the rules">
           {chunker.value === "rules" ? <RulesPane /> : <TrainingPane />}
           <TextPane />
         </Split>
         <Results />
-      </Split>
+      </Workspace>
     </div>
   );
 }

@@ -2,13 +2,16 @@ import { batch } from "@preact/signals";
 import type { Formalism } from "./formalism";
 import { algorithm, view } from "./state";
 
-export function AlgorithmMenu({ algorithms, chosen, presentationOf }: Formalism) {
+export function AlgorithmMenu({ algorithms, chosen, tabsOf }: Formalism) {
   const choose = (name: string) =>
     batch(() => {
       algorithm.value = name;
       // Whoever picks an algorithm wants to see it work.
-      const { views } = presentationOf(chosen.value);
-      if (!views.some(({ id, when }) => id === view.value && (when?.() ?? true))) view.value = "";
+      const { Run = [], Practice = [] } = tabsOf(chosen.value);
+      const stays = [...Run, ...Practice].some(
+        ({ id, when }) => id === view.value && (when?.() ?? true),
+      );
+      if (!stays) view.value = "";
     });
   const animatedFirst = algorithms.toSorted((a, b) => Number(!a.trace) - Number(!b.trace));
   const otherNames = algorithms.flatMap(({ name, title, other_names }) =>

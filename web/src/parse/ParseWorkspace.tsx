@@ -1,49 +1,16 @@
 import type { ComponentType } from "preact";
-import { Stage, shownView } from "../stage/Stage";
-import type { Bound } from "../ui/controls";
-import { Button } from "../ui/controls";
+import { Stage } from "../stage/Stage";
 import { lazy } from "../ui/lazy";
 import { Notice } from "../ui/notices";
-import { Split } from "../ui/Split";
-import { Tabs } from "../ui/Tabs";
+import { Workspace } from "../ui/Workspace";
 import { cfg } from "./cfg";
 import type { Formalism } from "./formalism";
+import { EditorAndPanels } from "./Panels";
 import { SentenceBar } from "./SentenceBar";
-import { algorithm, card, code, formalism, panel, step, view } from "./state";
-
-function Panels({ noun, panels }: Formalism) {
-  const chosen = panels.find(({ id }) => id === panel.value) ?? panels[0];
-  return (
-    <Tabs
-      label={`${noun} tools`}
-      tabs={panels.map(({ id, title, badge }) => ({ id, title, badge: badge?.() }))}
-      selected={chosen.id}
-      onSelect={(id) => {
-        panel.value = id;
-      }}
-    >
-      <chosen.Content />
-    </Tabs>
-  );
-}
-
-function Toggle({ label, hint, bind }: { label: string; hint: string; bind: Bound<boolean> }) {
-  const flip = () => {
-    bind.value = !bind.value;
-  };
-  return (
-    <Button quiet small aria-pressed={bind.value} title={hint} onClick={flip}>
-      {label}
-    </Button>
-  );
-}
+import { algorithm, formalism, step, view } from "./state";
 
 function Run(kind: Formalism) {
   const chosen = kind.chosen.value;
-  const own = kind.presentationOf(chosen);
-  const views = [...own.views, ...kind.sharedViews];
-  const shown = shownView(views, view.value);
-  const Options = shown?.Options ?? own.Options;
   const { refusal, waiting } = kind.verdict();
   return (
     <div class="run">
@@ -55,33 +22,10 @@ function Run(kind: Formalism) {
           {chosen.title} is shown.
         </Notice>
       )}
-      {Options && (
-        <div class="toolbar">
-          <Options />
-          <span class="toolbar-end explainers">
-            {shown?.rules && (
-              <Toggle
-                label="Rule card"
-                bind={card}
-                hint="Show the inference rules, with this step's symbols in the active one"
-              />
-            )}
-            {shown?.Code && (
-              <Toggle
-                label="Code"
-                bind={code}
-                hint="Show the Python that is running, with this step's lines lit"
-              />
-            )}
-          </span>
-        </div>
-      )}
       <Stage
-        views={views}
+        tabs={kind.tabsOf(chosen)}
         chosen={view}
         position={step}
-        card={card.value}
-        code={code.value}
         broken={refusal.length > 0 || waiting}
       />
     </div>
@@ -89,15 +33,11 @@ function Run(kind: Formalism) {
 }
 
 function workspaceFor(kind: Formalism): ComponentType {
-  const noun = kind.noun.toLowerCase();
   return () => (
-    <Split class={`workspace ${noun}`} direction="row" share={27} label={`Width of the ${noun}`}>
-      <Split direction="column" share={kind.editorShare} label={`Height of the ${noun}`}>
-        <kind.Editor />
-        <Panels {...kind} />
-      </Split>
+    <Workspace noun={kind.noun}>
+      <EditorAndPanels {...kind} />
       <Run {...kind} />
-    </Split>
+    </Workspace>
   );
 }
 
@@ -108,6 +48,6 @@ const WORKSPACES: Record<string, ComponentType> = {
 };
 
 export function ParseWorkspace() {
-  const Workspace = WORKSPACES[formalism.value];
-  return <Workspace />;
+  const Chosen = WORKSPACES[formalism.value];
+  return <Chosen />;
 }

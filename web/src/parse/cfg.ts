@@ -1,5 +1,6 @@
 /** Context-free grammars: everything that the Parse workspace offers for one, in order. */
-import { CFG } from "../engine/protocol";
+import { type AlgorithmData, CFG } from "../engine/protocol";
+import type { View } from "../stage/Stage";
 import { searchPresentation } from "./backtracking";
 import { chartPresentation } from "./chart";
 import { cnfView } from "./cnf/CnfView";
@@ -12,17 +13,28 @@ import { forest } from "./forest/state";
 import type { Formalism, Presentation } from "./formalism";
 import { Arrival, asReadView } from "./reading";
 import { chosenAlgorithm, verdict } from "./state";
-import { scoresView, TableOptions, tableViews } from "./tables/views";
+import { scoresView, tablePresentation } from "./tables/views";
 import { parses, TreesView } from "./trees/TreesView";
 import { Analysis } from "./workbench/Analysis";
 import { GrammarPane } from "./workbench/GrammarPane";
-import { Problems, problemCount } from "./workbench/Problems";
+import { Problems, problemCount, summaryOf } from "./workbench/Problems";
+import { report } from "./workbench/state";
 
 const BY_TRACE: Record<string, Presentation> = {
   chart: chartPresentation,
-  table: { Options: TableOptions, views: tableViews },
+  table: tablePresentation,
   search: searchPresentation,
 };
+
+const presentationOf = ({ trace }: AlgorithmData): Presentation =>
+  trace ? BY_TRACE[trace] : { options: [], views: [] };
+
+const PARSES: View[] = [
+  { id: "trees", title: "Trees", Picture: TreesView, source: parses },
+  { id: "forest", title: "Forest", Picture: ForestView, source: forest },
+  whyView,
+  scoresView,
+];
 
 export const cfg: Formalism = {
   noun: "Grammar",
@@ -34,6 +46,10 @@ export const cfg: Formalism = {
     { id: "tests", title: "Tests", badge: testsBadge, Content: TestsPanel },
     { id: "generate", title: "Generate", Content: GeneratePanel },
   ],
+  summary() {
+    const said = summaryOf(report.reply.value?.diagnostics ?? []);
+    return { ...said, calm: said.calm && !testsBadge() };
+  },
   algorithms: CFG,
   chosen: chosenAlgorithm,
   verdict: () => ({
@@ -43,14 +59,16 @@ export const cfg: Formalism = {
   }),
   BesideCount: WhyButton,
   Advice: Arrival,
-  presentationOf: ({ trace }) => (trace ? BY_TRACE[trace] : { views: [] }),
-  sharedViews: [
-    { id: "trees", title: "Trees", Picture: TreesView, source: parses },
-    { id: "forest", title: "Forest", Picture: ForestView, source: forest },
-    whyView,
-    scoresView,
-    cnfView,
-    compareView,
-    asReadView,
-  ],
+  tabsOf(algorithm) {
+    const { views, practice } = presentationOf(algorithm);
+    return {
+      Run: views,
+      Parses: PARSES,
+      Grammar: [asReadView, cnfView],
+      Compare: [compareView],
+      Practice: practice ? [practice] : [],
+    };
+  },
+  optionsOf: (algorithm, view) =>
+    (view === scoresView.id ? tablePresentation : presentationOf(algorithm)).options,
 };

@@ -2,7 +2,7 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentChildren, ComponentType } from "preact";
 import type { AlgorithmData, Diagnostic } from "../engine/protocol";
-import type { View } from "../stage/Stage";
+import type { StageTabs, View } from "../stage/Stage";
 
 /** A tab under the editor. */
 export interface Panel {
@@ -15,12 +15,29 @@ export interface Panel {
   Content: ComponentType;
 }
 
+/** A setting of a run, or of how it is drawn. Its functions may read signals. */
+export interface Option {
+  Control: ComponentType;
+  /** Whether it is not at its default. */
+  isSet(): boolean;
+  /** Whether it has any bearing now. */
+  when?(): boolean;
+}
+
 /** How the page shows an algorithm. It follows from the kind of its trace. */
 export interface Presentation {
-  /** A few controls, in a row under the sentence. */
-  Options?: ComponentType;
-  /** The first is the default. */
+  options: readonly Option[];
+  /** The views of the Run tab. The first is the default. */
   views: readonly View[];
+  practice?: View;
+}
+
+/** The line that the panels fold to. */
+export interface Summary {
+  text: string;
+  icon: "check" | "warning";
+  /** They have nothing to say, and stay folded unless they are asked for. */
+  calm: boolean;
 }
 
 export interface Verdict {
@@ -39,6 +56,8 @@ export interface Formalism {
   /** The editor's part of the height at first, in percent. The panels have the rest. */
   editorShare: number;
   panels: readonly Panel[];
+  /** It may read signals. */
+  summary(): Summary;
   algorithms: readonly AlgorithmData[];
   chosen: ReadonlySignal<AlgorithmData>;
   /** It may read signals. */
@@ -46,7 +65,6 @@ export interface Formalism {
   /** What follows the number of parses, and what goes under the sentence. */
   BesideCount?: ComponentType;
   Advice: ComponentType;
-  presentationOf(algorithm: AlgorithmData): Presentation;
-  /** The views that every algorithm has, after its own. */
-  sharedViews: readonly View[];
+  tabsOf(algorithm: AlgorithmData): StageTabs;
+  optionsOf(algorithm: AlgorithmData, view: string): readonly Option[];
 }

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import { type AlgorithmData, CFG, type Problem, type Source } from "../engine/protocol";
 import { query } from "../engine/query";
-import { flagField, numberField, resetWhen, textField } from "../state/fields";
+import { numberField, resetWhen, textField } from "../state/fields";
 
 export const grammar = textField("grammar");
 export const notation = textField("notation");
@@ -22,9 +22,6 @@ export const inputs = [grammar, notation, start, sentence];
 
 export const view = textField("view");
 export const panel = textField("panel");
-/** Whether the algorithm's card of inference rules is open. */
-export const card = flagField("card");
-export const code = flagField("code");
 export const step = numberField("step", null, { resetBy: [...inputs, algorithm] });
 
 /** Make a change to any of `options` send the player to the end, as an edit does. */

@@ -4,11 +4,13 @@ import { ParseWorkspace } from "../parse/ParseWorkspace";
 import { sharedWork, WORKSPACES, workspace } from "../state/fields";
 import { embedded } from "../state/session";
 import { lazy } from "../ui/lazy";
+import { About } from "./About";
 import { Banners } from "./Banners";
 import { DisplayMenu } from "./DisplayMenu";
 import { ExamplesMenu } from "./ExamplesMenu";
 import { ExportMenu } from "./ExportMenu";
 import { HelpButton, HelpDialog } from "./Help";
+import { Present } from "./Present";
 import { linkTo, ShareButton } from "./Share";
 import { Status } from "./Status";
 
@@ -79,6 +81,8 @@ export function App() {
   return (
     <div class={`app ${embedded.value ? "embedded" : ""}`}>
       {!embedded.value && <Header />}
+      <About />
+      <Present />
       <main class={lesson.value ? "with-lesson" : undefined}>
         {lesson.value && <LessonPane />}
         <Content />

@@ -1,6 +1,7 @@
 import { display, theme } from "../state/preferences";
+import { present } from "../state/present";
 import { Segmented } from "../ui/controls";
-import { Menu } from "../ui/Menu";
+import { Menu, MenuItem } from "../ui/Menu";
 
 const THEMES = [
   ["system", "System"],
@@ -14,9 +15,11 @@ const SIZES = [
 const SHORTCUTS = {
   Space: "Play or pause",
   "← →": "One step back or forward",
+  "PgUp PgDn": "The same, from a clicker",
   "Home End": "The first or last step",
   F: "The first parse",
   "+ -": "Faster or slower",
+  P: "Present",
 };
 
 export function DisplayMenu() {
@@ -24,6 +27,11 @@ export function DisplayMenu() {
     <Menu label="Display and shortcuts" icon="contrast" iconOnly class="display-menu">
       <Segmented label="Theme" bind={theme} choices={THEMES} />
       <Segmented label="Type" bind={display} choices={SIZES} />
+      <MenuItem
+        title="Present"
+        about="The picture and its narration, on the whole screen"
+        onClick={present}
+      />
       <hr />
       <dl class="shortcuts">
         {Object.entries(SHORTCUTS).map(([keys, effect]) => (

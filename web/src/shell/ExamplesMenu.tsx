@@ -26,7 +26,7 @@ function ExampleList() {
               key={id}
               title={title}
               about={about}
-              onClick={() => openWork(state, `Opened “${title}”.`, { name: title })}
+              onClick={() => openWork(state, `Opened “${title}”.`, { name: title, about })}
             />
           ))}
         </div>

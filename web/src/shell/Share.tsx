@@ -4,7 +4,7 @@ import { playing } from "../stage/playback";
 import { sharedWork, type Work } from "../state/fields";
 import { writeLink } from "../state/links";
 import { saveWorkspaceFile } from "../state/workspaceFile";
-import { Button } from "../ui/controls";
+import { Button, Switch } from "../ui/controls";
 import { Dialog } from "../ui/Dialog";
 import { formatCount } from "../ui/format";
 import { HelpLink } from "../ui/HelpLink";
@@ -33,7 +33,10 @@ function Copyable({ label, text, now }: { label: string; text: string; now?: boo
       copied.value = false;
     }
   };
-  useEffect(() => void (now && copy()), []);
+  useEffect(() => {
+    copied.value = null;
+    if (now) copy();
+  }, [text]);
   return (
     <div class="copyable">
       <label>
@@ -54,11 +57,13 @@ function Copyable({ label, text, now }: { label: string; text: string; now?: boo
 }
 
 function ShareDialog({ onClose }: { onClose(): void }) {
+  const presented = useSignal(false);
   const [link, embed] = useMemo(() => {
-    const made = linkTo(sharedWork());
+    const made = linkTo({ ...sharedWork(), ...(presented.value && { present: "1" }) });
     const source = `${made}&embed=1`.replaceAll("&", "&amp;").replaceAll('"', "%22");
-    return [made, `<iframe src="${source}" title="Edgewise" width="100%" height="640"></iframe>`];
-  }, []);
+    const frame = 'title="Edgewise" width="100%" height="640" allow="fullscreen"';
+    return [made, `<iframe src="${source}" ${frame}></iframe>`];
+  }, [presented.value]);
   const long = !link || link.length > TOO_LONG_TO_PASTE;
   return (
     <Dialog title="Share this step" onClose={onClose}>
@@ -77,6 +82,7 @@ function ShareDialog({ onClose }: { onClose(): void }) {
           </Button>
         </Notice>
       )}
+      {link && <Switch label="Open in Present" bind={presented} />}
       {link && <Copyable label="Link" text={link} now />}
       {link && <Copyable label="Embed in a page" text={embed} />}
     </Dialog>

@@ -1,9 +1,10 @@
 /** What the engine is doing, at the foot of the page, and the user's brief messages. */
 import { useSignal, useSignalEffect } from "@preact/signals";
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { activity, mainWorker, paused, stopAll } from "../engine/client";
 import { currentToast } from "../state/toast";
 import { Button, IconButton } from "../ui/controls";
+import { useSize } from "../ui/measure";
 
 const SHOW_AFTER_MS = 300;
 const TOAST_MS = 8000;
@@ -23,7 +24,7 @@ function Working() {
   if (!progress || !long.value) return null;
   const { doing, done, total } = progress;
   return (
-    <div class="status floating">
+    <div class="status">
       {doing}…
       {total > 0 ? (
         <progress key="known" aria-label={doing} max={total} value={done} />
@@ -41,7 +42,7 @@ function Engine() {
   const state = mainWorker.state.value;
   if (state.phase === "loading")
     return (
-      <div class="status floating">
+      <div class="status">
         Loading Python…
         <progress aria-label="Loading Python" value={state.fraction * 0.9} />
       </div>
@@ -51,7 +52,7 @@ function Engine() {
     paused.value = false;
   };
   return (
-    <div class="status floating" role="status">
+    <div class="status" role="status">
       Stopped. Change the input, or
       <Button small onClick={resume}>
         Resume
@@ -77,7 +78,7 @@ function Toast() {
   return (
     <div role="status">
       {message && (
-        <div class="status floating">
+        <div class="status">
           <span>{message}</span>
           {action && (
             <Button small onClick={act}>
@@ -92,8 +93,15 @@ function Toast() {
 }
 
 export function Status() {
+  const box = useRef<HTMLElement>(null);
+  const { height } = useSize(box);
+  // The pane that they stand in makes room for them, so they cover nothing.
+  useLayoutEffect(
+    () => document.documentElement.style.setProperty("--status-height", `${height}px`),
+    [height],
+  );
   return (
-    <aside class="statuses" aria-label="Status">
+    <aside ref={box} class="statuses" aria-label="Status">
       <Toast />
       <Engine />
     </aside>

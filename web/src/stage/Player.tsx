@@ -1,7 +1,9 @@
 import { useLayoutEffect } from "preact/hooks";
 import { useExports } from "../export/offers";
-import { IconButton, Select } from "../ui/controls";
+import { Button, IconButton, Select } from "../ui/controls";
 import { formatCount } from "../ui/format";
+import { Icon } from "../ui/Icon";
+import { useKeptHeight } from "../ui/measure";
 import { playing, SPEEDS, speed, usePlayback } from "./playback";
 import { type InferenceRule, RuleCard, RuleChip } from "./rules";
 import { onStage, type Position, stepIn, type Timeline, traceOffers } from "./timeline";
@@ -17,7 +19,7 @@ const SPEED_CHOICES = SPEEDS.map((value) => [value, `${value}×`] as const);
 
 /** The controls and the narration of a trace. Show one at a time: it takes the keyboard. */
 export function Player({ timeline, position, rules }: Props) {
-  const { go, toggle } = usePlayback(timeline, position);
+  const { go, back, forward, toggle } = usePlayback(timeline, position);
   useExports(traceOffers(timeline));
   useLayoutEffect(() => {
     onStage.value = { timeline, position };
@@ -29,35 +31,52 @@ export function Player({ timeline, position, rules }: Props) {
   const step = stepIn(timeline, position);
   const { rule, text, filled } = timeline.describe(step);
   const total = formatCount(length);
-  const backTo = (to: number) => ({ disabled: step === 0, onClick: () => go(to) });
-  const onTo = (to: number) => ({ disabled: step === length, onClick: () => go(to) });
+  const [atStart, atEnd] = [step === 0, step === length];
+  const narration = useKeptHeight<HTMLParagraphElement>(timeline);
+  const verb = playing.value ? "Pause" : "Play";
   return (
     <div class="player">
       {rules && rules.length > 0 && <RuleCard rules={rules} active={rule?.name} filled={filled} />}
       <p
+        ref={narration}
         class="narration"
         data-testid="narration"
         aria-live={playing.value && Number(speed.value) > 1 ? "off" : "polite"}
         aria-atomic="true"
       >
         {rule && <RuleChip {...rule} />} {text}
-        {timeline.truncated && step === length && (
+        {timeline.truncated && atEnd && (
           <b> The animation stops here, at its limit of steps; the results are still complete.</b>
         )}
       </p>
       <div class="transport">
         <div class="transport-buttons">
-          <IconButton icon="first" label="Go to the start" shortcut="Home" {...backTo(0)} />
-          <IconButton icon="back" label="Back" shortcut="←" {...backTo(step - 1)} />
           <IconButton
-            primary
-            icon={playing.value ? "pause" : "play"}
-            label={playing.value ? "Pause" : "Play"}
-            shortcut="Space"
-            onClick={toggle}
+            icon="first"
+            label="Go to the start"
+            shortcut="Home"
+            disabled={atStart}
+            onClick={() => go(0)}
           />
-          <IconButton icon="forward" label="Forward" shortcut="→" {...onTo(step + 1)} />
-          <IconButton icon="last" label="Go to the end" shortcut="End" {...onTo(length)} />
+          <IconButton icon="back" label="Back" shortcut="←" disabled={atStart} onClick={back} />
+          <Button primary class="play" aria-label={verb} title={`${verb} (Space)`} onClick={toggle}>
+            <Icon name={playing.value ? "pause" : "play"} />
+            <span>{verb}</span>
+          </Button>
+          <IconButton
+            icon="forward"
+            label="Forward"
+            shortcut="→"
+            disabled={atEnd}
+            onClick={forward}
+          />
+          <IconButton
+            icon="last"
+            label="Go to the end"
+            shortcut="End"
+            disabled={atEnd}
+            onClick={() => go(length)}
+          />
           {firstParse !== undefined && (
             <IconButton
               icon="flag"

@@ -1,16 +1,17 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentChildren, ComponentType } from "preact";
-import { useErrorBoundary } from "preact/hooks";
+import { useErrorBoundary, useRef } from "preact/hooks";
 import type { Freshness } from "../engine/query";
-import type { Bound } from "../ui/controls";
-import { Button } from "../ui/controls";
+import { shownAs } from "../ui/bound";
+import { type Bound, Button, Segmented } from "../ui/controls";
 import { Empty, Notices } from "../ui/notices";
 import { Tabs } from "../ui/Tabs";
 import { Player } from "./Player";
+import { asideShown, card, code, PaneSwitches } from "./panes";
 import type { InferenceRule } from "./rules";
 import type { Position, Timeline } from "./timeline";
 
-/** One tab of a stage. */
+/** One picture that a stage can show. */
 export interface View {
   /** Its value in links. */
   id: string;
@@ -19,8 +20,10 @@ export interface View {
   Picture: ComponentType;
   /** A narrow column beside the picture, such as the agenda. */
   Aside?: ComponentType;
-  /** Its own controls, for a view that does not show the algorithm. They replace the algorithm's. */
+  /** Its own controls, in a row over the picture. */
   Options?: ComponentType;
+  /** A choice among its own pictures, where a tab's choice of views would stand. */
+  Modes?: ComponentType;
   /** With a timeline, the view gets the player. */
   timeline?: ReadonlySignal<Timeline | null>;
   /** Where its player stands, if not where the stage's does. */
@@ -29,7 +32,7 @@ export interface View {
   rules?: () => readonly InferenceRule[];
   /** The Code view of the algorithm that it plays. */
   Code?: ComponentType;
-  /** Whether the user is working with the aside, so that it stays though the code is open. */
+  /** Whether the user is working with the aside, so that nothing may fold it or take its place. */
   needsAside?: () => boolean;
   /** The query that it draws. The picture is dimmed while that is stale, and a refusal is shown. */
   source?: Freshness;
@@ -39,14 +42,14 @@ export interface View {
   live?: boolean;
 }
 
+/** Each tab's title, with its views. A stage has at most five, and leaves out one with no view. */
+export type StageTabs = Readonly<Record<string, readonly View[]>>;
+
 interface Props {
-  views: readonly View[];
+  tabs: StageTabs;
   /** The id of the chosen view. If it is not on offer, the first is shown. */
   chosen: Bound<string>;
   position: Position;
-  /** Whether a view's card of rules is open, and whether its code takes the column beside it. */
-  card?: boolean;
-  code?: boolean;
   /** The input is broken, and the user has been told so elsewhere. */
   broken?: boolean;
 }
@@ -62,51 +65,89 @@ function Guarded({ children }: { children: ComponentChildren }) {
   );
 }
 
-function ViewPlayer({ view, position, card }: { view: View } & Pick<Props, "position" | "card">) {
+function ViewPlayer({ view, position }: { view: View; position: Position }) {
   const timeline = view.timeline?.value;
   if (!timeline) return null;
-  const rules = card ? view.rules?.() : undefined;
+  const rules = card.value ? view.rules?.() : undefined;
   return <Player timeline={timeline} position={view.position ?? position} rules={rules} />;
+}
+
+function Scene({ view, broken }: { view: View; broken?: boolean }) {
+  const { Picture, Options, source } = view;
+  const Code = code.value ? view.Code : undefined;
+  const Aside = (asideShown.value && !Code) || view.needsAside?.() ? view.Aside : undefined;
+  const refusal = source?.refusal.value ?? [];
+  const greyed = !view.live && (broken || refusal.length > 0);
+  const state = greyed ? "broken" : source?.pending.value ? "pending" : "fresh";
+  return (
+    <>
+      {Options && (
+        <div class="toolbar">
+          <Options />
+        </div>
+      )}
+      {!broken && <Notices diagnostics={refusal} />}
+      <div class="scene" data-state={state} aria-busy={state === "pending"}>
+        <div class="picture">
+          <Picture />
+        </div>
+        {(Aside || Code) && (
+          <div class="aside">
+            {Aside && <Aside />}
+            {Code && <Code />}
+          </div>
+        )}
+      </div>
+    </>
+  );
 }
 
 const offered = (views: readonly View[]) => views.filter((view) => view.when?.() ?? true);
 
-export function shownView(views: readonly View[], chosen: string): View | undefined {
-  return offered(views).find(({ id }) => id === chosen) ?? offered(views)[0];
+export function shownView(tabs: StageTabs, chosen: string): View | undefined {
+  const views = offered(Object.values(tabs).flat());
+  return views.find(({ id }) => id === chosen) ?? views[0];
 }
 
-/** Tabs of views over one player. */
-export function Stage({ views, chosen, position, card = true, code, broken }: Props) {
-  const view = shownView(views, chosen.value);
-  if (!view) return null;
-  const { Picture, source } = view;
-  const Code = code ? view.Code : undefined;
-  const Aside = !Code || view.needsAside?.() ? view.Aside : undefined;
-  const refusal = source?.refusal.value ?? [];
-  const greyed = !view.live && (broken || refusal.length > 0);
-  const state = greyed ? "broken" : source?.pending.value ? "pending" : "fresh";
-  const select = (id: string) => {
-    chosen.value = id;
+/** Tabs of views over one player. A tab opens at the view that it last showed. */
+export function Stage({ tabs, chosen, position, broken }: Props) {
+  const last = useRef(new Map<string, string>()).current;
+  const view = shownView(tabs, chosen.value);
+  const titles = Object.keys(tabs).filter((title) => offered(tabs[title]).length > 0);
+  const open = titles.find((title) => view && tabs[title].includes(view));
+  if (!view || !open) return null;
+  last.set(open, view.id);
+  const select = (title: string) => {
+    chosen.value = shownView({ title: tabs[title] }, last.get(title) ?? "")?.id ?? "";
   };
+  const choices = offered(tabs[open]).map(({ id, title }) => [id, title] as const);
+  const tools = (
+    <>
+      {choices.length > 1 && (
+        <Segmented label="View" hideLabel bind={shownAs(chosen, () => view.id)} choices={choices} />
+      )}
+      {view.Modes && <view.Modes />}
+      <PaneSwitches
+        card={Boolean(view.rules)}
+        code={Boolean(view.Code)}
+        aside={Boolean(view.Aside) && !view.needsAside?.()}
+      />
+    </>
+  );
   return (
     <div class="stage">
-      <Tabs label="Views" tabs={offered(views)} selected={view.id} onSelect={select}>
-        {!broken && <Notices diagnostics={refusal} />}
+      <Tabs
+        label="Views"
+        tabs={titles.map((title) => ({ id: title, title }))}
+        selected={open}
+        onSelect={select}
+        tools={tools}
+      >
         <Guarded key={view.id}>
-          <div class="scene" data-state={state} aria-busy={state === "pending"}>
-            <div class="picture">
-              <Picture />
-            </div>
-            {(Aside || Code) && (
-              <div class="aside">
-                {Aside && <Aside />}
-                {Code && <Code />}
-              </div>
-            )}
-          </div>
+          <Scene view={view} broken={broken} />
         </Guarded>
       </Tabs>
-      <ViewPlayer view={view} position={position} card={card} />
+      <ViewPlayer view={view} position={position} />
     </div>
   );
 }

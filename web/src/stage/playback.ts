@@ -2,11 +2,14 @@
 import { signal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { loads } from "../state/fields";
-import { type Position, stepIn, type Timeline } from "./timeline";
+import { useKeys } from "../ui/keys";
+import { type Position, stepAfter, stepIn, type Timeline } from "./timeline";
 
 export const SPEEDS = ["0.25", "0.5", "1", "2", "4", "16", "64", "1000"] as const;
 export const speed = signal<(typeof SPEEDS)[number]>("1");
 export const playing = signal(false);
+/** Whether the visitor has found the player. Until then it invites them. */
+export const played = signal(false);
 
 const STEP_MS = 1100;
 const LONGEST_MOTION_MS = 550;
@@ -31,15 +34,6 @@ addEventListener("input", ({ target }) => {
   if (!playing.value && !(target as Element).matches("[type=range]")) setMotion(0);
 });
 
-/** Keys belong to whatever has the focus first, if it has a use for them. */
-function isTaken(event: KeyboardEvent): boolean {
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return true;
-  const target = event.target as Element;
-  if (target.closest("dialog, select, textarea, [contenteditable], .menu-panel")) return true;
-  if (target.matches("input[type=range]")) return event.key.length > 1;
-  return target.matches("input") || (event.key === " " && target.matches("button, summary, a"));
-}
-
 export function usePlayback(timeline: Timeline, position: Position) {
   const now = () => stepIn(timeline, position);
   const put = (step: number) => {
@@ -47,43 +41,38 @@ export function usePlayback(timeline: Timeline, position: Position) {
   };
   const go = (step: number) => {
     pause();
-    setMotion(Math.abs(step - now()) <= 1 ? LONGEST_MOTION_MS : 0);
+    const isNext = step >= stepAfter(timeline, now(), -1) && step <= stepAfter(timeline, now(), 1);
+    setMotion(isNext ? LONGEST_MOTION_MS : 0);
     put(step);
   };
+  const [back, forward] = [-1, 1].map((moves) => () => go(stepAfter(timeline, now(), moves)));
   const toggle = () => {
+    played.value = true;
     if (!playing.value && now() >= timeline.length) put(0);
     playing.value = !playing.value;
   };
   const changeSpeed = (by: number) => {
     speed.value = SPEEDS[SPEEDS.indexOf(speed.value) + by] ?? speed.value;
   };
-  const keys: Record<string, () => void> = {
-    " ": toggle,
-    ArrowRight: () => go(now() + 1),
-    ArrowLeft: () => go(now() - 1),
-    Home: () => go(0),
-    End: () => go(timeline.length),
-    f: () => timeline.firstParse != null && go(timeline.firstParse),
-    "+": () => changeSpeed(1),
-    "-": () => changeSpeed(-1),
-  };
+  useKeys(
+    {
+      " ": toggle,
+      ArrowRight: forward,
+      ArrowLeft: back,
+      PageDown: forward,
+      PageUp: back,
+      Home: () => go(0),
+      End: () => go(timeline.length),
+      f: () => timeline.firstParse != null && go(timeline.firstParse),
+      "+": () => changeSpeed(1),
+      "-": () => changeSpeed(-1),
+    },
+    { first: true },
+  );
+  useEffect(() => pause, []);
 
-  const latest = useRef({ keys, now, put, timeline });
-  latest.current = { keys, now, put, timeline };
-
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent) => {
-      const act = latest.current.keys[event.key];
-      if (!act || isTaken(event)) return;
-      event.preventDefault();
-      act();
-    };
-    addEventListener("keydown", onKey);
-    return () => {
-      removeEventListener("keydown", onKey);
-      pause();
-    };
-  }, []);
+  const latest = useRef({ now, put, timeline });
+  latest.current = { now, put, timeline };
 
   const interval = playing.value ? STEP_MS / Number(speed.value) : null;
   useEffect(() => {
@@ -97,7 +86,7 @@ export function usePlayback(timeline: Timeline, position: Position) {
         due = Math.max(due, time - 100);
         const steps = 1 + Math.floor((time - due) / interval);
         due += steps * interval;
-        put(now() + steps);
+        put(stepAfter(timeline, now(), steps));
       }
       if (now() >= timeline.length) pause();
       else frame = requestAnimationFrame(tick);
@@ -105,5 +94,5 @@ export function usePlayback(timeline: Timeline, position: Position) {
     return () => cancelAnimationFrame(frame);
   }, [interval]);
 
-  return { go, toggle };
+  return { go, back, forward, toggle };
 }

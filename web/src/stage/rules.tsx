@@ -1,5 +1,6 @@
 /** Inference rules as the page shows them: one colour and one glyph for each kind, everywhere. */
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
+import { useKeptHeight } from "../ui/measure";
 
 /** `data-rule={kind}` on any element sets the CSS colours `--rule` and `--rule-soft` inside it. */
 export const GLYPHS = {
@@ -53,21 +54,16 @@ export function RuleCard(props: {
   active?: string;
   filled?: Deduction;
 }) {
-  // A card that has once needed more room keeps it, so that the picture does not jump.
-  const list = useRef<HTMLUListElement>(null);
+  const names = props.rules.map(({ name }) => name).join();
+  const list = useKeptHeight<HTMLUListElement>(names);
   useLayoutEffect(() => {
-    const [row, lit] = [
-      list.current,
-      list.current?.querySelector<HTMLElement>("[aria-current=true]"),
-    ];
-    if (!row) return;
-    row.style.minHeight = `${row.offsetHeight}px`;
-    if (lit) row.scrollLeft = lit.offsetLeft - (row.clientWidth - lit.offsetWidth) / 2; // On a phone.
-  });
-  const names = props.rules.map(({ name }) => name);
+    const row = list.current;
+    const lit = row?.querySelector<HTMLElement>("[aria-current=true]");
+    if (row && lit) row.scrollLeft = lit.offsetLeft - (row.clientWidth - lit.offsetWidth) / 2; // On a phone.
+  }, [props.active]);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: on a phone it scrolls
-    <ul key={names.join()} ref={list} class="rule-card" aria-label="Inference rules" tabIndex={0}>
+    <ul ref={list} class="rule-card" aria-label="Inference rules" tabIndex={0}>
       {props.rules.map((rule) => {
         const filled = rule.name === props.active ? props.filled : undefined;
         const { premises, conclusion } = filled ?? rule;

@@ -130,12 +130,12 @@ export function alsoShare(fields: () => ReadonlyArray<{ key: string }>): void {
   borrowed.push(fields);
 }
 
+const EVERYWHERE = [workspace.key, "lesson", "present", "precise", "editor", "agenda"];
+
 /** The part of the work that a link to the open workspace carries. */
 export function sharedWork(): Work {
   const extra = new Set(borrowed.flatMap((fields) => fields().map(({ key }) => key)));
   const carried = (key: string) =>
-    [workspace.key, "lesson"].includes(key) ||
-    extra.has(key) ||
-    workspaceOf(key) === workspace.value;
+    EVERYWHERE.includes(key) || extra.has(key) || workspaceOf(key) === workspace.value;
   return Object.fromEntries(Object.entries(work.value).filter(([key]) => carried(key)));
 }

@@ -1,6 +1,6 @@
 /** How this visitor likes the page. These stay in the browser, and are no part of a link. */
 import { effect, type Signal, signal } from "@preact/signals";
-import { flagField } from "./fields";
+import { presentScale } from "./present";
 import { keep, recall } from "./storage";
 
 function preference<const T extends string>(name: string, choices: readonly T[]): Signal<T> {
@@ -23,13 +23,9 @@ function applyTheme(): void {
 effect(applyTheme);
 system.addEventListener("change", applyTheme);
 
-/** Present is the exception: a link can ask for it. */
-export const presenting = flagField("present");
-effect(() => void document.documentElement.toggleAttribute("data-present", presenting.value));
-
 /** How many times larger than usual the type is. Figures draw themselves larger by as much. */
 export function typeScale(): number {
-  return presenting.value || display.value === "projector" ? 1.375 : 1;
+  return presentScale.value ?? (display.value === "projector" ? 1.375 : 1);
 }
 
 const reducedMotionQuery = matchMedia("(prefers-reduced-motion: reduce)");

@@ -52,7 +52,7 @@ function copyOf(work: Work, given: Partial<Heading>): Draft {
 
 async function latest(): Promise<Draft> {
   const own = await draftOf((await documents())[0]?.id);
-  return own ?? copyOf(BUILD.opening.state, {});
+  return own ?? copyOf(BUILD.opening.state, BUILD.opening.heading);
 }
 
 /** Links that differ only in view or step are one exercise. */

@@ -1,7 +1,7 @@
 import { Stage } from "../stage/Stage";
 import { textField } from "../state/fields";
 import { useDrop } from "../ui/files";
-import { Split } from "../ui/Split";
+import { Workspace } from "../ui/Workspace";
 import { collinsTab } from "./collins/CollinsTab";
 import { headsTab } from "./collins/HeadsTab";
 import { EvaluateInputs, EvaluateTab } from "./EvaluateTab";
@@ -14,37 +14,46 @@ import { addFiles, TreebankInputs } from "./TreebankInputs";
 import { facts, TreesTab } from "./TreesTab";
 import type { TreebankTab } from "./tab";
 
-const TABS: readonly TreebankTab[] = [
-  { id: "trees", title: "Trees", Picture: TreesTab, source: facts },
-  { id: "transform", title: "Transform", Picture: TransformTab, source: transformed },
-  { id: "grammar", title: "Grammar", Picture: GrammarTab, source: rules },
-  { id: "sentence", title: "New sentence", Picture: SentenceTab, source: parsed },
-  { id: "evaluate", title: "Evaluate", Picture: EvaluateTab, Inputs: EvaluateInputs },
-  { id: "score", title: "Score", Picture: ScoreTab, source: scores, Inputs: ScoreInputs },
-  {
-    id: "reestimate",
-    title: "Re-estimate",
-    Picture: ReestimateTab,
-    source: history,
-    Inputs: ReestimateInputs,
-    timeline,
-  },
-  headsTab,
-  collinsTab,
-];
+const TABS: Record<string, readonly TreebankTab[]> = {
+  Trees: [
+    { id: "trees", title: "Browse", Picture: TreesTab, source: facts },
+    { id: "transform", title: "Transform", Picture: TransformTab, source: transformed },
+    headsTab,
+  ],
+  Grammar: [
+    { id: "grammar", title: "Read off", Picture: GrammarTab, source: rules },
+    {
+      id: "reestimate",
+      title: "Re-estimate",
+      Picture: ReestimateTab,
+      source: history,
+      Inputs: ReestimateInputs,
+      timeline,
+    },
+  ],
+  "New sentence": [
+    { id: "sentence", title: "PCFG", Picture: SentenceTab, source: parsed },
+    collinsTab,
+  ],
+  Evaluate: [{ id: "evaluate", title: "Evaluate", Picture: EvaluateTab, Inputs: EvaluateInputs }],
+  Score: [{ id: "score", title: "Score", Picture: ScoreTab, source: scores, Inputs: ScoreInputs }],
+};
 
 const tab = textField("treebank.tab");
 
 export function TreebankWorkspace() {
-  const { Inputs = TreebankInputs } = TABS.find(({ id }) => id === tab.value) ?? TABS[0];
+  const { Inputs = TreebankInputs } =
+    Object.values(TABS)
+      .flat()
+      .find(({ id }) => id === tab.value) ?? {};
   return (
     <div class="fill treebank" {...useDrop(addFiles)}>
-      <Split class="workspace" direction="row" share={27} label="Width of the inputs">
+      <Workspace noun="Inputs">
         <div class="fill tb-inputs">
           <Inputs />
         </div>
-        <Stage views={TABS} chosen={tab} position={iteration} />
-      </Split>
+        <Stage tabs={TABS} chosen={tab} position={iteration} />
+      </Workspace>
     </div>
   );
 }

@@ -6,6 +6,12 @@ const PATHS = {
   back: "M15 6l-7 6 7 6",
   forward: "M9 6l7 6-7 6",
   down: "M6 9l6 6 6-6",
+  up: "M6 15l6-6 6 6",
+  sliders:
+    "M4 7h9M17 7h3M4 17h3M11 17h9M15 5a2 2 0 1 0 0 4 2 2 0 0 0 0-4zM9 15a2 2 0 1 0 0 4 2 2 0 0 0 0-4z",
+  screen: "M3 5h18v11H3zM12 16v4M8 20h8M10.5 8.5v4l3.5-2z",
+  foldRight: "M4 5h16v14H4zM15 5v14M8.5 10l2 2-2 2",
+  unfoldRight: "M4 5h16v14H4zM15 5v14M10.5 10l-2 2 2 2",
   flag: "M6 20V4h12l-3 4.5 3 4.5H6",
   close: "M6 6l12 12M18 6L6 18",
   check: "M5 12.5l4.5 4.5L19 7",

@@ -14,10 +14,13 @@ interface Props {
   children: ComponentChildren;
 }
 
+/** A menu stops short of the messages at the foot of the page, whose Undo may be its own. */
+const statuses = () => document.querySelector(".statuses");
+
 /** Under its button, or over it where there is more room, and always within the window. */
 function place({ style, offsetWidth, scrollHeight }: HTMLElement, button: HTMLElement): void {
   const from = button.getBoundingClientRect();
-  const below = innerHeight - from.bottom - 16;
+  const below = innerHeight - (statuses()?.clientHeight ?? 0) - from.bottom - 16;
   const upward = scrollHeight > below && from.top > below;
   style.left = `${Math.max(8, Math.min(from.left, innerWidth - offsetWidth - 8))}px`;
   style.top = upward ? "auto" : `${from.bottom + 6}px`;
@@ -38,7 +41,8 @@ export function Menu({ label, text, icon, iconOnly, children, class: kind = "" }
     place(box, opener);
     // Its contents can arrive late, and a change of type size moves its button.
     const observer = new ResizeObserver(() => requestAnimationFrame(() => place(box, opener)));
-    for (const watched of [box, opener, document.body]) observer.observe(watched);
+    for (const watched of [box, opener, document.body, statuses()])
+      if (watched) observer.observe(watched);
     return () => observer.disconnect();
   }, [open]);
 
@@ -57,6 +61,7 @@ export function Menu({ label, text, icon, iconOnly, children, class: kind = "" }
     const key = (event: KeyboardEvent) => {
       const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
       const items = [...(panel.current?.querySelectorAll<HTMLElement>(".menu-item") ?? [])];
+      if (panel.current?.querySelector(".menu-panel")) return; // A menu within it has the keys.
       if (event.key === "Escape") close();
       else if (by && items.length && !(event.target as Element).matches("input, select")) {
         event.preventDefault();

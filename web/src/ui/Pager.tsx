@@ -1,5 +1,7 @@
+import { presenting } from "../state/present";
 import { type Bound, IconButton } from "./controls";
 import { formatCount } from "./format";
+import { useKeys } from "./keys";
 
 /** How many of infinitely many parses Python will rank. */
 const RANKED = 1_000n;
@@ -19,8 +21,9 @@ export function pageNumber(text: string, count: string): bigint {
 export function Pager({ noun, bind, count }: { noun: string; bind: Bound<string>; count: string }) {
   const number = pageNumber(bind.value, count);
   const turn = (by: bigint) => () => {
-    bind.value = String(number + by);
+    if (number + by >= 1n) bind.value = String(pageNumber(String(number + by), count));
   };
+  useKeys(presenting.value ? { PageUp: turn(-1n), PageDown: turn(1n) } : {});
   const name = noun.toLowerCase();
   return (
     <span class="pager">

@@ -1,4 +1,4 @@
-import { useSignal } from "@preact/signals";
+import { useSignal, useSignalEffect } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 
 interface Props {
@@ -8,12 +8,15 @@ interface Props {
   share: number;
   label: string;
   class?: string;
+  /** Told the share at first, and at each change. */
+  onShare?(share: number): void;
   children: [ComponentChildren, ComponentChildren];
 }
 
 /** Two panes with a divider that can be dragged, or moved by arrow keys. On a phone they stack. */
 export function Split({ direction, label, children, ...props }: Props) {
   const share = useSignal(props.share);
+  useSignalEffect(() => props.onShare?.(share.value));
   const row = direction === "row";
   const move = (to: number) => {
     share.value = Math.max(12, Math.min(85, to));

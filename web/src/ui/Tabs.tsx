@@ -13,11 +13,13 @@ interface Props {
   tabs: readonly Tab[];
   selected: string;
   onSelect(id: string): void;
+  /** Controls that share the tabs' row. */
+  tools?: ComponentChildren;
   /** The selected tab's panel. It fills the height that is left. */
   children: ComponentChildren;
 }
 
-export function Tabs({ label, tabs, selected, onSelect, children }: Props) {
+export function Tabs({ label, tabs, selected, onSelect, tools, children }: Props) {
   const id = useId();
   const list = useRef<HTMLDivElement>(null);
   const at = tabs.findIndex((tab) => tab.id === selected);
@@ -58,6 +60,7 @@ export function Tabs({ label, tabs, selected, onSelect, children }: Props) {
             </button>
           ))}
         </div>
+        {tools}
       </div>
       <div id={id} class="tab-panel" role="tabpanel" aria-labelledby={`${id}-${at}`}>
         {children}

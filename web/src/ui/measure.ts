@@ -1,6 +1,6 @@
 /** Sizes of text and of elements, for figures that lay themselves out. */
 import type { RefObject } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 const context = document.createElement("canvas").getContext("2d");
 const widths = new Map<string, number>();
@@ -36,4 +36,35 @@ export function useSize(ref: RefObject<HTMLElement | null>): { width: number; he
     return () => observer.disconnect();
   }, [ref]);
   return size;
+}
+
+/**
+ * A ref for an element that, once it has needed more height, keeps it until `epoch` changes, so
+ * that the picture beside it does not jump at each step.
+ */
+export function useKeptHeight<E extends HTMLElement>(epoch: unknown): RefObject<E | null> {
+  const ref = useRef<E>(null);
+  useLayoutEffect(() => {
+    const element = ref.current;
+    if (!element) return;
+    let [width, frame] = [0, 0];
+    const observer = new ResizeObserver(
+      ([
+        {
+          borderBoxSize: [size],
+        },
+      ]) => {
+        const kept = width === 0 || width === size.inlineSize ? `${size.blockSize}px` : "";
+        width = size.inlineSize;
+        frame = requestAnimationFrame(() => element.style.setProperty("min-height", kept));
+      },
+    );
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      cancelAnimationFrame(frame);
+      element.style.minHeight = "";
+    };
+  }, [epoch]);
+  return ref;
 }

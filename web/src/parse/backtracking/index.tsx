@@ -7,7 +7,7 @@ import { metersView } from "../meters/MetersView";
 import { chosenAlgorithm } from "../state";
 import { DriveButtons } from "./Driving";
 import { SearchAside, SearchView } from "./SearchView";
-import { driving, greedy, isGreedy, search, timeline } from "./state";
+import { driving, greedy, isGreedy, script, search, timeline } from "./state";
 
 const STRATEGIES = [
   ["backtrack", "Backtracking"],
@@ -23,19 +23,15 @@ const strategy = {
   },
 };
 
-function Options() {
-  return (
-    <>
-      {chosenAlgorithm.value.options.includes("backtrack") && (
-        <Segmented label="Strategy" bind={strategy} choices={STRATEGIES} />
-      )}
-      <DriveButtons />
-    </>
-  );
-}
-
 export const searchPresentation: Presentation = {
-  Options,
+  options: [
+    {
+      Control: () => <Segmented label="Strategy" bind={strategy} choices={STRATEGIES} />,
+      isSet: () => greedy.value,
+      when: () => chosenAlgorithm.value.options.includes("backtrack"),
+    },
+    { Control: DriveButtons, isSet: () => driving.value || script.value !== "" },
+  ],
   views: [
     {
       id: "search",

@@ -4,8 +4,8 @@ import { Switch } from "../../ui/controls";
 import { formatCount, plural } from "../../ui/format";
 import { Notices } from "../../ui/notices";
 import { Scroller } from "../../ui/Scroller";
-import type { Formalism } from "../formalism";
-import { ProblemList } from "../workbench/Problems";
+import type { Formalism, Option } from "../formalism";
+import { ProblemList, summaryOf } from "../workbench/Problems";
 import { derivationView, WhyNot } from "./DerivationView";
 import { RuleSwitches } from "./RuleSwitches";
 import { LexiconPane, lexiconProblems, SourceChoice, TrainingPane } from "./Sources";
@@ -47,11 +47,9 @@ function BothCounts() {
   );
 }
 
-function Options() {
+function NormalForm() {
   return (
     <>
-      <SourceChoice />
-      {supertagger.value && <CutOff />}
       <Switch
         label="Normal form"
         bind={normalForm}
@@ -62,6 +60,12 @@ function Options() {
   );
 }
 
+const OPTIONS: Option[] = [
+  { Control: SourceChoice, isSet: () => supertagger.value },
+  { Control: CutOff, isSet: () => true, when: () => supertagger.value },
+  { Control: NormalForm, isSet: () => normalForm.value },
+];
+
 export const ccg: Formalism = {
   noun: "Lexicon",
   Editor: () => (supertagger.value ? <TrainingPane /> : <LexiconPane />),
@@ -70,6 +74,8 @@ export const ccg: Formalism = {
     { id: "rules", title: "Rules", Content: RuleSwitches },
     { id: "problems", title: "Problems", badge: () => problems()?.length, Content: Problems },
   ],
+  // The rules are half of a categorial grammar, so they start in sight.
+  summary: () => ({ ...summaryOf(problems() ?? []), calm: false }),
   algorithms: CCG,
   chosen: chosenAlgorithm,
   verdict: () => ({
@@ -79,6 +85,6 @@ export const ccg: Formalism = {
     waiting: problem.value === null,
   }),
   Advice: () => (verdict.reply.value?.count === "0" && !refusal.value.length ? <WhyNot /> : null),
-  presentationOf: () => ({ Options, views: [tableView, derivationView, ...supertagViews] }),
-  sharedViews: [],
+  tabsOf: () => ({ Run: [tableView], Parses: [derivationView], Supertagger: supertagViews }),
+  optionsOf: () => OPTIONS,
 };

@@ -12,7 +12,7 @@ import type { ChartModel } from "./model";
 import { whyPruned } from "./narration";
 import { usePace, useTrailing } from "./pace";
 import { strategyOf } from "./rules";
-import { agendaShown, driving, model, now, selected, toggleSelection } from "./state";
+import { driving, model, now, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
 
 const [ONE_LINE, TWO_LINES] = [28, 43];
@@ -124,7 +124,6 @@ export function ChartAside() {
   const at = Math.min(useTrailing(now.value), chart?.steps ?? 0);
   if (!chart) return null;
   const edge = selected.value;
-  if (!agendaShown.value && !driving.value && edge === null) return null;
   const goTo = (to: number) => {
     step.value = to;
   };

@@ -1,22 +1,11 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
-import { Switch } from "../../ui/controls";
 import { Empty, Notices } from "../../ui/notices";
-import { code } from "../state";
 import { ChartFigure } from "./ChartFigure";
 import { DriveBar } from "./DriveBar";
 import { Flight } from "./Flight";
 import type { ChartModel } from "./model";
-import {
-  agendaShown,
-  driving,
-  model,
-  now,
-  parseOnly,
-  run,
-  selected,
-  toggleSelection,
-} from "./state";
+import { driving, model, now, parseOnly, run, selected, toggleSelection } from "./state";
 
 /** What every view of the run has: its notes, the controls of a drive, and a wait for the first. */
 export function RunView(props: { children(model: ChartModel, step: number): ComponentChildren }) {
@@ -39,10 +28,6 @@ function Legend({ chart }: { chart: ChartModel }) {
       <span class="in-parse">in a parse</span>
       {!chart.trace.packing && <span class="duplicate">◎ duplicate</span>}
       {chart.prunings.length > 0 && <span class="pruned">✕ left out</span>}
-      <div class="toolbar-end">
-        {chart.firstParse !== null && <Switch label="Only parse edges" bind={parseOnly} />}
-        {!driving.value && !code.value && <Switch label="Show agenda" bind={agendaShown} />}
-      </div>
     </div>
   );
 }

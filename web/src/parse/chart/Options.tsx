@@ -1,8 +1,9 @@
-/** The row of options under the sentence, and the strategy composer. */
+/** The options of a chart parser, and the strategy composer. */
 
 import { RuleChip } from "../../stage/rules";
 import { Button, NumberInput, Segmented, Switch } from "../../ui/controls";
 import { Menu } from "../../ui/Menu";
+import type { Option } from "../formalism";
 import { view } from "../state";
 import { forgetDrive, takeOver } from "./drive";
 import { COMPOSABLE, ownRules, RULES } from "./rules";
@@ -14,6 +15,7 @@ import {
   offers,
   order,
   packing,
+  parseOnly,
   ruleNames,
   seed,
   stop,
@@ -79,6 +81,7 @@ function DriveButtons() {
         quiet
         small
         aria-pressed={driving.value}
+        data-closes
         title="Pick the edges and the rules yourself, from the step on show"
         onClick={driving.value ? forgetDrive : start}
       >
@@ -93,47 +96,69 @@ function DriveButtons() {
   );
 }
 
-export function ChartOptions() {
-  return (
-    <>
-      {offers("order") && (
-        <Segmented
-          label="Agenda"
-          bind={order}
-          choices={ORDERS}
-          hint="Whether the oldest or the newest edge goes next"
-        />
-      )}
-      {offers("packing") && (
-        <Switch
-          label="Packing"
-          bind={packing}
-          hint="Keep one edge for all the ways of building it"
-        />
-      )}
-      {offers("beam") && (
-        <NumberInput
-          label="Beam"
-          bind={beam}
-          min={1}
-          max={1_000_000}
-          placeholder="none"
-          hint="How many edges the agenda keeps"
-        />
-      )}
-      {offers("stop_after") && (
-        <NumberInput
-          label="Parses to find"
-          bind={stop}
-          min={1}
-          max={1000}
-          placeholder={chartAlgorithm.value.best_only ? "1" : "all"}
-          hint="Stop at this many parses"
-        />
-      )}
-      {offers("seed") && <NumberInput label="Seed" bind={seed} min={0} max={1_000_000} />}
-      <Composer />
-      <DriveButtons />
-    </>
-  );
-}
+export const chartOptions: Option[] = [
+  {
+    Control: () => (
+      <Segmented
+        label="Agenda"
+        bind={order}
+        choices={ORDERS}
+        hint="Whether the oldest or the newest edge goes next"
+      />
+    ),
+    isSet: () => order.value !== "queue",
+    when: () => offers("order"),
+  },
+  {
+    Control: () => (
+      <Switch label="Packing" bind={packing} hint="Keep one edge for all the ways of building it" />
+    ),
+    isSet: () => !packing.value,
+    when: () => offers("packing"),
+  },
+  {
+    Control: () => (
+      <NumberInput
+        label="Beam"
+        bind={beam}
+        min={1}
+        max={1_000_000}
+        placeholder="none"
+        hint="How many edges the agenda keeps"
+      />
+    ),
+    isSet: () => beam.value !== null,
+    when: () => offers("beam"),
+  },
+  {
+    Control: () => (
+      <NumberInput
+        label="Parses to find"
+        bind={stop}
+        min={1}
+        max={1000}
+        placeholder={chartAlgorithm.value.best_only ? "1" : "all"}
+        hint="Stop at this many parses"
+      />
+    ),
+    isSet: () => stop.value !== null,
+    when: () => offers("stop_after"),
+  },
+  {
+    Control: () => <NumberInput label="Seed" bind={seed} min={0} max={1_000_000} />,
+    isSet: () => seed.value !== 0,
+    when: () => offers("seed"),
+  },
+  { Control: Composer, isSet: () => strategy.value !== "" },
+  { Control: DriveButtons, isSet: () => moves.value.length > 0 },
+  {
+    Control: () => (
+      <Switch
+        label="Only parse edges"
+        bind={parseOnly}
+        hint="Leave out the edges that no parse uses"
+      />
+    ),
+    isSet: () => parseOnly.value,
+  },
+];

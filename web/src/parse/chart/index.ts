@@ -5,7 +5,7 @@ import type { Presentation } from "../formalism";
 import { ChartAside } from "./Agenda";
 import { ChartView } from "./ChartView";
 import { Corners } from "./Corners";
-import { ChartOptions } from "./Options";
+import { chartOptions } from "./Options";
 import { Practice, practice } from "./Practice";
 import { StateTable } from "./StateTable";
 import { chartAlgorithm, driving, cardRules as rules, run, selected, timeline } from "./state";
@@ -22,11 +22,11 @@ const isEarley = () => chartAlgorithm.value.name === "earley";
 const isLeftCorner = () => chartAlgorithm.value.name.endsWith("left-corner");
 
 export const chartPresentation: Presentation = {
-  Options: ChartOptions,
+  options: chartOptions,
   views: [
     { id: "chart", title: "Chart", Picture: ChartView, ...ofTheRun },
     { id: "states", title: "States", Picture: StateTable, when: isEarley, ...ofTheRun },
     { id: "corners", title: "Left corners", Picture: Corners, when: isLeftCorner, ...ofTheRun },
-    { id: "practice", title: "Practice", Picture: Practice, source: practice, rules },
   ],
+  practice: { id: "practice", title: "Practice", Picture: Practice, source: practice, rules },
 };

@@ -25,7 +25,6 @@ export const runInputs = [...inputs, algorithm, ...options];
 /** The moves of a drive, with dots between them (see parsers/chart/driving.py). */
 export const drive = textField("drive", "", { resetBy: runInputs });
 export const selection = numberField("edge", null, { resetBy: runInputs });
-export const agendaShown = flagField("agenda", true);
 export const parseOnly = flagField("parse-edges");
 
 export const moves = computed(() => drive.value.split(".").filter(Boolean));

@@ -22,7 +22,7 @@ export const compareView: View = {
   id: "compare",
   title: "Compare",
   Picture,
-  Options: () => <Segmented label="Comparison" hideLabel bind={mode} choices={MODES} />,
+  Modes: () => <Segmented label="Comparison" hideLabel bind={mode} choices={MODES} />,
   timeline: computed(() => (mode.value === "charts" ? sideBySideTimeline.value : null)),
   get source() {
     return mode.value === "charts" ? sideBySideSource : undefined;

@@ -1,6 +1,5 @@
 import type { View } from "../../stage/Stage";
 import { lazy } from "../../ui/lazy";
-import { view } from "../state";
 import { arrival } from "../workbench/arrival";
 import { AS_READ } from "../workbench/ReadingLine";
 
@@ -15,6 +14,5 @@ export const asReadView: View = {
   title: "As read",
   Picture: lazy(async () => (await import("./AsRead")).AsRead),
   Options: lazy(async () => (await import("./AsRead")).AsReadOptions, { quiet: true }),
-  when: () => view.value === AS_READ,
   live: true,
 };

@@ -6,6 +6,7 @@ import { TablePicture } from "../../figures/table/TablePicture";
 import type { View } from "../../stage/Stage";
 import { Segmented } from "../../ui/controls";
 import { codeView } from "../code";
+import type { Option, Presentation } from "../formalism";
 import { algorithm, step } from "../state";
 import { ConvertedRules } from "./Converted";
 import { declared } from "./narration";
@@ -26,14 +27,16 @@ const SCORES = [
   ["posterior", "Posterior"],
 ] as const;
 
-export function TableOptions() {
-  return (
-    <>
-      <Segmented label="Fill" bind={fill} choices={FILLS} />
-      <Segmented label="Shape" bind={shape} choices={SHAPES} />
-    </>
-  );
-}
+const OPTIONS: Option[] = [
+  {
+    Control: () => <Segmented label="Fill" bind={fill} choices={FILLS} />,
+    isSet: () => fill.value !== "width",
+  },
+  {
+    Control: () => <Segmented label="Shape" bind={shape} choices={SHAPES} />,
+    isSet: () => shape.value !== "pyramid",
+  },
+];
 
 function partsOf({ model, source }: LiveTable, name: { value: string }) {
   return {
@@ -53,23 +56,24 @@ function partsOf({ model, source }: LiveTable, name: { value: string }) {
   };
 }
 
-export const tableViews: View[] = [
-  { id: "table", title: "Table", ...partsOf(parserTable, algorithm) },
-  {
+export const tablePresentation: Presentation = {
+  options: OPTIONS,
+  views: [{ id: "table", title: "Table", ...partsOf(parserTable, algorithm) }],
+  practice: {
     id: "practice",
     title: "Practice",
     source: parserTable.source,
     Picture: PracticePicture,
     Aside: PracticeForm,
+    needsAside: () => true,
   },
-];
+};
 
 const scores = partsOf(scoreTable, score);
 export const scoresView: View = {
   ...scores,
   id: "inside-outside",
   title: "Inside–outside",
-  Options: TableOptions,
   Picture: () => (
     <>
       <div class="toolbar">

@@ -1,9 +1,10 @@
 import type { Diagnostic } from "../../engine/protocol";
 import { Button, LinkButton } from "../../ui/controls";
-import { isolate } from "../../ui/format";
+import { isolate, plural } from "../../ui/format";
 import { Icon } from "../../ui/Icon";
 import { Empty } from "../../ui/notices";
 import { Scroller } from "../../ui/Scroller";
+import type { Summary } from "../formalism";
 import { fixGrammar, report, reveal } from "./state";
 
 /** Every second stretch of a message is an arrow, which must not break at its hyphen. */
@@ -66,6 +67,13 @@ export function Problems() {
   return <ProblemList diagnostics={report.reply.value?.diagnostics} fresh={report.fresh.value} />;
 }
 
-export function problemCount(): number {
-  return report.reply.value?.diagnostics.filter(({ severity }) => severity !== "info").length ?? 0;
+const countOf = (found: readonly Diagnostic[]) =>
+  found.filter(({ severity }) => severity !== "info").length;
+
+export const problemCount = () => countOf(report.reply.value?.diagnostics ?? []);
+
+export function summaryOf(found: readonly Diagnostic[]): Summary {
+  const count = countOf(found);
+  const text = count ? plural(count, "problem") : "No problems";
+  return { text, icon: count ? "warning" : "check", calm: found.length === 0 };
 }

@@ -20,6 +20,8 @@ export interface Heading {
   deleted?: boolean;
   /** Names the link that it began as. */
   origin?: string;
+  /** The description of the example that it began as. */
+  about?: string;
   settings: Work;
 }
 
