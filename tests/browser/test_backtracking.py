@@ -9,7 +9,7 @@ BY_HAND = "By hand. Move “in” onto the stack"
 
 
 def move(app, name):
-    app.region("Your move").get_by_role("button", name=name).click()
+    app.region("Your move").get_by_role("button", name=name, exact=True).click()
     return app.settle()
 
 
@@ -95,28 +95,43 @@ def test_only_the_repeats_so_far_are_listed(large_tree):
 
 
 def test_a_move_by_hand_can_be_undone_and_another_made(driven):
-    move(driven, "Reduce VP → V NP").press("Undo")
-    expect(move(driven, "Shift in").narration).to_contain_text(BY_HAND)
+    move(driven, "VP → V NP").press("Undo")
+    expect(move(driven, "Shift").narration).to_contain_text(BY_HAND)
+
+
+def test_a_wrong_move_is_explained_and_changes_nothing(driven):
+    objection = move(driven, "PP → P NP").region("Your move").get_by_role("status")
+    expect(objection).to_contain_text("needs P NP on top of the stack, which ends in V NP (1–4)")
+    expect(driven.slider).to_have_attribute("max", "9")
+    move(driven, "Shift")
+    expect(objection).to_be_empty()
+
+
+def test_a_production_is_found_among_thousands(app):
+    grammar = "S -> " + " | ".join(f"'w{number}'" for number in range(3000))
+    app.open({"by-hand": 1}, grammar=grammar, sentence="w2718", algorithm="recursive-descent")
+    app.page.get_by_label("Find a production").fill("2718")
+    expect(move(app, "S → 'w2718'").narration).to_contain_text("try S → 'w2718'")
 
 
 def test_a_link_carries_the_moves_made_by_hand(driven):
-    link = move(driven, "Shift in").share()
+    link = move(driven, "Shift").share()
     driven.open(example("wasted-work")).page.goto(link)
     expect(driven.narration).to_contain_text(BY_HAND)
 
 
 def test_driving_is_accessible(driven):
-    assert move(driven, "Shift in").violations() == []
+    assert move(driven, "Shift").violations() == []
 
 
 def test_the_parser_goes_on_from_a_move_made_by_hand(driven):
-    move(driven, "Shift in").press("Hand control back").press("Go to the end")
+    move(driven, "Shift").press("Hand back").press("Go to the end")
     expect(driven.narration).to_contain_text("this is parse 1")
 
 
 def test_a_left_recursive_rule_can_be_expanded_by_hand(app):
     app.open(example("left-recursion-loop") | {"by-hand": 1, "script": "1.2", "step": 99})
-    move(app, "Expand NP → NP PP")
+    move(app, "NP → NP PP")
     expect(frontier(app)).to_have_text(["NP", "PP", "PP", "'hoot'"])
 
 

@@ -195,6 +195,14 @@ def test_a_rule_applied_by_hand_can_be_undone(app):
     assert agenda(app.press("Undo")) == ["'the' (0–1)", "'owl' (1–2)", "'mice' (3–4)"]
 
 
+def test_a_rule_that_does_not_apply_is_offered_and_explained(app):
+    bar = app.open(example("bottom-up"), drive="auto-0.take-2", edge=2).region("Driving")
+    steps = app.slider.get_attribute("max")
+    bar.get_by_role("button", name="Fundamental rule").click()
+    expect(bar.get_by_role("status")).to_contain_text("ends at 2 and wants 'hunts' next")
+    expect(app.slider).to_have_attribute("max", steps)
+
+
 def test_rules_can_be_applied_for_the_driver(app):
     app.open(example("bottom-up")).option("Drive it yourself")
     app.page.get_by_label("Apply rules for me").check()

@@ -2,17 +2,20 @@
 
 from typing import TypedDict
 
-from edgewise.bridge.grammar import Problem, load_problem
+from edgewise.bridge.grammar import Problem, Source, load_grammar, load_problem
 from edgewise.bridge.methods import method
 from edgewise.grammars.rules import Rule, Symbol, Word
 from edgewise.parsers import registry
 from edgewise.parsers.backtracking.algorithms import SearchParser
-from edgewise.parsers.backtracking.driving import command, drive
+from edgewise.parsers.backtracking.driving import command, drive, find_rules, rule_numbers
 from edgewise.parsers.backtracking.machine import Action
+from edgewise.parsers.backtracking.objections import objection
 from edgewise.parsers.backtracking.outcome import Finding, findings
 from edgewise.parsers.backtracking.search import Search, Step
 from edgewise.parsers.backtracking.states import Subtree
 from edgewise.parsers.options import Options
+
+_RULES_LISTED = 60
 
 
 class SearchRequest(Problem):
@@ -35,10 +38,16 @@ class SearchRule(TypedDict):
     text: str
 
 
-class SearchMove(TypedDict):
-    command: str
-    action: Action
-    rule: int | None
+class RuleList(TypedDict):
+    rules: list[tuple[str, str]]
+    """The first few that were found: each one's command and text."""
+    found: int
+    total: int
+
+
+class MoveJudgement(TypedDict):
+    reason: str
+    """Why the move cannot be made. Empty if it can."""
 
 
 class SearchSteps(TypedDict):
@@ -64,7 +73,8 @@ class SearchTrace(TypedDict):
     subtree_starts: list[int]
     followed: list[tuple[str, int]]
     """The commands of the script that fitted, each with the step that it reached."""
-    offers: list[SearchMove]
+    offers: list[str]
+    """The commands that a driver could follow next."""
     findings: list[Finding]
     exhaustive: bool
 
@@ -118,14 +128,11 @@ def trace(request: SearchRequest) -> SearchTrace:
     followed, misfits = drive(search, request["script"])
     if not request["driving"]:
         search.run()
-    offers: list[SearchMove] = [
-        {"command": command(grammar, move), "action": move.action, "rule": recorder.rule(move.rule)}
-        for move in search.offers()
-    ]
+    offers = [command(grammar, move) for move in search.offers()]
     exhaustive = search.exhausted and not search.loops
     found = [*map(Finding, misfits), *([] if offers else findings(search))]
     start = recorder.symbol(grammar.start)
-    rules: list[SearchRule] = [
+    met: list[SearchRule] = [
         {"lhs": recorder.symbol(r.lhs), "rhs": [*map(recorder.symbol, r.rhs)], "text": str(r)}
         for r in recorder.rules
     ]
@@ -136,7 +143,7 @@ def trace(request: SearchRequest) -> SearchTrace:
             {"text": s.text, "word": True} if isinstance(s, Word) else {"text": s, "word": False}
             for s in recorder.symbols
         ],
-        "rules": rules,
+        "rules": met,
         "steps": recorder.steps,
         "subtree_starts": [subtree.start for subtree in recorder.subtrees],
         "followed": followed,
@@ -144,3 +151,18 @@ def trace(request: SearchRequest) -> SearchTrace:
         "findings": found,
         "exhaustive": exhaustive,
     }
+
+
+@method
+def rules(source: Source, *, containing: str) -> RuleList:
+    grammar = load_grammar(source)
+    found, numbers = find_rules(grammar, containing), grammar.derived(rule_numbers)
+    listed = [(str(numbers[rule]), str(rule)) for rule in found[:_RULES_LISTED]]
+    return {"rules": listed, "found": len(found), "total": len(numbers)}
+
+
+@method
+def try_move(request: SearchRequest, *, picked: str) -> MoveJudgement:
+    search = search_for(request)
+    drive(search, request["script"])
+    return {"reason": objection(search, picked)}

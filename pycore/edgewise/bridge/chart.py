@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal, TypedDict
 
 from edgewise.base.collector import collector_paused
-from edgewise.base.diagnostics import Diagnostic
+from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.base.limits import TRACE_STEPS
 from edgewise.bridge.grammar import Problem, Source, load_grammar, load_problem
 from edgewise.bridge.methods import method
@@ -12,6 +12,7 @@ from edgewise.grammars.analysis import direct_left_corners, left_corners, nullab
 from edgewise.grammars.rules import Word
 from edgewise.parsers import registry
 from edgewise.parsers.chart.driving import DrivenAgenda, drive
+from edgewise.parsers.chart.objections import objection
 from edgewise.parsers.chart.outcome import result_of
 from edgewise.parsers.chart.practice import judge
 from edgewise.parsers.chart.strategy import Strategy
@@ -42,8 +43,6 @@ class ChartRequest(Problem, ChartSettings):
 class RuleChoice(TypedDict):
     edge: int
     rule: str
-    edges: int
-    """How many edges the rule would infer."""
 
 
 class ChartRun(ChartTrace):
@@ -58,6 +57,11 @@ class EdgeJudgement(TypedDict):
     """The answer if it is right, or else an edge to hint at."""
     reason: str
     """Empty if the answer is right."""
+
+
+class RuleJudgement(TypedDict):
+    reason: str
+    """Why the rule infers nothing. Empty if it applies."""
 
 
 class CornerRow(TypedDict):
@@ -129,9 +133,7 @@ def _trace(parser: TracedParser, moves: list[str]) -> ChartRun:
 def _choices(parser: TracedParser, agenda: DrivenAgenda) -> list[RuleChoice]:
     numbers = {edge: number for number, edge in enumerate(parser.edges())}
     return [
-        {"edge": numbers[edge], "rule": rule, "edges": count}
-        for edge, rule, count in agenda.choices()
-        if edge in numbers
+        {"edge": numbers[edge], "rule": rule} for edge, rule in agenda.choices() if edge in numbers
     ]
 
 
@@ -150,6 +152,16 @@ def check(request: ChartRequest, *, text: str, span: tuple[int, int]) -> EdgeJud
     edge, reason = judge(parser, text, *span)
     edges = parser.edges()
     return {"edge": edges.index(edge) if edge and edge in edges else None, "reason": reason}
+
+
+@method
+def try_rule(request: ChartRequest, *, edge: int, rule: str) -> RuleJudgement:
+    parser = parser_for(request)
+    agenda = drive(parser, request.get("moves", []))
+    edges, rules = parser.edges(), {it.id: it for it in parser.rules if not it.keeps}
+    if rule not in rules or not 0 <= edge < len(edges):
+        raise InputError(f"This run has no edge {edge}, or no inference rule {rule!r}.")
+    return {"reason": objection(agenda, edges[edge], rules[rule])}
 
 
 @method

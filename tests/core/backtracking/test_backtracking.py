@@ -7,7 +7,8 @@ from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Word
 from edgewise.parsers import registry
 from edgewise.parsers.backtracking import search as searching
-from edgewise.parsers.backtracking.driving import command, drive
+from edgewise.parsers.backtracking.driving import command, drive, find_rules
+from edgewise.parsers.backtracking.objections import objection
 from edgewise.parsers.backtracking.outcome import findings, outcome, repeats
 from edgewise.parsers.options import Options
 from tests.core.oracle import Oracle, check_against_oracle, check_result, problems
@@ -183,3 +184,70 @@ def test_a_driver_can_take_over_midway_and_avoid_the_dead_end():
 def test_a_script_is_followed_as_far_as_it_fits(bad):
     followed, notes = drive(begin("shift-reduce", PARK, "I saw"), f"s.{bad}.s")
     assert followed == [("s", 1)] and "Move 2" in notes[0].message
+
+
+@BOTH
+@settings(max_examples=30)
+@given(problem=problems())
+def test_every_move_is_either_followed_or_explained(algorithm, problem):
+    def after(script):
+        search = registry.named(algorithm).begin(*problem, Options())
+        return search, drive(search, script)[1]
+
+    own = "m" if algorithm == "recursive-descent" else "s"
+    commands = [own, *"afb", *map(str, range(1, len(problem[0].written) + 1))]
+    for script in (f"p{steps}" for steps in range(0, 30, 3)):
+        for picked in commands:
+            reason = objection(after(script)[0], picked)
+            assert bool(reason) == bool(after(f"{script}.{picked}")[1])
+            assert "no such move" not in reason
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "script", "picked", "reason"),
+    [
+        (
+            "recursive-descent",
+            "1",
+            "2",
+            "expands VP, but the leftmost open leaf, at “I” (0), is NP",
+        ),
+        ("recursive-descent", "1", "m", "Only a word can be matched"),
+        ("recursive-descent", "1", "a", "it still wants NP at “I” (0)"),
+        ("recursive-descent", "1", "b", "no dead end: with NP at “I” (0), 2 moves are still open"),
+        ("recursive-descent", "1.6", "m", "wants 'a' at 0, but the word there is “I”"),
+        ("recursive-descent", "1.6", "b", "once a dead end is declared at “I” (0)"),
+        ("recursive-descent", "1.6.f", "5", "must first go back"),
+        ("recursive-descent", "1.6.f.b", "6", "That was tried here"),
+        ("shift-reduce", "", "1", "S → NP VP needs NP VP on top of the stack, which is empty"),
+        ("shift-reduce", "s.5", "1", "which holds only NP (0–1)"),
+        ("shift-reduce", "s.5.s", "1", "which ends in NP 'saw' (0–2)"),
+        ("shift-reduce", "s", "a", "“saw” (1) is still unread"),
+        ("shift-reduce", "s.s", "s", "none is left to shift"),
+        ("shift-reduce", "s.5.s", "a", "S alone on the stack, which holds NP 'saw'"),
+        ("shift-reduce", "p9999", "s", "The search is over"),
+        ("shift-reduce", "", "<b>", "Shift-reduce has no such move"),
+    ],
+)
+def test_a_move_that_does_not_apply_gets_its_reason(algorithm, script, picked, reason):
+    search = begin(algorithm, PARK, "I saw")
+    assert drive(search, script)[1] == []
+    assert reason in objection(search, picked)
+
+
+def test_a_rule_of_no_weight_cannot_be_picked():
+    search = begin("recursive-descent", "S -> 'a' [1] | 'b' [0]", "b")
+    assert "has the weight 0" in objection(search, "2")
+
+
+@pytest.mark.parametrize(
+    ("typed", "found"),
+    [
+        ("vp->v np", ["VP → V NP", "VP → V NP PP"]),
+        ("-> man", ["N → 'man'"]),
+        ("PP", ["PP → 'in' NP", "VP → V NP PP"]),
+        ("(", []),
+    ],
+)
+def test_a_driver_can_search_the_rules(typed, found):
+    assert [*map(str, find_rules(Grammar.from_text(PARK), typed))] == found

@@ -10,6 +10,7 @@ from edgewise.bridge import chart as bridge
 from edgewise.parsers import registry
 from edgewise.parsers.chart import trace
 from edgewise.parsers.chart.driving import drive
+from edgewise.parsers.chart.objections import objection
 from edgewise.parsers.chart.outcome import result_of
 from edgewise.parsers.chart.practice import judge
 from edgewise.parsers.options import Options
@@ -47,7 +48,12 @@ def test_any_drive_that_is_handed_back_ends_in_the_same_chart(problem, algorithm
         legal = [
             f"{kind}-{number(edge)}" for edge in parser.agenda.queue for kind in ("take", "next")
         ]
-        legal += 3 * [f"apply-{number(edge)}-{rule}" for edge, rule, _ in parser.agenda.choices()]
+        legal += 3 * [
+            f"apply-{number(edge)}-{rule.id}"
+            for edge in parser.chart.edges
+            for rule in parser.rules
+            if not rule.keeps and not objection(parser.agenda, edge, rule)
+        ]
         if legal:
             moves.append(random.choice(legal))
     parser = driven(algorithm, problem, [*moves, "auto"])
@@ -121,9 +127,59 @@ def test_the_given_edges_are_taken_though_a_beam_drops_the_dummy_state():
 
 def test_a_rule_is_offered_until_it_is_applied():
     taken = bridge.trace(request("bottom-up", moves=["auto-0", "take-1"]))
-    assert taken["choices"] == [{"edge": 1, "rule": "predict", "edges": 1}]
+    assert taken["choices"] == [{"edge": 1, "rule": "predict"}]
     applied = bridge.trace(request("bottom-up", moves=["auto-0", "take-1", "apply-1-predict"]))
     assert (applied["choices"], applied["move_ends"]) == ([], [3, 4, 5])
+
+
+@settings(max_examples=30)
+@given(problems(max_tokens=2), algorithms, st.integers(0, 12))
+def test_a_rule_meets_an_objection_just_when_it_would_take_no_step(problem, algorithm, steps):
+    moves = [f"auto-{steps}"]
+    for _ in range(3):
+        parser = driven(algorithm, problem, moves)
+        moves += [f"take-{parser.edges().index(edge)}" for edge in list(parser.agenda.queue)[:1]]
+    parser = driven(algorithm, problem, moves)
+    for number, edge in enumerate(parser.edges()[:12]):
+        for rule in (rule for rule in parser.rules if not rule.keeps):
+            again = trace.TracedParser(registry.named(algorithm), *problem, Options())
+            after = drive(again, [*moves, f"apply-{number}-{rule.id}"]).steps
+            assert bool(objection(parser.agenda, edge, rule)) == (after == parser.agenda.steps)
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "moves", "edge", "rule", "reason"),
+    [
+        ("bottom-up", "auto-0", "'owls' (0–1)", "predict", "'owls' (0–1) is not in the chart"),
+        ("bottom-up", "take-0", "'owls' (0–1)", "initialise-words", "from no edge at all"),
+        ("bottom-up", "take-0", "'owls' (0–1)", "fundamental", "ends at 0 and wants 'owls' next"),
+        ("bottom-up", "next-0", "'owls' (0–1)", "predict", "'owls' (0–0) is on the agenda already"),
+        ("bottom-up", "auto", "S → NP VP • (0–3)", "predict", "No production has S first"),
+        ("bottom-up", "auto", "NP → NP • PP (0–1)", "predict", "(0–1) still wants PP"),
+        ("bottom-up", "auto", "NP → NP • PP (0–1)", "fundamental", "one that starts at 1"),
+        ("top-down", "auto", "NP → • 'mice' (0–0)", "match", "the word there is “owls”"),
+        ("top-down", "auto", "NP → • 'mice' (0–0)", "expand", "only a category has productions"),
+        ("top-down", "auto", "S → • NP VP (0–0)", "match", "wants the category NP"),
+        ("top-down", "auto", "PP → • 'in' NP (3–3)", "match", "the words have run out"),
+        ("earley", "auto", "VP → • V NP (1–1)", "predictor", "Each production of V is one word"),
+        ("earley", "auto", "S → NP • VP (0–1)", "scanner", "VP → 'hunt' is no production"),
+        ("earley", "auto", "V → 'hunt' • (1–2)", "scanner", "V → 'hunt' • (1–2) is complete"),
+        ("earley", "auto", "S → NP VP • (0–3)", "completer", "Only the dummy state waits for S"),
+        ("earley", "auto", "S → NP • VP (0–1)", "completer", "VP • (0–3) is in the chart already"),
+    ],
+)
+def test_a_rule_that_does_not_apply_gets_its_reason(algorithm, moves, edge, rule, reason):
+    asked = request(algorithm, moves=[moves])
+    parser = bridge.parser_for(asked)
+    drive(parser, [moves])
+    number = [*map(str, parser.edges())].index(edge)
+    assert reason in bridge.try_rule(asked | {"edge": number, "rule": rule})["reason"]
+
+
+def test_either_of_two_edges_can_be_picked_to_join_them():
+    asked = request("bottom-up", moves=["next-0", "take-3"])
+    for edge in 0, 3:
+        assert bridge.try_rule(asked | {"edge": edge, "rule": "fundamental"}) == {"reason": ""}
 
 
 @pytest.mark.parametrize("algorithm", STRATEGIES)

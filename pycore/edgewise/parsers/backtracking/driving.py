@@ -9,6 +9,7 @@ import re
 from collections.abc import Mapping
 
 from edgewise.base.diagnostics import Diagnostic
+from edgewise.base.progress import with_progress
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule
 from edgewise.parsers.backtracking.machine import Move
@@ -48,3 +49,21 @@ def drive(search: Search, script: str) -> tuple[list[tuple[str, int]], list[Diag
             search.step()
         followed.append((text, search.steps))
     return followed, []
+
+
+def find_rules(grammar: Grammar, typed: str) -> list[Rule]:
+    """The rules that contain `typed`, whatever its arrow, quotes and case. The closest are first."""
+    wanted = _plain(typed)
+    if not wanted:
+        return list(grammar.written)
+    texts = grammar.derived(_plain_rules)
+    found = [rule for rule, text in texts.items() if wanted in text]
+    return sorted(found, key=lambda rule: (not texts[rule].startswith(wanted), len(texts[rule])))
+
+
+def _plain(text: str) -> str:
+    return " ".join(re.sub("['\"]", "", re.sub("-+>|→", " → ", text)).casefold().split())
+
+
+def _plain_rules(grammar: Grammar) -> Mapping[Rule, str]:
+    return {rule: _plain(str(rule)) for rule in with_progress("Listing rules", grammar.written)}

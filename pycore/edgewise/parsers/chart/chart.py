@@ -96,6 +96,10 @@ class Chart:
         alike.append(edge)
         return True
 
+    def is_packed(self, edge: Edge) -> bool:
+        """Whether an earlier complete edge stands for this one, which is in the chart."""
+        return edge.is_complete and edge not in self.found[edge.start][edge.lhs]
+
     def get(self, dotted: Dotted, start: int, end: int) -> Edge | None:
         """The edge with this dotted rule and span, if it is in the chart."""
         span = self.known.get((start, end))

@@ -12,10 +12,11 @@ Edges are numbered from 0 in the order in which the steps first mention them.
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 
 from edgewise.base.progress import checkpoint
 from edgewise.parsers.chart.agenda import Agenda
-from edgewise.parsers.chart.edges import Dotted, Edge
+from edgewise.parsers.chart.edges import Dotted, Edge, Inference
 from edgewise.parsers.chart.strategy import Infer
 from edgewise.parsers.chart.trace import TracedParser
 
@@ -25,6 +26,14 @@ def drive(parser: TracedParser, moves: Iterable[str]) -> "DrivenAgenda":
     if parser.run().limit:
         agenda.move_ends.append(agenda.steps)
     return agenda
+
+
+@dataclass
+class Trial:
+    """What a rule would infer from an edge, and how many of those edges would be steps."""
+
+    inferences: list[Inference] = field(default_factory=list)
+    new: int = 0
 
 
 class DrivenAgenda(Agenda):
@@ -40,8 +49,7 @@ class DrivenAgenda(Agenda):
         self._unfinished: dict[Edge, None] = {}  # Taken, with rules yet to apply.
         self._made: set[tuple[Dotted, Edge | None, Edge | None]] = set()
         self._by_hand = False
-        self._tried: list[Dotted] | None = None
-        """While a rule is only being tried, what it would infer."""
+        self._trial: Trial | None = None
 
     def __iter__(self) -> Iterator[Edge]:
         for move in self._moves:
@@ -62,6 +70,8 @@ class DrivenAgenda(Agenda):
         found: Edge | None = None,
     ) -> None:
         """A rule that is applied late meets edges that have met already. Skip those meetings."""
+        if self._trial and dotteds:
+            self._trial.inferences.append(Inference(dotteds, start, end, waiting, found))
         tracked = self.observer and all(rule != name for name, _ in self.policy.filters)
         if tracked or self._by_hand:
             dotteds = [dotted for dotted in dotteds if (dotted, waiting, found) not in self._made]
@@ -71,23 +81,27 @@ class DrivenAgenda(Agenda):
             dotteds = [
                 d for d in dotteds if (d.dot and found) or not (d in known and known[d].queued)
             ]
-        if self._tried is not None:
-            self._tried += dotteds
+        if self._trial:
+            self._trial.new += len(dotteds)
             return
         if tracked and (waiting or found):
             self._made.update((dotted, waiting, found) for dotted in dotteds)
         super().add_all(rule, dotteds, start, end, waiting, found)
 
-    def choices(self) -> Iterator[tuple[Edge, str, int]]:
-        """Each edge and rule that would do something now, and how many edges it would infer."""
+    def choices(self) -> Iterator[tuple[Edge, str]]:
+        """Each edge that was taken by hand, with each rule that would infer something from it."""
         for edge in self._unfinished:
             checkpoint("Parsing")
             for name, infer in self._rules_for(edge).items():
-                self._tried = []
-                self._apply(infer, edge)
-                count, self._tried = len(self._tried), None
-                if count:
-                    yield edge, name, count
+                if self.trial(infer, edge).new:
+                    yield edge, name
+
+    def trial(self, infer: Infer, edge: Edge) -> Trial:
+        """Try a rule on an edge, and change nothing."""
+        self._trial = trial = Trial()
+        self._apply(infer, edge)
+        self._trial = None
+        return trial
 
     def _make(self, kind: str, number: str = "", rule: str = "") -> Iterable[Edge] | None:
         """The edges to which the move has every rule applied. None if it cannot be made."""
@@ -104,7 +118,8 @@ class DrivenAgenda(Agenda):
         edge = edges[int(number)]
         if kind in ("next", "take") and edge.queued and not edge.in_chart:
             return self._next(edge) if kind == "next" else self._take(edge)
-        if kind == "apply" and edge in self._unfinished and rule in self._rules_for(edge):
+        usable = edge.in_chart and not self.chart.is_packed(edge)
+        if kind == "apply" and usable and rule in self._rules_for(edge):
             self._apply(self._rules_for(edge)[rule], edge)
             self.end_turn()
             return ()

@@ -114,7 +114,7 @@ export function SearchAside() {
   ];
   return (
     <>
-      {driving.value && <Moves model={shown} />}
+      {driving.value && <Moves />}
       <Scroller label="Work done" class="bt-aside auto-height">
         {shown.topDown && <Frontier />}
         <Figures class="bt-figures" figures={figures} wasted={again ? "Built again" : undefined} />

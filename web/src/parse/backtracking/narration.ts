@@ -120,6 +120,7 @@ function describe(model: SearchModel, number: number): Narration {
     rule: again ? { ...NAMES[step.action], kind: "again" } : NAMES[step.action],
     text: `${model.byHand.has(number) ? "By hand. " : ""}${sentenceFor(model, step)}${last}`,
     filled: deduction(model, step),
+    production: step.rule?.text,
   };
 }
 

@@ -61,7 +61,7 @@ export function takeOver(at: number): void {
 }
 
 export function makeMove(command: string): void {
-  if (search.fresh.value) drive([...followed(), [command]]);
+  drive([...followed(), [command]]);
 }
 
 export function undo(): void {

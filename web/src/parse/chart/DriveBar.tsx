@@ -1,31 +1,47 @@
 import { useEffect, useRef } from "preact/hooks";
 import { RuleChip } from "../../stage/rules";
-import { Button, Switch } from "../../ui/controls";
-import { Icon } from "../../ui/Icon";
-import { apply, automatic, handBack, undo } from "./drive";
+import { Button, IconButton, Switch } from "../../ui/controls";
+import { ruleText } from "../../ui/quoting";
+import { apply, automatic, handBack, objection, undo } from "./drive";
 import type { ChartModel } from "./model";
-import { RULES } from "./rules";
-import { moves, now, run, selected } from "./state";
+import { cardRules, moves, now, run, selected } from "./state";
 
-function advice(model: ChartModel): string {
+function advice(): string {
   const { choices = [], ending } = run.reply.value ?? {};
   if (ending !== "unfinished") return "There is nothing left to do.";
-  const edge = selected.value;
-  if (edge !== null && choices.some((choice) => choice.edge === edge))
-    return `Apply a rule to ${model.text(edge)}:`;
-  const pick = "Pick the next edge from the agenda";
-  return choices.length ? `${pick}, or a marked edge that a rule applies to.` : `${pick}.`;
+  return `Pick an edge from the agenda${choices.length ? ", or a marked one" : ""}.`;
 }
 
-/** The controls of a drive: the rules that apply to the selected edge, undo, and handing back. */
+/** Every rule of the strategy, whether it applies or not. A filter is no rule to choose. */
+function Rules({ model, edge }: { model: ChartModel; edge: number }) {
+  return (
+    <fieldset class="cluster" aria-label={`Apply a rule to ${model.text(edge)}`}>
+      Apply
+      {cardRules()
+        .filter(({ kind }) => kind !== "reject")
+        .map((rule) => (
+          <Button
+            key={rule.id}
+            quiet
+            small
+            class={rule.id === objection.value?.rule ? "wrong" : undefined}
+            onClick={() => apply(edge, rule.id)}
+          >
+            <RuleChip {...rule} />
+          </Button>
+        ))}
+    </fieldset>
+  );
+}
+
+/** The controls of a drive: the rules to try on the selected edge, undo, and handing back. */
 export function DriveBar({ model }: { model: ChartModel }) {
-  const edge = selected.value;
-  const inChart = edge !== null && model.addedAt[edge] <= now.value;
-  const choices = run.reply.value?.choices.filter((one) => inChart && one.edge === edge) ?? [];
+  const over = run.reply.value?.ending !== "unfinished" && now.value === model.steps;
+  const edge = over ? null : selected.value;
   const bar = useRef<HTMLElement>(null);
-  // A move removes the button that made it, so the keyboard is put where the next move is.
+  // Taking an edge removes the row that was pressed, so the keyboard is put where the next move is.
   useEffect(() => {
-    const rule = bar.current?.querySelector<HTMLElement>("[role=status] ~ button");
+    const rule = bar.current?.querySelector<HTMLElement>("fieldset button");
     const agenda = bar.current
       ?.closest(".scene")
       ?.querySelector<HTMLElement>(".chart-agenda .scroller");
@@ -34,28 +50,18 @@ export function DriveBar({ model }: { model: ChartModel }) {
       (rule ?? agenda)?.focus({ preventScroll: true });
   }, [model, now.value]);
   return (
-    <section ref={bar} class="chart-drive" aria-label="Driving">
-      <div class="cluster">
-        <span role="status">{advice(model)}</span>
-        {choices.map(({ edge, rule, edges }) => (
-          <Button key={rule} small onClick={() => apply(edge, rule)}>
-            <RuleChip {...RULES[rule]} /> +{edges}
-          </Button>
-        ))}
-      </div>
-      <div class="cluster">
+    <section ref={bar} class="chart-drive cluster" aria-label="Driving">
+      {edge === null ? advice() : <Rules model={model} edge={edge} />}
+      <div class="toolbar-end">
         <Switch label="Apply rules for me" bind={automatic} />
-        <Button
-          small
-          aria-disabled={moves.value.length < 2}
-          onClick={() => moves.value.length < 2 || undo()}
-        >
-          <Icon name="undo" /> Undo
-        </Button>
-        <Button primary small onClick={handBack}>
+        <IconButton icon="undo" label="Undo" disabled={moves.value.length < 2} onClick={undo} />
+        <Button small onClick={handBack}>
           Hand back
         </Button>
       </div>
+      <p class="objection" role="status">
+        {objection.value && ruleText(objection.value.reason)}
+      </p>
     </section>
   );
 }

@@ -1,9 +1,11 @@
 /** Driving a chart parser by hand. A drive is a list of moves, which Python replays. */
-import { batch, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
+import { call } from "../../engine/client";
+import type { ChartRun } from "../../engine/protocol";
 import { playing } from "../../stage/playback";
 import { pointed } from "../../state/pointer";
 import { step } from "../state";
-import { drive, moves, now, run, selection } from "./state";
+import { drive, moves, now, run, selected, selection } from "./state";
 
 /** Whether taking an edge from the agenda also applies the rules to it. */
 export const automatic = signal(false);
@@ -60,7 +62,38 @@ export function take(edge: number): void {
   selection.value = automatic.value ? null : edge;
 }
 
-export const apply = (edge: number, rule: string) => make(`apply-${edge}-${rule}`);
+interface Objection {
+  rule: string;
+  reason: string;
+  /** It holds for this edge, at this step of this run. */
+  edge: number;
+  step: number;
+  run: ChartRun | null;
+}
+
+const lastObjection = signal<Objection | null>(null);
+const holds = (one: Omit<Objection, "reason">) =>
+  one.run === run.reply.value && one.step === now.value && one.edge === selected.value;
+
+/** Why the rule that was last picked does not apply. */
+export const objection = computed(() => {
+  const last = lastObjection.value;
+  return last && holds(last) ? last : null;
+});
+
+/** Apply a rule to an edge, unless Python objects. */
+export async function apply(edge: number, rule: string): Promise<void> {
+  const request = run.request.value;
+  if (!request || !run.fresh.value) return;
+  playing.value = false;
+  const picked = { rule, edge, step: now.value, run: run.reply.value };
+  const asked = call("chart.try_rule", { ...request, moves: movesSoFar(), edge, rule });
+  // A call that is dropped rejects, and the page has said so.
+  const judged = await asked.catch(() => null);
+  if (!judged || !holds(picked)) return;
+  if (judged.reason) lastObjection.value = { ...picked, reason: judged.reason };
+  else make(`apply-${edge}-${rule}`);
+}
 
 export function handBack(): void {
   make("auto");
