@@ -52,7 +52,7 @@ def drive(search: Search, script: str) -> tuple[list[tuple[str, int]], list[Diag
 
 
 def find_rules(grammar: Grammar, typed: str) -> list[Rule]:
-    """The rules that contain `typed`, whatever its arrow, quotes and case. The closest are first."""
+    """The rules that contain `typed`, whatever its arrow, quotes and case. Closest first."""
     wanted = _plain(typed)
     if not wanted:
         return list(grammar.written)
