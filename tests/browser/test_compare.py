@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -35,8 +37,14 @@ def test_the_table_of_all_algorithms_has_the_work_that_the_core_counts(sides):
     work = registry.named("earley").work(*problem, Options())
     share = f"{100 * work.used / work.edges:.0f}%"
     expect(page.get_by_role("row", name="Earley").get_by_role("cell")).to_have_text(
-        [str(work.steps), str(work.edges), share, str(work.first_parse), "2"]
+        [str(work.steps), str(work.edges), share, str(work.first_parse), "2", re.compile("[1-9]")]
     )
+
+
+def test_the_table_of_all_algorithms_is_exported_with_its_times(sides):
+    head, *rows = sides.choose("All algorithms").export("Comparison as CSV").decode().splitlines()
+    assert head.endswith("Time (ms)")
+    assert [float(row.split(",")[-1]) > 0 for row in rows] == [True] * len(STEPPING)
 
 
 def test_the_table_of_all_algorithms_is_accessible(sides):
@@ -47,3 +55,9 @@ def test_growth_is_plotted_for_each_length(app):
     app.open(example("growth"), longest=9)
     expect(app.page.locator(".series-0 circle").last).to_have_text("Parses, words 9: 14")
     expect(app.page.locator(".series-1 circle")).to_have_count(9)
+
+
+def test_growth_can_plot_time(app):
+    app.open(example("growth"), longest=3, plotted="cky").choose("Time")
+    expect(app.page.locator(".series circle")).to_have_text([re.compile(r"CKY, words \d: ")] * 3)
+    expect(app.page.get_by_text("milliseconds (log scale)")).to_be_visible()

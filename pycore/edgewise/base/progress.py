@@ -48,6 +48,11 @@ def listening(listener: Listener) -> Iterator[None]:
         _listeners.pop()
 
 
+def present_listener() -> Listener:
+    """For a new listener to pass its reports on to."""
+    return _listeners[-1] if _listeners else lambda *_: None
+
+
 @contextmanager
 def stage(doing: str, done: float, total: float) -> Iterator[None]:
     """One part of a longer job. Checkpoints inside it report the job's progress, not their own."""
@@ -55,6 +60,6 @@ def stage(doing: str, done: float, total: float) -> Iterator[None]:
     if not _listeners:
         yield
         return
-    outer = _listeners[-1]
+    outer = present_listener()
     with listening(lambda *_: outer(doing, done, total)):
         yield

@@ -89,3 +89,10 @@ class Parser(Algorithm, ABC):
 class SteppingParser(Parser):
     @abstractmethod
     def work(self, grammar: Grammar, tokens: Sequence[str], options: Options) -> Work: ...
+
+    @abstractmethod
+    def take_steps(self, grammar: Grammar, tokens: Sequence[str]) -> int:
+        """The algorithm alone, for timing: nothing watches, and no result is read off.
+
+        Gives the number of steps.
+        """

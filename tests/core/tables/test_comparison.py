@@ -18,6 +18,7 @@ def work(algorithm, grammar, tokens):
 def test_the_figures_are_those_of_an_ordinary_run(algorithm):
     done = work(algorithm, GRAMMAR, TOKENS)
     assert done.steps == registry.run(algorithm, GRAMMAR, TOKENS).steps
+    assert done.steps == registry.named(algorithm).take_steps(GRAMMAR, TOKENS)
     assert 0 < done.first_parse <= done.steps
     assert 3 <= done.used <= done.edges
     failed = work(algorithm, GRAMMAR, ["hoot", "owls"])

@@ -38,6 +38,11 @@ class SearchParser(SteppingParser):
         search.run()
         return outcome(search)
 
+    def take_steps(self, grammar: Grammar, tokens: Sequence[str]) -> int:
+        search = self.begin(grammar, tokens, Options())
+        search.run()
+        return search.steps
+
     def work(self, grammar: Grammar, tokens: Sequence[str], options: Options) -> Work:
         accepted: list[int] = []
 

@@ -70,6 +70,9 @@ class Strategy(SteppingParser):
     def run(self, grammar: Grammar, tokens: Sequence[str], options: Options) -> Result:
         return result_of(ChartParser(self, grammar, tokens, options).run())
 
+    def take_steps(self, grammar: Grammar, tokens: Sequence[str]) -> int:
+        return ChartParser(self, grammar, tokens, Options()).run().agenda.steps
+
     def work(self, grammar: Grammar, tokens: Sequence[str], options: Options) -> Work:
         parses: list[int] = []
 

@@ -107,6 +107,10 @@ class TableParser(TableAlgorithm, SteppingParser):
         table: Table[object] = self.fill(grammar, tokens)
         return table.result()
 
+    def take_steps(self, grammar: Grammar, tokens: Sequence[str]) -> int:
+        table: Table[object] = self.fill(grammar, tokens)
+        return table.steps
+
     def work(self, grammar: Grammar, tokens: Sequence[str], options: Options) -> Work:
         added: dict[tuple[Hashable, int, int], int] = {}
 

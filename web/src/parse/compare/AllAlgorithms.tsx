@@ -1,7 +1,7 @@
 /** Every algorithm on the present input, a row each. The rows arrive one by one. */
 import { batch } from "@preact/signals";
 import { call } from "../../engine/client";
-import type { WorkDone } from "../../engine/protocol";
+import type { TimeTaken, WorkDone } from "../../engine/protocol";
 import { toCsv } from "../../export/csv";
 import { useExports } from "../../export/offers";
 import { LinkButton } from "../../ui/controls";
@@ -10,9 +10,10 @@ import { formatCount } from "../../ui/format";
 import { Bar } from "../../ui/readouts";
 import { Scroller } from "../../ui/Scroller";
 import { algorithm, broken, problem, view } from "../state";
-import { orRefusal, STEPPING, useAnswers } from "./state";
+import { orRefusal, STEPPING, useAnswers, WHAT_IS_TIMED } from "./state";
 
 const HEADINGS = ["Steps", "Edges", "Used in a parse", "Steps to first parse", "Parses found"];
+const TIME = "Time (ms)";
 
 function Amount({ value, most, text }: { value: number; most: number; text?: string }) {
   return (
@@ -25,28 +26,36 @@ function Amount({ value, most, text }: { value: number; most: number; text?: str
 
 export function AllAlgorithms() {
   const [asked, refused] = [problem.value, broken.value];
-  const { answers, done } = useAnswers(
+  // Timing repeats each run, so it waits until all the counts are in.
+  const { answers: all, done } = useAnswers<WorkDone | TimeTaken | string>(
     async function* (signal) {
-      for (const { name } of refused ? [] : STEPPING) {
-        const request = { ...asked, algorithm: name, length: null, repeat: 1 };
-        yield await orRefusal(call("compare.work", request, { signal, priority: 1 }));
-      }
+      for (const method of ["compare.work", "compare.time"] as const)
+        for (const { name } of refused ? [] : STEPPING) {
+          const request = { ...asked, algorithm: name, length: null, repeat: 1 };
+          yield await orRefusal(call(method, request, { signal, priority: 1 }));
+        }
     },
     [asked, refused],
   );
+  const answers = all.slice(0, STEPPING.length) as Array<WorkDone | string>;
+  const times = all
+    .slice(STEPPING.length)
+    .map((one) => (typeof one === "object" && "milliseconds" in one ? one.milliseconds : null));
+  const slowest = Math.max(...times.map((time) => time ?? 0));
   const rows = answers.filter((row) => typeof row !== "string");
   const most = (of: (row: WorkDone) => number | null) =>
     Math.max(...rows.map((row) => of(row) ?? 0));
   const noteOf = (row?: WorkDone | string) => (typeof row === "string" ? row : row?.warning);
   const csv = () =>
     toCsv([
-      ["Algorithm", ...HEADINGS, "Note"],
+      ["Algorithm", ...HEADINGS, "Note", TIME],
       ...answers.map((row, at) => [
         STEPPING[at].name,
         ...(typeof row === "string"
           ? HEADINGS.map(() => null)
           : [row.steps, row.edges, row.used, row.first_parse, row.found]),
         noteOf(row) ?? "",
+        times[at] ?? null,
       ]),
     ]);
   useExports([{ group: "Comparison", title: "CSV", file: "comparison.csv", make: csv }]);
@@ -60,7 +69,7 @@ export function AllAlgorithms() {
     <Scroller label="All algorithms">
       <DataTable
         class="work-table auto-height"
-        columns={["Algorithm", ...HEADINGS.map((heading) => numeric(heading))]}
+        columns={["Algorithm", ...[...HEADINGS, TIME].map((heading) => numeric(heading))]}
         busy={!done}
       >
         {STEPPING.map(({ name, title, best_only }, at) => {
@@ -91,9 +100,14 @@ export function AllAlgorithms() {
                     {formatCount(row.found)}
                     {best_only && row.found !== "0" && <small>&nbsp;(best)</small>}
                   </td>
+                  <Amount
+                    value={times[at] ?? 0}
+                    most={slowest}
+                    text={times[at]?.toLocaleString("en", { maximumSignificantDigits: 2 }) ?? "…"}
+                  />
                 </>
               ) : (
-                <td colSpan={HEADINGS.length} class="muted">
+                <td colSpan={HEADINGS.length + 1} class="muted">
                   {row ? "Refused" : "…"}
                 </td>
               )}
@@ -111,7 +125,8 @@ export function AllAlgorithms() {
       )}
       <p class="footnote">
         Each algorithm runs with its default options. For CKY and Viterbi, edges are the table's
-        entries. For the backtracking parsers they are the subtrees built, repeats included.
+        entries. For the backtracking parsers they are the subtrees built, repeats included.{" "}
+        {WHAT_IS_TIMED}
       </p>
     </Scroller>
   );

@@ -1,15 +1,29 @@
-/** Parses and work against sentence length. */
+/** Parses and steps, or time, against sentence length. */
 
 import { call } from "../../engine/client";
 import { LinePlot, type Series } from "../../figures/LinePlot";
-import { Button, NumberInput } from "../../ui/controls";
+import { Button, NumberInput, Segmented } from "../../ui/controls";
 import { formatCount, isolate } from "../../ui/format";
 import { Empty } from "../../ui/notices";
 import { broken, problem, verdict } from "../state";
-import { longest, orRefusal, plotted, repeat, STEPPING, titleOf, useAnswers } from "./state";
+import {
+  longest,
+  measure,
+  orRefusal,
+  plotted,
+  repeat,
+  STEPPING,
+  titleOf,
+  useAnswers,
+  WHAT_IS_TIMED,
+} from "./state";
 
 const MOST_LINES = 5;
 const PARSES = "Parses";
+const MEASURES = [
+  ["steps", "Steps"],
+  ["time", "Time"],
+] as const;
 
 /** Past this many steps, an algorithm is not run on longer sentences. Backtracking explodes. */
 function mostSteps(wanted: string): number {
@@ -20,10 +34,12 @@ interface Point {
   name: string;
   length: number;
   value: number;
+  timed?: boolean;
 }
 
 export function Growth() {
   const [asked, refused, repeated] = [problem.value, broken.value, repeat.value];
+  const timed = measure.value === "time";
   const tokens = verdict.reply.value?.tokens ?? [];
   const last = tokens.length && (longest.value ?? tokens.length);
   const offered = STEPPING.map(({ name }) => name);
@@ -33,10 +49,10 @@ export function Growth() {
 
   const { answers, done } = useAnswers<Point>(
     async function* (signal) {
-      const running = new Set(chosen);
+      const [running, options] = [new Set(chosen), { signal, priority: 1 }];
       for (let length = 1; length <= last && !refused; length++) {
         const request = { ...asked, length, repeat: repeated };
-        const parses = await orRefusal(call("compare.parses", request, { signal, priority: 1 }));
+        const parses = await orRefusal(call("compare.parses", request, options));
         if (typeof parses === "string") return;
         yield {
           name: PARSES,
@@ -44,21 +60,25 @@ export function Growth() {
           value: parses.count === "infinite" ? Number.POSITIVE_INFINITY : Number(parses.count),
         };
         for (const name of running) {
-          const work = await orRefusal(
-            call("compare.work", { ...request, algorithm: name }, { signal, priority: 1 }),
-          );
+          const run = { ...request, algorithm: name };
+          const work = await orRefusal(call("compare.work", run, options));
           if (typeof work === "string" || work.steps > mostSteps(name)) running.delete(name);
-          if (typeof work !== "string") yield { name, length, value: work.steps };
+          if (typeof work === "string") continue;
+          const value = timed
+            ? (await call("compare.time", run, options)).milliseconds
+            : work.steps;
+          yield { name, length, value, timed };
         }
       }
     },
-    [asked, refused, repeated, last, plotted.value],
+    [asked, refused, repeated, last, plotted.value, timed],
   );
 
-  const pointsOf = (name: string) => answers.filter((point) => point.name === name);
-  const series = [PARSES, ...chosen].map(
+  const pointsOf = (name: string) =>
+    answers.filter((point) => point.name === name && !!point.timed === timed);
+  const series = (timed ? chosen : [PARSES, ...chosen]).map(
     (name): Series => ({
-      name: name === PARSES ? name : `${titleOf(name)} steps`,
+      name: name === PARSES ? name : `${titleOf(name)}${timed ? "" : " steps"}`,
       points: pointsOf(name).map(({ length, value }) => [length, value]),
     }),
   );
@@ -71,6 +91,7 @@ export function Growth() {
   return (
     <>
       <div class="toolbar">
+        <Segmented label="Measure" hideLabel bind={measure} choices={MEASURES} />
         <NumberInput
           label="Up to length"
           bind={longest}
@@ -94,7 +115,7 @@ export function Growth() {
           name="Growth"
           series={series}
           xLabel="words"
-          yLabel="number (log scale)"
+          yLabel={`${timed ? "milliseconds" : "number"} (log scale)`}
           logScale
         />
       </div>
@@ -113,8 +134,10 @@ export function Growth() {
         ))}
       </fieldset>
       <p class="footnote">
-        Each length takes the sentence's first words. A length with no parse
-        {endless && ", or infinitely many,"} has no point on the line of parses.
+        Each length takes the sentence's first words.{" "}
+        {timed
+          ? WHAT_IS_TIMED
+          : `A length with no parse${endless ? ", or infinitely many," : ""} has no point on the line of parses.`}
         {cut.map(
           (name) => ` ${titleOf(name)} is stopped once past ${formatCount(mostSteps(name))} steps.`,
         )}

@@ -8,6 +8,7 @@ import { choiceField, numberField, textField } from "../../state/fields";
 export const mode = choiceField("compare", ["charts", "table", "growth"]);
 
 export const plotted = textField("plotted", "bottom-up,earley,cky");
+export const measure = choiceField("measure", ["steps", "time"]);
 export const repeat = numberField("repeat", 2, { min: 1, max: 100 });
 /** By default, the sentence's own length. */
 export const longest = numberField("longest", null, { min: 2, max: 200 });
@@ -16,6 +17,9 @@ export const STEPPING = CFG.filter(({ trace }) => trace);
 
 export const titleOf = (wanted: string) =>
   STEPPING.find(({ name }) => name === wanted)?.title ?? wanted;
+
+export const WHAT_IS_TIMED =
+  "Time is that of the algorithm alone, in this browser, over repeated runs: with no trace, no trees read off, and the grammar already indexed.";
 
 /** The reply, or the message with which Python refused. */
 export async function orRefusal<T>(reply: Promise<T>): Promise<T | string> {
