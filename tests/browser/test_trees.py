@@ -41,27 +41,43 @@ def test_each_parse_has_its_probability_and_its_share(old_men):
 
 
 def test_each_parse_marks_where_it_differs(old_men):
-    expect(nodes(old_men, "mark-differs")).to_have_text(["NNS"])
-    expect(nodes(old_men.press("Next parse"), "mark-differs")).to_have_text(["NP", "NP"])
+    expect(nodes(old_men, "mark-differs")).to_have_text(["NNS 0.4"])
+    expect(nodes(old_men.press("Next parse"), "mark-differs")).to_have_text(["NP 0.3", "NP 0.5"])
+
+
+def test_a_factor_of_the_product_and_its_node_light_each_other(old_men):
+    product = old_men.region("The probability as a product")
+    product.get_by_title("JJ → 'old'").hover()
+    expect(nodes(old_men, "pointed")).to_have_text(["JJ 0.4", "old"])
+    old_men.button("CC 0.9, 2 to 3").hover()
+    expect(product.locator(".pointed")).to_have_attribute("title", "CC → 'and'")
+
+
+def test_nodes_can_show_their_subtrees_probabilities_in_full(app):
+    keys = {"grammar": "S -> A A [0.5]\nA -> 'a' [0.1234]", "sentence": "a a", "view": "trees"}
+    app.open(keys, probabilities="subtrees", precise=1)
+    expect(app.page.locator(".tree-node .note")).to_have_text(["0.00761378", "0.1234", "0.1234"])
 
 
 def test_a_node_folds_and_unfolds(old_men):
-    old_men.press("Next parse").press("NP, 0 to 2")
+    old_men.press("Next parse").press("NP 0.3, 0 to 2")
     expect(nodes(old_men, "word")).to_have_text(["and", "women"])
     old_men.page.keyboard.press("Enter")
     expect(nodes(old_men, "word")).to_have_count(4)
 
 
 def test_zooming_in_enlarges_the_tree(old_men):
-    width = old_men.button("NP, 0 to 4").bounding_box()["width"]
-    assert old_men.press("Tree: zoom in").button("NP, 0 to 4").bounding_box()["width"] > 1.2 * width
+    width = old_men.button("old, 0 to 1").bounding_box()["width"]
+    assert (
+        old_men.press("Tree: zoom in").button("old, 0 to 1").bounding_box()["width"] > 1.2 * width
+    )
 
 
 def test_a_tree_too_large_for_its_frame_stays_legible_and_its_overview_moves_it(app):
     words = [f"word{number}" for number in range(60)]
     rule = "S -> " + " ".join(f"'{word}'" for word in words)
     app.open(grammar=rule, sentence=" ".join(words), view="trees")
-    assert faults(app.page, "word0") == []
+    assert faults(app.page, "word30") == []
     expect(nodes(app, "word").last).not_to_be_in_viewport()
     overview = app.button("Tree: overview")
     overview.drag_to(overview, target_position={"x": overview.bounding_box()["width"] - 2, "y": 9})
@@ -95,7 +111,7 @@ def test_a_tree_exports_as_png(hostile):
 
 
 def test_a_large_picture_fits_the_canvas_of_an_iphone(app):
-    app.open(grammar="S -> 'a' S | 'a'", sentence="a " * 70, view="trees")
+    app.open(grammar="S -> 'a' S | 'a'", sentence="a " * 100, view="trees")
     width, height = struct.unpack(">II", app.export("Tree as PNG")[16:24])
     assert 15_000_000 < width * height <= 16_777_216
 

@@ -1,15 +1,29 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepEqual, equal, ok } from "node:assert/strict";
 import { test } from "node:test";
 import type { ForestData } from "../../web/src/engine/protocol";
-import { layOutForest } from "../../web/src/parse/forest/layout";
-import { link } from "../../web/src/parse/forest/links";
+import { type Detail, layOutForest } from "../../web/src/parse/forest/layout";
+import { route, rowOf } from "../../web/src/parse/forest/links";
 import { problem, replies } from "./support/bridge";
-import { assertApart, assertClose, assertInside, assertRising, label } from "./support/geometry";
+import {
+  assertApart,
+  assertClose,
+  assertInside,
+  assertRising,
+  crosses,
+  label,
+} from "./support/geometry";
 import { samples } from "./support/random";
 
-const laidOut = (data: ForestData, aspect = 1.5) => ({
+const ROOM = { width: 800, height: 450 };
+const laidOut = (data: ForestData, room = ROOM, needs: Detail = "dot") => ({
   data,
-  ...layOutForest(data.nodes, data.tokens, aspect),
+  ...layOutForest(
+    data.nodes,
+    data.tokens,
+    data.nodes.map(() => needs),
+    room,
+    1.45,
+  ),
 });
 
 const FORESTS = replies(
@@ -17,16 +31,26 @@ const FORESTS = replies(
   [
     problem("S -> S S | 'a'", "a a a"),
     problem("S -> A\nA -> S | 'a'", "a"),
+    problem("S -> S P | 'stars'\nP -> 'with' S", `stars${" with stars".repeat(5)}`),
+    problem("S -> S S | 'a'", "a a a a a a a"),
     ...samples(80, (random) => random.problem()),
   ].map((one) => ({ ...one, choices: [], selected: null, limit: 12 })),
 ).map((data) => laidOut(data));
-const [CATALAN, CYCLE] = FORESTS;
+const [CATALAN, CYCLE, ATTACHED, DENSE] = FORESTS;
+const CRAMPED = FORESTS.flatMap(({ data }) =>
+  [90, 180, 300].map((width) => laidOut(data, { ...ROOM, width })),
+);
 
-test("no two nodes, words or numbered ways overlap", () => {
-  for (const { nodes, words, ways } of FORESTS) {
-    const numbered = ways.filter(({ length }) => length > 1).flat();
-    const marks = numbered.map(({ x, y }) => ({ x, y, width: 20 }));
-    assertApart([...nodes, ...words, ...marks].map((spot) => label(spot)));
+test("no two nodes or words overlap", () => {
+  for (const { nodes, words } of [...FORESTS, ...CRAMPED])
+    assertApart([...nodes, ...words].map((spot) => label(spot)));
+});
+
+test("no line runs through a node or a word", () => {
+  for (const { nodes, words } of [...FORESTS, ...CRAMPED]) {
+    const boxes = [...nodes, ...words].map((spot) => label(spot));
+    for (const corners of nodes.flatMap(({ ways }) => ways.flatMap(({ lines }) => lines)))
+      ok(!corners.slice(1).some((to, at) => boxes.some((box) => crosses(corners[at], to, box))));
   }
 });
 
@@ -65,27 +89,39 @@ test("a node with room is over the middle of its words", () => {
   });
 });
 
-test("each way has its stem, and a line to each of its children", () => {
-  for (const { data, ways } of FORESTS)
+test("each way has a line to each of its children", () => {
+  for (const { data, nodes } of FORESTS)
     deepEqual(
-      ways.flat().map(({ path }) => path.match(/M[-\d.e]+ [\d.]+[LQC]/g)?.length),
-      data.nodes.flatMap(({ ways }) => ways.map(({ children }) => 1 + children.length)),
+      nodes.map(({ ways }) => ways.map(({ lines }) => lines.length)),
+      data.nodes.map(({ ways }) => ways.map(({ children }) => children.length)),
     );
 });
 
-test("only the line that closes a cycle swings back up", () => {
-  equal(CYCLE.ways.flat().filter(({ path }) => path.includes("C")).length, 1);
+test("only the line that closes a cycle goes back up", () => {
+  const lines = CYCLE.nodes.flatMap(({ ways }) => ways.flatMap(({ lines }) => lines));
+  equal(lines.filter((corners) => corners[corners.length - 1].y < corners[0].y).length, 1);
 });
 
-test("the words spread out in a wider frame", () => {
-  ok(laidOut(CATALAN.data, 3).width > laidOut(CATALAN.data, 0.5).width);
+test("with less room the words are staggered, and the type stays legible", () => {
+  const lines = [800, 280].map((width) => {
+    const { words, numberSize, ...layout } = laidOut(ATTACHED.data, { ...ROOM, width });
+    ok(numberSize * Math.min(width / layout.width, ROOM.height / layout.height) >= 11);
+    return new Set(words.map(({ y }) => y)).size;
+  });
+  deepEqual(lines, [1, 2]);
+});
+
+test("nodes lose their labels only when the forest would not fit otherwise", () => {
+  const [wide, narrow] = [800, 200].map((width) => laidOut(DENSE.data, { ...ROOM, width }));
+  deepEqual([wide.nodes[0].detail, narrow.nodes[0].detail], ["full", "dot"]);
 });
 
 test("a line is straight unless it would run behind a node", () => {
-  const to = { x: 0, y: 212, width: 20 };
-  equal(link(0, 0, to, []), "M0 0Q0 100 0 200");
-  match(
-    link(0, 0, to, [{ left: -15, right: 15, top: 90, bottom: 110 }]),
-    /^M0 0Q[3-9]\d 100 0 200$/,
-  );
+  const [from, to] = [
+    { x: 0, y: 0 },
+    { x: 0, y: 200 },
+  ];
+  const past = (x: number) => route(from, to, [rowOf([{ x, width: 30 }], 90, 110)]);
+  deepEqual(past(50), [from, to]);
+  deepEqual(past(5), [from, { x: -17, y: 90 }, { x: -17, y: 110 }, to]);
 });

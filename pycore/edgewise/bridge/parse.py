@@ -30,6 +30,14 @@ class Verdict(TypedDict):
     notes: Sequence[Diagnostic]
 
 
+class Factor(TypedDict):
+    node: int
+    logweight: float
+    """That of the node's own rule."""
+    logprob: float
+    """That of its whole subtree."""
+
+
 class Parse(TypedDict):
     number: str
     tree: TreeData
@@ -37,6 +45,8 @@ class Parse(TypedDict):
     """Its part of the sentence's total probability."""
     differs: list[int]
     """The nodes that the other parse lacks."""
+    factors: list[Factor]
+    """One for each constituent, in preorder. Empty without weights."""
 
 
 class TreePage(TypedDict):
@@ -107,6 +117,18 @@ def _differences(tree: Tree, other: Tree) -> list[int]:
     return found
 
 
+def _factors(tree: Tree) -> list[Factor]:
+    """A rule's weight is what its subtree has beyond its children, so helper rules are included."""
+    found: list[Factor] = []
+    for index, node in enumerate(tree.walk()):
+        if isinstance(node, Tree) and node.logprob is not None:
+            below = sum(child.logprob or 0 for child in node.children if isinstance(child, Tree))
+            found.append(
+                {"node": index, "logweight": node.logprob - below, "logprob": node.logprob}
+            )
+    return found
+
+
 @method
 def trees(problem: Problem, *, number: str) -> TreePage:
     """`number` says which parse, from 1, in decimal."""
@@ -127,8 +149,13 @@ def trees(problem: Problem, *, number: str) -> TreePage:
         if tree.logprob is not None and total is not None and math.isfinite(total):
             share = math.exp(tree.logprob - total)
         differs = _differences(tree, found[at - 1]) if len(found) == 2 else []
-        number = count_text(numbers[at])
-        return {"number": number, "tree": tree_data(tree), "share": share, "differs": differs}
+        return {
+            "number": count_text(numbers[at]),
+            "tree": tree_data(tree),
+            "share": share,
+            "differs": differs,
+            "factors": _factors(tree),
+        }
 
     unranked = f"The first {RANKED:,} parses are in order. The rest follow in the forest's own."
     warnings = order_warnings(result) if found else []

@@ -1,4 +1,5 @@
 import json
+import math
 
 import pytest
 
@@ -43,3 +44,19 @@ def test_parses_with_the_same_brackets_still_show_where_they_differ():
     page = ask("parse.trees", request)["reply"]
     assert sorted(page["shown"]["tree"]["labels"]) == sorted(page["other"]["tree"]["labels"])
     assert page["shown"]["differs"]
+
+
+def test_a_trees_factors_are_its_rules_weights_with_hidden_rules_included():
+    grammar = "%hidden H\nS -> A H [0.5]\nH -> B [0.2]\nA -> 'a' [0.3]\nB -> 'b' [0.7]"
+    request = PROBLEM | {"grammar": grammar, "sentence": "a b", "number": "1"}
+    shown = ask("parse.trees", request)["reply"]["shown"]
+    found = {
+        shown["tree"]["labels"][one["node"]]: [math.exp(one[k]) for k in ("logweight", "logprob")]
+        for one in shown["factors"]
+    }
+    expected = {"S": [0.1, 0.021], "A": [0.3, 0.3], "B": [0.7, 0.7]}
+    assert found == {label: pytest.approx(numbers) for label, numbers in expected.items()}
+
+
+def test_a_tree_without_weights_has_no_factors():
+    assert ask("parse.trees", PROBLEM | {"number": "1"})["reply"]["shown"]["factors"] == []

@@ -21,6 +21,21 @@ export function overlap(a: Box, b: Box): boolean {
   return !before(a, b) && !before(b, a);
 }
 
+type Point = Pick<Box, "x" | "y">;
+
+/** Whether the straight line between two points enters the box. */
+export function crosses(from: Point, to: Point, box: Box): boolean {
+  const within = (start: number, end: number, low: number, size: number) =>
+    [low + SLACK, low + size - SLACK]
+      .map((edge) => (edge - start) / (end - start))
+      .sort((a, b) => a - b);
+  const [across, down] = [
+    within(from.x, to.x, box.x, box.width),
+    within(from.y, to.y, box.y, box.height),
+  ];
+  return Math.max(0, across[0], down[0]) < Math.min(1, across[1], down[1]);
+}
+
 export function assertApart(boxes: readonly Box[]): void {
   boxes.forEach((box, at) => {
     const met = boxes.slice(at + 1).find((other) => overlap(box, other));

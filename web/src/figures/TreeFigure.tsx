@@ -3,17 +3,12 @@ import type { TreeData } from "../engine/protocol";
 import { useExports } from "../export/offers";
 import { treeOffers } from "../export/tree";
 import { isPointed, pointing } from "../state/pointer";
-import { textWidth } from "../ui/measure";
-import {
-  LABEL_SIZE,
-  layOutTree,
-  NOTE_SIZE,
-  type PlacedNode,
-  ruleAt,
-  type TreeLayout,
-  treeShape,
-} from "./treeLayout";
-import { Zoomable } from "./Zoomable";
+import { typeScale } from "../state/preferences";
+import { LARGEST_FIT } from "./fitting";
+import { fitTree } from "./treeFit";
+import { HALF, NOTE_GAP, type PlacedNode, ruleAt, type TreeLayout, treeShape } from "./treeLayout";
+import { Words } from "./Words";
+import { useRoom, Zoomable } from "./Zoomable";
 
 /** Marks that figures.css styles. Any other word becomes the class `mark-WORD` too. */
 export type Mark = "active" | "differs" | "good" | "bad" | "faint" | "open" | (string & {});
@@ -24,7 +19,7 @@ interface Props {
   name?: string;
   /** Nodes are indexes into `tree.labels`. */
   mark?: (node: number) => Mark | undefined;
-  /** A small second line under a node's label: a head word, a probability. */
+  /** Small print by a node's label, where there is room: a head word, a probability. */
   note?: (node: number) => string | undefined;
   /** With this, a click selects a node. Without it, a click collapses the node. */
   onSelect?: (node: number) => void;
@@ -41,26 +36,34 @@ interface Props {
 
 /** In a taller tree the lines to the words are solid: painting millions of dots takes seconds. */
 const TALLEST_DOTTED = 2500;
-const NONE: ReadonlySet<number> = new Set();
+const NO_FOLDS: ReadonlyMap<number, boolean> = new Map();
 
 /** A tree that fills its parent, with zoom, collapsible nodes, exports and arrow-key movement. */
 export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props }: Props) {
-  const [folds, setFolds] = useState({ tree, nodes: NONE });
+  const [chosen, setChosen] = useState({ tree, folds: NO_FOLDS });
   const [cursor, setCursor] = useState(0);
-  const collapsed = folds.tree === tree ? folds.nodes : NONE;
+  const { frame, room } = useRoom();
+  const folds = chosen.tree === tree ? chosen.folds : NO_FOLDS;
   const shape = useMemo(() => treeShape(tree, props.offset), [tree, props.offset]);
-  const layout = useMemo(
-    () => layOutTree(tree, shape, collapsed, note),
-    [tree, shape, collapsed, note],
+  const notes = tree.labels.map((_, node) => note?.(node));
+  const marks = tree.labels.map((_, node) => mark?.(node));
+  // Only a click can undo a fold, and an overlay may point at any node.
+  const kept = marks.map(
+    (its, node) => !!(its || onSelect || props.overlay) || node === props.follow,
   );
+  const largest = LARGEST_FIT * typeScale();
+  const layout = useMemo(
+    () => fitTree({ tree, shape, notes, kept, folds }, room, largest),
+    [tree, shape, notes.join("\n"), kept.join(), folds, room, largest],
+  );
+  const { noteSize, beside, gap } = layout.style;
   useExports(treeOffers(tree, name));
 
   const shown = layout.placed.filter((spot) => spot !== null);
   const activate = (node: number) => {
-    if (onSelect) return onSelect(node);
-    const nodes = new Set(collapsed);
-    if (!nodes.delete(node) && shape.children[node].length > 0) nodes.add(node);
-    setFolds({ tree, nodes });
+    if (onSelect) onSelect(node);
+    else if (shape.children[node].length > 0)
+      setChosen({ tree, folds: new Map(folds).set(node, !layout.placed[node]?.folded) });
   };
   const onKey = (node: number) => (event: KeyboardEvent) => {
     const siblings = shape.children[tree.parents[node]] ?? [];
@@ -79,15 +82,16 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
     event.preventDefault();
   };
 
-  const foot = (spot: PlacedNode) => spot.y + (spot.note ? 26 : 12);
-  const markOf = (node: number) => (mark?.(node) ? `mark-${mark(node)}` : "");
+  const markOf = (node: number) => (marks[node] ? `mark-${marks[node]}` : "");
+  const pathTo = ({ node, x, y, branch: [from, to] }: PlacedNode) => {
+    const parent = layout.placed[tree.parents[node]];
+    return parent ? `M${parent.x} ${parent.y + parent.foot}V${from}L${x} ${to}V${y - HALF}` : "";
+  };
+  const outline = useMemo(() => shown.map(pathTo).join(""), [layout]);
   const branch = (spot: PlacedNode) => {
     const parent = layout.placed[tree.parents[spot.node]];
     if (!parent) return null;
     const word = shape.isWord[spot.node];
-    // A word may stand far below its parent: go to its column first, then straight down.
-    const bend = word && spot.y - parent.y > 70 ? `L${spot.x} ${foot(parent) + 24}` : "";
-    const d = `M${parent.x} ${foot(parent)}${bend}L${spot.x} ${spot.y - 12}`;
     // A verdict on a constituent says nothing of its branch, unless the parent shares it.
     const judged = /^mark-(differs|good|bad)$/.test(markOf(spot.node));
     const look = judged && markOf(parent.node) !== markOf(spot.node) ? "" : markOf(spot.node);
@@ -95,20 +99,21 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
       <path
         key={spot.node}
         class={`branch ${word && layout.height < TALLEST_DOTTED ? "to-word" : ""} ${look}`}
-        d={d}
+        d={pathTo(spot)}
       />
     );
   };
 
   const drawNode = (spot: PlacedNode) => {
-    const { node, x, y, width, folded } = spot;
+    const { node, x, y, width, left, right, foot, folded } = spot;
     const word = shape.isWord[node];
     const span = { start: shape.starts[node], end: shape.ends[node] };
     const what = word
       ? span
       : { ...span, label: tree.labels[node], rule: ruleAt(tree, shape, node) };
     const state = `${isPointed(what) ? "pointed" : ""} ${props.selected === node ? "selected" : ""}`;
-    const half = Math.max(14, textWidth(folded ?? "", LABEL_SIZE) / 2);
+    const pad = Math.min(5, gap / 2 - 0.5);
+    const title = `${tree.labels[node]}${notes[node] ? ` ${notes[node]}` : ""}`;
     return (
       // biome-ignore lint/a11y/useSemanticElements: SVG has no button element
       <g
@@ -118,23 +123,37 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
         data-node={node}
         role="button"
         tabindex={node === (layout.placed[cursor] ? cursor : 0) ? 0 : -1}
-        aria-label={`${tree.labels[node]}${spot.note ? ` ${spot.note}` : ""}, ${span.start} to ${span.end}`}
+        aria-label={`${title}, ${span.start} to ${span.end}`}
         aria-expanded={onSelect || word ? undefined : folded === undefined}
         onClick={() => activate(node)}
         onKeyDown={onKey(node)}
         {...pointing(what)}
       >
-        <rect x={-width / 2 - 5} y={-11} width={width + 10} height={spot.note ? 37 : 22} rx={6} />
+        {notes[node] && !spot.note && <title>{title}</title>}
+        <rect
+          x={-left - pad}
+          y={-HALF}
+          width={left + right + 2 * pad}
+          height={HALF + foot}
+          rx={5}
+        />
         <text y={5}>{tree.labels[node]}</text>
         {spot.note && (
-          <text class="note" y={21}>
+          <text
+            class="note"
+            style={{ fontSize: noteSize, textAnchor: beside ? "start" : undefined }}
+            x={beside ? width / 2 + NOTE_GAP : 0}
+            y={beside ? 6 : foot - 4}
+          >
             {` ${spot.note}`}
           </text>
         )}
-        {folded !== undefined && (
+        {folded && (
           <g class="folded">
-            <path d={`M0 ${foot(spot) - y}L${half} ${layout.baseline - y - 12}H${-half}Z`} />
-            <text y={layout.baseline - y + 5}>{folded || "ε"}</text>
+            <path
+              d={`M0 ${foot}L${folded.width / 2} ${layout.baseline - y - HALF}H${-folded.width / 2}Z`}
+            />
+            <Words paragraph={folded} y={layout.baseline - y + 5} />
           </g>
         )}
       </g>
@@ -147,8 +166,10 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
       label={`${name}: ${tree.labels[0]} over ${tree.words.length} words`}
       width={layout.width}
       height={layout.height}
-      focus={layout.placed[props.follow ?? -1] ?? undefined}
-      smallest={note ? NOTE_SIZE : LABEL_SIZE}
+      focus={layout.placed[props.follow ?? 0] ?? shown[0]}
+      smallest={noteSize}
+      frame={frame}
+      outline={outline}
       top={props.top}
     >
       {shown.map(branch)}

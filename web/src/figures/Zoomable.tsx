@@ -6,6 +6,7 @@ import { drawingWhole } from "../export/picture";
 import { typeScale } from "../state/preferences";
 import { IconButton } from "../ui/controls";
 import { useSize } from "../ui/measure";
+import { LARGEST_FIT, type Room, SMALLEST_TYPE } from "./fitting";
 import { SightMap } from "./SightMap";
 
 /** A rectangle, in the drawing's own units. */
@@ -38,17 +39,10 @@ interface Props {
   children: ComponentChildren | ((sight: Sight) => ComponentChildren);
 }
 
-export const SMALLEST_TYPE = 11;
-export const LARGEST_FIT = 1.45;
 const PADDING = 8;
 /** The height of the bar under the drawing, without the overview and with it. */
 const BAR = 24;
 const TALL_BAR = 40;
-
-export interface Room {
-  width: number;
-  height: number;
-}
 
 function roomIn(box: Room): Room {
   return {

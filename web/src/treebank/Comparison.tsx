@@ -14,7 +14,7 @@ import { Row } from "../ui/Row";
 import { Bar, type Figure, Figures, Key } from "../ui/readouts";
 import { VirtualList } from "../ui/VirtualList";
 import { BracketFigure, type Fate, flatten, MARKS } from "./BracketFigure";
-import { inFocus, Panel } from "./parts";
+import { Panel } from "./parts";
 
 export const percent = (figure: number) => figure.toFixed(1);
 
@@ -133,7 +133,7 @@ function Side({ name, side, fates }: { name: string; side: SideData | null; fate
         tree={side.tree}
         mark={mark}
         note={note}
-        follow={inFocus(side.tree, wrong)}
+        follow={wrong[0]}
       />
     </Panel>
   );

@@ -14,7 +14,7 @@ import { Bar } from "../ui/readouts";
 import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import { GrammarTools } from "./GrammarTools";
-import { inFocus, marking, Pages, Panel, Sentences, withChildren } from "./parts";
+import { marking, Pages, Panel, Sentences, withChildren } from "./parts";
 import { training } from "./training";
 
 const filter = textField("treebank.rules");
@@ -136,7 +136,7 @@ function SourceTree() {
       </p>
       <TreeFigure
         tree={tree}
-        follow={inFocus(tree, nodes)}
+        follow={nodes[0]}
         mark={marking({ active: withChildren(tree, nodes) })}
       />
     </>

@@ -16,7 +16,7 @@ import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import { treeNumber, withCorpus } from "./corpus";
 import { PatternHelp } from "./PatternHelp";
-import { inFocus, marking, Pages, Panel, Sentences, TreePicker, withChildren } from "./parts";
+import { marking, Pages, Panel, Sentences, TreePicker, withChildren } from "./parts";
 import { stripping } from "./recipe";
 
 const pattern = textField("treebank.pattern");
@@ -146,7 +146,7 @@ function ChosenTree() {
       >
         <TreeFigure
           tree={tree}
-          follow={inFocus(tree, [...used, ...shown.matches])}
+          follow={used[0] ?? shown.matches[0]}
           mark={marking({ active: withChildren(tree, used), differs: shown.matches })}
         />
       </Panel>

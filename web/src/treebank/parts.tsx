@@ -125,11 +125,6 @@ export function marking(groups: Record<string, readonly number[] | undefined>) {
   return (node: number) => marks.get(node);
 }
 
-/** For TreeFigure's `follow`: a small tree is shown whole, and a large one at its first mark. */
-export function inFocus(tree: TreeData, marked: readonly number[]): number | undefined {
-  return tree.labels.length > 45 ? marked.at(0) : undefined;
-}
-
 /** The nodes of the productions that have these left sides. */
 export function withChildren(tree: TreeData, nodes: readonly number[]): number[] {
   const parents = new Set(nodes);

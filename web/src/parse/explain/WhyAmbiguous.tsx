@@ -10,6 +10,9 @@ import { problem, view } from "../state";
 import { AmbiguitySearch } from "./AmbiguitySearch";
 import { Finding } from "./Finding";
 
+/** Three cards fit a laptop's row, and one a phone's. */
+const SKETCH_WIDTH = 280;
+
 export const ambiguity = query("explain.ambiguity", () => problem.value);
 
 function Fork({ fork: { node, text }, tokens }: { fork: ForkData; tokens: string[] }) {
@@ -22,8 +25,8 @@ function Fork({ fork: { node, text }, tokens }: { fork: ForkData; tokens: string
     });
   const span = (
     <span class="why-span" {...pointing({ label, start, end })}>
-      {excerpt(tokens.slice(0, start), 6)}{" "}
-      <mark>{excerpt(tokens.slice(start, end), 14) || "ε"}</mark> {excerpt(tokens.slice(end), 6)}
+      {excerpt(tokens.slice(0, start))} <mark>{excerpt(tokens.slice(start, end)) || "ε"}</mark>{" "}
+      {excerpt(tokens.slice(end))}
     </span>
   );
   return (
@@ -36,6 +39,7 @@ function Fork({ fork: { node, text }, tokens }: { fork: ForkData; tokens: string
             node={node}
             index={way}
             tokens={tokens}
+            room={SKETCH_WIDTH}
             hint="Show this reading in the forest"
             onChoose={() => show(way)}
           />

@@ -53,15 +53,15 @@ function Picture({ found }: { found: FailureData }) {
     if (position === undefined) return picture.parents[node] === 0 ? "piece" : undefined;
     return unknown.has(position) ? "bad" : position < reached ? undefined : "unread";
   };
-  const stopLine = ({ placed, baseline, width }: TreeLayout) => {
+  const stopLine = ({ placed, width, height }: TreeLayout) => {
     const [last, next] = [reached - 1, reached].map((at) => placed[picture.words[at]]);
-    const after = last ? last.x + last.width / 2 : 0;
-    const x = next && last ? (after + next.x - next.width / 2) / 2 : last ? after + 12 : 0;
+    const after = last ? last.x + last.right : 0;
+    const x = next && last ? (after + next.x - next.left) / 2 : after;
     return (
       <g class="why-stop">
-        <path class="read" d={`M0 ${baseline + 17}H${x}`} />
-        <path class="unread" d={`M${x} ${baseline + 17}H${Math.max(x, width)}`} />
-        <path class="stop" d={`M${x} ${baseline + 10}v14`} />
+        <path class="read" d={`M0 ${height}H${x}`} />
+        <path class="unread" d={`M${x} ${height}H${Math.max(x, width)}`} />
+        <path class="stop" d={`M${x} ${height - 5}v9`} />
       </g>
     );
   };
@@ -71,7 +71,7 @@ function Picture({ found }: { found: FailureData }) {
       tree={picture}
       mark={mark}
       overlay={stopLine}
-      follow={tokens.length > 25 ? picture.words[Math.min(reached, tokens.length - 1)] : undefined}
+      follow={picture.words[Math.min(reached, tokens.length - 1)]}
     />
   );
 }

@@ -9,6 +9,9 @@ import { excerpt, WayCard } from "./WayCard";
 
 const { choices, drawn, forest, keyOf, limit } = state;
 
+/** What the chooser's column leaves to a card's sketch. */
+const SKETCH_WIDTH = 190;
+
 const waysOf = ({ ways, more }: Packed) => `${ways.length}${more ? "+" : ""}`;
 
 function ChosenTree(props: { data: ForestData; tree: TreeData; selected?: Packed }) {
@@ -55,6 +58,7 @@ function Chooser({ data, node }: { data: ForestData; node: Packed }) {
             node={node}
             index={index}
             tokens={data.tokens}
+            room={SKETCH_WIDTH}
             chosen={taken?.way === index}
             onChoose={() => state.choose(node, index, taken !== undefined)}
           />
@@ -114,12 +118,16 @@ export function ForestView() {
           )}
         </span>
       </div>
-      {whole && drawn.value === "packed" ? (
-        <PackedFigure data={data} selected={selected} />
-      ) : (
-        <ChosenTree data={data} tree={tree} selected={selected} />
-      )}
-      {selected && <Chooser data={data} node={selected} />}
+      <div class="side-by-side">
+        <div class="forest-frame">
+          {whole && drawn.value === "packed" ? (
+            <PackedFigure data={data} selected={selected} />
+          ) : (
+            <ChosenTree data={data} tree={tree} selected={selected} />
+          )}
+        </div>
+        {selected && <Chooser data={data} node={selected} />}
+      </div>
     </>
   );
 }

@@ -1,10 +1,13 @@
-import { useMemo, useRef } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { ForestData, Packed } from "../../engine/protocol";
-import { Zoomable } from "../../figures/Zoomable";
+import { LARGEST_FIT } from "../../figures/fitting";
+import { HALF } from "../../figures/treeLayout";
+import { useRoom, Zoomable } from "../../figures/Zoomable";
 import { isPointed, pointed, pointing } from "../../state/pointer";
+import { typeScale } from "../../state/preferences";
 import { plural } from "../../ui/format";
-import { useSize } from "../../ui/measure";
-import { layOutForest } from "./layout";
+import { type Detail, DOT, labelOf, layOutForest, WAY_PITCH } from "./layout";
+import { pathOf } from "./links";
 import { choose, keyOf, select } from "./state";
 
 /** With more ways than this, the lines of all but the selected node and the chosen tree fade. */
@@ -26,107 +29,128 @@ function button(label: string, press: () => void, pressed?: boolean) {
   };
 }
 
+/** The least that must be shown of each node: the chosen tree, and the selected node's ways. */
+function needsOf({ nodes, taken }: ForestData, selected?: Packed): Detail[] {
+  const offered = selected?.ways.flatMap(({ children }) => children) ?? [];
+  const named = new Set([...taken, ...offered].map(keyOf));
+  return nodes.map((node) =>
+    node === selected ? "full" : named.has(keyOf(node)) ? "label" : "dot",
+  );
+}
+
+const classes = (states: Record<string, boolean>) =>
+  Object.keys(states)
+    .filter((name) => states[name])
+    .join(" ");
+
 /** Every constituent once, with a numbered dot for each way to build it. The chosen tree is bold. */
 export function PackedFigure({ data, selected }: { data: ForestData; selected?: Packed }) {
   const { nodes, tokens, taken } = data;
-  const frame = useRef<HTMLDivElement>(null);
-  const { width, height } = useSize(frame);
-  const aspect = Math.round((4 * width) / Math.max(1, height)) / 4;
-  const layout = useMemo(() => layOutForest(nodes, tokens, aspect), [nodes, tokens, aspect]);
+  const { frame, room } = useRoom();
+  const largest = LARGEST_FIT * typeScale();
+  const layout = useMemo(
+    () => layOutForest(nodes, tokens, needsOf(data, selected), room, largest),
+    [data, selected, room, largest],
+  );
+  const paths = useMemo(
+    () => layout.nodes.map(({ ways }) => ways.map(({ lines }) => pathOf(lines))),
+    [layout],
+  );
   const inTree = new Set(taken.map(keyOf));
   const takenWays = new Set(taken.map((choice) => `${keyOf(choice)}=${choice.way}`));
 
   const crowded = nodes.flatMap(({ ways }) => ways).length > CROWD;
   const ways = nodes.flatMap((node, at) =>
     node.ways.map((way, index) => {
-      const forked = node.ways.length > 1;
       const key = `${keyOf(node)}=${index}`;
       const what = { start: node.start, end: node.end, label: node.label, rule: way.rule };
-      const lit = pointed.value?.rule !== undefined && isPointed(what);
-      return {
-        ...{ node, way, index, forked, key, what },
-        ...layout.ways[at][index],
-        state: [
-          takenWays.has(key) && "taken",
-          lit && "pointed",
-          crowded && node !== selected && "remote",
-        ]
-          .filter(Boolean)
-          .join(" "),
-      };
+      const state = classes({
+        taken: takenWays.has(key),
+        offered: node === selected,
+        pointed: pointed.value?.label !== undefined && isPointed(what),
+        remote: crowded && node !== selected,
+      });
+      return { node, at, way, index, key, what, state, path: paths[at][index] };
     }),
   );
-  // The chosen tree's lines go on top of the others.
-  const layered = ways.toSorted(
-    (a, b) => Number(takenWays.has(a.key)) - Number(takenWays.has(b.key)),
-  );
+  const chosen = ways.filter(({ key }) => takenWays.has(key));
 
   return (
-    <div ref={frame} class="fill">
-      <Zoomable
-        name="Forest"
-        label={`Packed forest: ${plural(data.count, "parse")} in ${plural(nodes.length, "constituent")}`}
-        width={layout.width}
-        height={layout.height}
-      >
-        {layered.map(({ key, path, state }) => (
-          <path key={key} class={`forest-link ${state}`} d={path} />
+    <Zoomable
+      name="Forest"
+      label={`Packed forest: ${plural(data.count, "parse")} in ${plural(nodes.length, "constituent")}`}
+      width={layout.width}
+      height={layout.height}
+      smallest={layout.numberSize}
+      frame={frame}
+      focus={layout.nodes[selected ? nodes.indexOf(selected) : 0]}
+      outline={chosen.map(({ path }) => path).join("")}
+    >
+      {[...ways.filter(({ key }) => !takenWays.has(key)), ...chosen].map(({ key, path, state }) => (
+        <path key={key} class={`forest-link ${state}`} d={path} />
+      ))}
+      {layout.words.map(({ x, y }, start) => (
+        <text key={start} class="forest-word" x={x} y={y + 5}>
+          {tokens[start]}
+        </text>
+      ))}
+      {nodes.map((node, at) => {
+        const { x, y, width, labelX, detail } = layout.nodes[at];
+        const { label, start, end } = node;
+        const forked = node.ways.length > 1;
+        const state = classes({
+          taken: inTree.has(keyOf(node)),
+          forked,
+          selected: node === selected,
+          pointed: isPointed({ label, start, end }),
+        });
+        const name = `${label}, ${start} to ${end}, ${plural(node.ways.length, "way")}`;
+        const [across, down] = detail === "dot" ? [DOT, DOT] : [width + (forked ? 0 : 6), 2 * HALF];
+        return (
+          <g
+            key={keyOf(node)}
+            class={`forest-node ${detail} ${state}`}
+            transform={`translate(${x} ${y})`}
+            {...(forked ? button(name, () => select(node)) : {})}
+            {...pointing({ label, start, end, rule: forked ? undefined : node.ways[0].rule })}
+          >
+            <title>{name}</title>
+            <rect
+              x={-across / 2}
+              y={-down / 2}
+              width={across}
+              height={down}
+              rx={forked ? HALF : 5}
+            />
+            {detail !== "dot" && (
+              <text x={labelX - x} y={5}>
+                {labelOf(node)}
+              </text>
+            )}
+          </g>
+        );
+      })}
+      {ways
+        .filter(({ node, at }) => node.ways.length > 1 && layout.nodes[at].detail === "full")
+        .map(({ key, node, at, way, index, what, state }) => (
+          <g
+            key={key}
+            class={`forest-way ${state}`}
+            transform={`translate(${layout.nodes[at].ways[index].x} ${layout.nodes[at].y})`}
+            {...button(
+              `Way ${index + 1}, ${node.start} to ${node.end}: ${way.rule}`,
+              () => choose(node, index, inTree.has(keyOf(node))),
+              takenWays.has(key),
+            )}
+            {...pointing(what)}
+          >
+            <title>{way.rule}</title>
+            <circle r={WAY_PITCH / 2 - 1} />
+            <text y={0.35 * layout.numberSize} font-size={layout.numberSize}>
+              {index + 1}
+            </text>
+          </g>
         ))}
-        {layout.words.map(({ x, y }, start) => (
-          <text key={start} class="forest-word" x={x} y={y + 5}>
-            {tokens[start]}
-          </text>
-        ))}
-        {nodes.map((node, at) => {
-          const { x, y, width } = layout.nodes[at];
-          const { label, start, end } = node;
-          const forked = node.ways.length > 1;
-          const state = [
-            inTree.has(keyOf(node)) && "taken",
-            forked && "forked",
-            node === selected && "selected",
-            isPointed({ label, start, end }) && "pointed",
-          ];
-          const name = `${label}, ${start} to ${end}, ${plural(node.ways.length, "way")}`;
-          return (
-            <g
-              key={keyOf(node)}
-              class={`forest-node ${state.filter(Boolean).join(" ")}`}
-              transform={`translate(${x} ${y})`}
-              {...(forked ? button(name, () => select(node)) : {})}
-              {...pointing({ label, start, end, rule: forked ? undefined : node.ways[0].rule })}
-            >
-              <title>{name}</title>
-              <rect x={-width / 2} y={-12} width={width} height={24} rx={12} />
-              <text y={5}>{label}</text>
-              {!forked && node.ways[0].children.length === 0 && (
-                <text class="forest-word" y={28}>
-                  ε
-                </text>
-              )}
-            </g>
-          );
-        })}
-        {ways
-          .filter(({ forked }) => forked)
-          .map(({ key, node, way, index, x, y, what, state }) => (
-            <g
-              key={key}
-              class={`forest-way ${state}`}
-              transform={`translate(${x} ${y})`}
-              {...button(
-                `Way ${index + 1}, ${node.start} to ${node.end}: ${way.rule}`,
-                () => choose(node, index, inTree.has(keyOf(node))),
-                takenWays.has(key),
-              )}
-              {...pointing(what)}
-            >
-              <title>{way.rule}</title>
-              <circle r={10} />
-              <text y={4}>{index + 1}</text>
-            </g>
-          ))}
-      </Zoomable>
-    </div>
+    </Zoomable>
   );
 }

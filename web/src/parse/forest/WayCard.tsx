@@ -1,14 +1,18 @@
 import type { Packed, Way } from "../../engine/protocol";
+import { LINE, paragraph } from "../../figures/paragraph";
+import { Words } from "../../figures/Words";
 import { pointing } from "../../state/pointer";
 import { formatLogprob, isolate, plural } from "../../ui/format";
 import { textWidth } from "../../ui/measure";
 
-const SIZE = 14;
-const GAP = 14;
-const HEIGHT = 100;
+const SIZE = 13;
+const GAP = 10;
+/** Where the first line of words stands. */
+const BASELINE = 76;
+const MOST_LINES = 8;
 
 /** A stretch of the sentence, with its middle left out if it has over `most` words. */
-export function excerpt(words: readonly string[], most: number): string {
+export function excerpt(words: readonly string[], most = 20): string {
   const half = Math.floor(most / 2);
   const shown = words.length > most ? [...words.slice(0, half), "…", ...words.slice(-half)] : words;
   return shown.map(isolate).join(" ");
@@ -19,46 +23,63 @@ export function RuleText({ text }: { text: string }) {
   return <bdi dir="ltr">{text.split(" ").map(isolate).join(" ")}</bdi>;
 }
 
-/** The top of a constituent's tree: its children, each with a roof over its words. */
-function Sketch({ node, way, tokens }: { node: Packed; way: Way; tokens: readonly string[] }) {
-  let right = 0;
-  const columns = way.children.map((child) => {
-    const words = excerpt(tokens.slice(child.start, child.end), 6) || "ε";
-    const under = textWidth(words, SIZE);
-    const width = Math.max(under, child.word ? 0 : textWidth(child.label, SIZE, 600)) + GAP;
-    right += width;
-    return { child, words, under, x: right - width / 2 };
+/** Each child's words. The widest take more lines, until all fit in `room`. */
+function wrapped({ children }: Way, tokens: readonly string[], room: number) {
+  const columns = children.map((child) => {
+    const texts = (excerpt(tokens.slice(child.start, child.end)) || "ε").split(" ");
+    return { child, texts, words: paragraph(texts, SIZE, 1) };
   });
+  const widthOf = ({ child, words }: (typeof columns)[number]) =>
+    Math.max(words.width, child.word ? 0 : textWidth(child.label, SIZE, 600)) + GAP;
+  for (let lines = 2; lines <= MOST_LINES; lines++)
+    for (const column of columns.toSorted((a, b) => widthOf(b) - widthOf(a))) {
+      const total = columns.reduce((sum, one) => sum + widthOf(one), 0);
+      if (total > room && widthOf(column) > room / columns.length)
+        column.words = paragraph(column.texts, SIZE, lines);
+    }
+  return columns.map((column) => ({ ...column, width: widthOf(column) }));
+}
+
+/** The top of a constituent's tree: its children, each with a roof over its words. */
+function Sketch({ node, index, tokens, room }: Props) {
+  let right = 0;
+  const columns = wrapped(node.ways[index], tokens, room).map((column) => {
+    right += column.width;
+    return { ...column, x: right - column.width / 2 };
+  });
+  const height = BASELINE + 5 + LINE * Math.max(0, ...columns.map(({ words }) => words.lines - 1));
   const width = Math.max(right, textWidth(node.label, SIZE, 600) + GAP);
   const shift = (width - right) / 2;
   return (
     <svg
       class="way-sketch"
-      viewBox={`0 0 ${width} ${HEIGHT}`}
+      viewBox={`0 0 ${width} ${height}`}
       style={{ width: `${width / 16}rem` }}
       aria-hidden="true"
     >
-      <text x={width / 2} y={14}>
+      <text x={width / 2} y={12}>
         {node.label}
       </text>
       {columns.length === 0 && (
-        <text class="word" x={width / 2} y={52}>
+        <text class="word" x={width / 2} y={43}>
           ε
         </text>
       )}
-      {columns.map(({ child, words, under, x }, at) => (
+      {columns.map(({ child, words, x }, at) => (
         <g key={at} transform={`translate(${x + shift} 0)`}>
-          <path d={`M${width / 2 - x - shift} 20L0 38${child.word ? "V78" : ""}`} />
-          {!child.word && <text y={52}>{child.label}</text>}
+          <path d={`M${width / 2 - x - shift} 17L0 30${child.word ? "V63" : ""}`} />
+          {!child.word && <text y={43}>{child.label}</text>}
           {!child.word && (
             <path
               class="roof"
-              d={child.end - child.start > 1 ? `M0 58L${under / 2} 78H${-under / 2}Z` : "M0 58V78"}
+              d={
+                child.end - child.start > 1
+                  ? `M0 48L${words.width / 2} 63H${-words.width / 2}Z`
+                  : "M0 48V63"
+              }
             />
           )}
-          <text class="word" y={94}>
-            {words}
-          </text>
+          <Words paragraph={words} y={BASELINE} />
         </g>
       ))}
     </svg>
@@ -69,6 +90,8 @@ interface Props {
   node: Packed;
   index: number;
   tokens: readonly string[];
+  /** How wide its sketch should be, at most. */
+  room: number;
   /** Whether it is the chosen way, where one is. */
   chosen?: boolean;
   hint?: string;
@@ -76,7 +99,8 @@ interface Props {
 }
 
 /** One way to build a constituent, as a button. */
-export function WayCard({ node, index, tokens, chosen, hint, onChoose }: Props) {
+export function WayCard(props: Props) {
+  const { node, index, tokens, chosen, hint, onChoose } = props;
   const way = node.ways[index];
   const facts = [
     way.count !== null && plural(way.count, "tree"),
@@ -95,7 +119,7 @@ export function WayCard({ node, index, tokens, chosen, hint, onChoose }: Props) 
       <span class="way-title">
         <span class="way-number">{index + 1}</span> <RuleText text={way.rule} />
       </span>
-      <Sketch node={node} way={way} tokens={tokens} />
+      <Sketch {...props} />
       <span class="visually-hidden">{division.join(" / ")}</span>
       <small>{facts.filter(Boolean).join(" · ")}</small>
     </button>

@@ -1,23 +1,59 @@
 /** Where the nodes of a packed forest go: over the middle of their words, above all their children. */
 import type { Packed, WayChild } from "../../engine/protocol";
+import { fitsIn, type Room, SMALLEST_TYPE, sizesFrom } from "../../figures/fitting";
+import { HALF, LABEL_SIZE } from "../../figures/treeLayout";
 import { textWidth } from "../../ui/measure";
-import { link, type Spot } from "./links";
+import { loop, type Point, route, rowOf } from "./links";
 import { keyOf } from "./state";
 
-const LABEL_SIZE = 15;
-/** How far below an ambiguous node its numbered ways hang, and how far apart. */
-const WAY_DROP = 29;
-const WAY_PITCH = 26;
-const GAP = 22;
+/** How far apart an ambiguous node's numbered ways stand, to the right of its label. */
+export const WAY_PITCH = 20;
+/** The width of a node that is drawn without its label. */
+export const DOT = 8;
+const PAD = 6;
+const MARGIN = 8;
+/** The space between phrases, in a row that has it to spare: lines pass there. */
+const LANE = 46;
+const HOOK = 6;
+const WIDEST_COLUMN = 130;
+const TALLEST_BAND = 48;
+const SIZE_IN_PART = 13;
 
-export interface ForestLayout {
-  /** In the order of the nodes given. */
-  nodes: Spot[];
-  words: Spot[];
-  /** By node and then by way: where it branches, and its lines. */
-  ways: Array<Array<{ x: number; y: number; path: string }>>;
+/** The middle of a box, and its width. */
+export interface Spot extends Point {
   width: number;
-  height: number;
+}
+
+/** A node with its label and numbered ways, with its label alone, or as a dot. */
+export type Detail = "full" | "label" | "dot";
+
+export interface PlacedPacked extends Spot {
+  detail: Detail;
+  /** The middle of its label. */
+  labelX: number;
+  /** For each way: where it starts, and the line to each of its children. */
+  ways: Array<{ x: number; lines: Point[][] }>;
+}
+
+export interface ForestLayout extends Room {
+  /** In the order of the nodes given. */
+  nodes: PlacedPacked[];
+  words: Spot[];
+  /** The size of the ways' numbers, which is the smallest type. */
+  numberSize: number;
+}
+
+interface Style {
+  details: readonly Detail[];
+  /** Every other word stands a line lower. */
+  staggered: boolean;
+  /** Of labels, in pixels. */
+  size: number;
+}
+
+/** An empty constituent says so itself, since it has no word to point at. */
+export function labelOf({ label, ways }: Packed): string {
+  return ways.length === 1 && ways[0].children.length === 0 ? `${label} → ε` : label;
 }
 
 /** The length of the longest path from each node down to a word, not going round any cycle. */
@@ -65,11 +101,106 @@ function separate(row: ReadonlyArray<{ spot: Spot; room: number }>): void {
     for (const [spot, offset] of members) spot.x = left + offset;
 }
 
-/** `aspect` is the frame's width over its height. The words spread out to fill it. */
+/** The middle of each word, given the room that the categories right over it need. */
+function columnsOf(
+  widths: readonly number[],
+  over: readonly number[],
+  gap: number,
+  staggered: boolean,
+) {
+  const xs: number[] = [];
+  const half = (at: number) => (widths[at] ?? 0) / 2;
+  widths.forEach((_, at) => {
+    // A lowered word only has to let its line pass between its neighbours.
+    const beside = staggered ? half(at - (at % 2)) + gap / 2 : half(at - 1) + half(at) + gap;
+    const next = at === 0 ? 0 : xs[at - 1] + Math.max(beside, (over[at - 1] + over[at]) / 2);
+    xs.push(at < 2 ? next : Math.max(next, xs[at - 2] + half(at - 2) + half(at) + gap));
+  });
+  return xs;
+}
+
+/** Nodes and words, spread over as much of the room as they can use. */
+function arrange(
+  packed: readonly Packed[],
+  tokens: readonly string[],
+  levels: readonly number[],
+  { details, staggered, size }: Style,
+  room: Room,
+) {
+  const [ease, scale] = [1.5 * (size - SMALLEST_TYPE), size / LABEL_SIZE];
+  const gap = Math.min(16, 8 + ease);
+  const nodes = packed.map((node, at) => {
+    const [forked, detail] = [node.ways.length > 1, details[at]];
+    const label = textWidth(labelOf(node), LABEL_SIZE, 600) + (forked ? 2 * PAD : 0);
+    const numbers = forked && detail === "full" ? node.ways.length * WAY_PITCH : 0;
+    return { x: 0, y: 0, width: detail === "dot" ? DOT : label + numbers, numbers, detail };
+  });
+  const words = tokens.map((token) => ({ x: 0, y: 0, width: textWidth(token, LABEL_SIZE) }));
+  const rows = Array.from({ length: levels[0] }, (_, row) =>
+    levels.flatMap((level, at) => (level === levels[0] - row ? at : [])),
+  );
+  const over = tokens.map((_, word) => {
+    const isOver = (at: number) => packed[at].start === word && packed[at].end === word + 1;
+    const needs = (row: number[]) => row.reduce((sum, at) => sum + nodes[at].width + gap, 0);
+    return Math.max(...rows.map((row) => needs(row.filter(isOver))));
+  });
+  const xs = columnsOf(
+    words.map(({ width }) => width),
+    over,
+    gap,
+    staggered,
+  );
+
+  const place = (spread: number) => {
+    words.forEach((word, at) => {
+      word.x = xs[at] * spread;
+    });
+    const xOf = (word: number) => words[Math.min(words.length - 1, Math.max(0, word))]?.x ?? 0;
+    packed.forEach(({ start, end }, at) => {
+      nodes[at].x = (xOf(start) + xOf(end - 1)) / 2;
+    });
+    for (const row of rows) {
+      const spare = row.reduce(
+        (left, at) => left - nodes[at].width,
+        0.7 * (xs.at(-1) ?? 0) * spread,
+      );
+      const phrases = row.every((at) => packed[at].end - packed[at].start > 1);
+      const space = phrases ? Math.max(gap, Math.min(LANE, spare / row.length)) : gap;
+      separate(row.map((at) => ({ spot: nodes[at], room: nodes[at].width + space })));
+    }
+    const all = [...nodes, ...words];
+    const left = Math.min(...all.map(({ x, width }) => x - width / 2)) - MARGIN;
+    for (const spot of all) spot.x -= left;
+    return Math.max(...all.map(({ x, width }) => x + width / 2)) + MARGIN;
+  };
+  const span = Math.max(1, xs.at(-1) ?? 0);
+  const spare = Math.floor(room.width / scale - place(1));
+  const widest = Math.min(span + spare, WIDEST_COLUMN * (tokens.length - 1));
+  const width = place(Math.max(1, widest / span));
+
+  const filled = 2 * MARGIN + 2 * HALF * (rows.length + 1) + (staggered ? 2 * HALF + 1 : 0);
+  const share = (Math.floor(room.height / scale) - filled) / rows.length;
+  const band = Math.min(TALLEST_BAND, Math.max(Math.min(20, 8 + ease), share));
+  const yOf = (row: number) => MARGIN + HALF + row * (2 * HALF + band);
+  nodes.forEach((node, at) => {
+    node.y = yOf(levels[0] - levels[at]);
+  });
+  words.forEach((word, at) => {
+    word.y = yOf(rows.length) + (staggered && at % 2 ? 2 * HALF + 1 : 0);
+  });
+  return { nodes, words, width, height: filled + rows.length * band, size };
+}
+
+/**
+ * The largest type at which the forest fits. Failing that, the words are staggered, and then each
+ * node has only the detail that it `needs`. `largest` is the greatest scale to draw at.
+ */
 export function layOutForest(
   packed: readonly Packed[],
   tokens: readonly string[],
-  aspect: number,
+  needs: readonly Detail[],
+  room: Room,
+  largest: number,
 ): ForestLayout {
   const indexes = new Map(packed.map((node, index) => [keyOf(node), index]));
   const indexOf = (child: WayChild) => indexes.get(keyOf(child)) ?? 0;
@@ -78,54 +209,42 @@ export function layOutForest(
       ways.flatMap(({ children }) => children.filter(({ word }) => !word).map(indexOf)),
     ),
   );
-  const widths = packed.map(({ label }) => textWidth(label, LABEL_SIZE, 600) + 16);
-  const rooms = packed.map(({ ways }, at) => Math.max(widths[at], ways.length * WAY_PITCH) + GAP);
-
-  // Each word gets room for the categories that stand right over it.
-  const edges = [0];
-  const least = Math.min(170, (aspect * 58 * levels[0]) / Math.max(1, tokens.length));
-  const words = tokens.map((token, start) => {
-    const byLevel = levels.map(() => 0);
-    packed.forEach((node, at) => {
-      if (node.start === start && node.end === start + 1) byLevel[levels[at] - 1] += rooms[at];
-    });
-    const width = textWidth(token, LABEL_SIZE);
-    const room = Math.max(least, width + GAP, ...byLevel);
-    edges.push(edges[start] + room);
-    return { x: edges[start] + room / 2, y: 0, width };
-  });
-  const nodes = packed.map(({ start, end }, at) => ({
-    x: (edges[start] + edges[end]) / 2,
-    y: 0,
-    width: widths[at],
-  }));
-
-  let y = 16;
-  for (let level = levels[0]; level > 0; level--) {
-    const row = levels.flatMap((its, at) => (its === level ? at : []));
-    separate(row.map((at) => ({ spot: nodes[at], room: rooms[at] })));
-    for (const at of row) nodes[at].y = y;
-    y += 48 + (row.some((at) => packed[at].ways.length > 1) ? WAY_DROP : 0);
-  }
-  const left = Math.min(0, ...nodes.map(({ x }, at) => x - rooms[at] / 2));
-  const right = Math.max(...edges, ...nodes.map(({ x }, at) => x + rooms[at] / 2));
-  for (const spot of words) spot.y = y;
-  for (const spot of [...nodes, ...words]) spot.x -= left;
-  const spotOf = (child: WayChild) => (child.word ? words[child.start] : nodes[indexOf(child)]);
-  const boxes = nodes.map(({ x, y }, at) => ({
-    left: x - rooms[at] / 2 + 5,
-    right: x + rooms[at] / 2 - 5,
-    top: y - 17,
-    bottom: y + 15 + (packed[at].ways.length > 1 ? WAY_DROP : 0),
-  }));
-  const ways = packed.map(({ ways }, at) =>
-    ways.map(({ children }, index) => {
-      const spot = nodes[at];
-      const x = spot.x + (index - (ways.length - 1) / 2) * WAY_PITCH;
-      const y = spot.y + (ways.length > 1 ? WAY_DROP : 12);
-      const lines = children.map((child) => link(x, y, spotOf(child), boxes));
-      return { x, y, path: `M${spot.x} ${spot.y + 12}L${x} ${y}${lines.join("")}` };
-    }),
+  const full = packed.map((): Detail => "full");
+  const arranged = (style: Style) => arrange(packed, tokens, levels, style, room);
+  const fits = (style: Style) => fitsIn(room, arranged(style), style.size / LABEL_SIZE);
+  const tightest = [full, needs]
+    .flatMap((details) =>
+      [false, true].map((staggered) => ({ details, staggered, size: SMALLEST_TYPE })),
+    )
+    .find(fits);
+  const style =
+    tightest &&
+    sizesFrom(largest * LABEL_SIZE)
+      .map((size) => ({ ...tightest, size }))
+      .find(fits);
+  const { nodes, words, width, height, size } = arranged(
+    style ?? { details: full, staggered: false, size: SIZE_IN_PART },
   );
-  return { nodes, words, ways, width: right - left, height: y + 16 };
+
+  const rows = [...Map.groupBy([...nodes, ...words], ({ y }) => y)].map(([y, spots]) =>
+    rowOf(spots, y - HALF, y + HALF),
+  );
+  const labelXs = nodes.map(({ x, numbers }) => x - numbers / 2);
+  const topOf = (child: WayChild): Point => {
+    if (child.word) return { x: words[child.start].x, y: words[child.start].y - HALF };
+    return { x: labelXs[indexOf(child)], y: nodes[indexOf(child)].y - HALF };
+  };
+  const placed = nodes.map(({ numbers, ...node }, at) => ({
+    ...node,
+    labelX: labelXs[at],
+    ways: packed[at].ways.map(({ children }, index) => {
+      const first = node.x + node.width / 2 - numbers + WAY_PITCH / 2 - 1;
+      const from = { x: numbers ? first + index * WAY_PITCH : node.x, y: node.y + HALF };
+      const lineTo = (to: Point) =>
+        to.y > from.y ? route(from, to, rows) : loop(from, to, rows, HOOK);
+      return { x: from.x, lines: children.map(topOf).map(lineTo) };
+    }),
+  }));
+  const numberSize = Math.max(12, (LABEL_SIZE * SMALLEST_TYPE) / size);
+  return { nodes: placed, words, width, height, numberSize };
 }

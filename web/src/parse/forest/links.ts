@@ -1,48 +1,71 @@
 /** The lines of a packed forest. A line that ran behind another node would seem to come from it. */
 
-export interface Spot {
+export interface Point {
   x: number;
   y: number;
-  width: number;
 }
 
-export interface Box {
-  left: number;
-  right: number;
+/** A row of labels, with the stretches between them through which a line may pass. */
+export interface Row {
   top: number;
   bottom: number;
+  gaps: Array<[left: number, right: number]>;
 }
 
-/** How far a line may bow, as shares of its length. Wider bows would cross a tree's other lines. */
-const BENDS = [0, 0.12, 0.24, 0.36, 0.48];
-const SAMPLES = 40;
+/** How far a line keeps from a label, where the next label leaves that much. */
+const CLEARANCE = 7;
 
-/** The path from a point to the top of `to` that crosses the fewest boxes. */
-export function link(x: number, y: number, to: Spot, boxes: readonly Box[]): string {
-  if (to.y <= y) {
-    // A cycle: swing out to the right, and come back up into the side of the node.
-    const side = to.x + to.width / 2;
-    return `M${x} ${y}C${x + 70} ${y + 36} ${side + 70} ${to.y} ${side} ${to.y}`;
+export function rowOf(
+  labels: ReadonlyArray<{ x: number; width: number }>,
+  top: number,
+  bottom: number,
+): Row {
+  const gaps: Row["gaps"] = [];
+  let left = -Infinity;
+  for (const { x, width } of labels.toSorted((a, b) => a.x - b.x)) {
+    const right = x - width / 2;
+    const clearance = Math.min(CLEARANCE, (right - left) / 2);
+    gaps.push([left + clearance, right - clearance]);
+    left = x + width / 2;
   }
-  const [endX, endY] = [to.x, to.y - 12];
-  const between = boxes.filter(({ top, bottom }) => top > y && bottom < endY);
-  const crossings = (pull: number) => {
-    let found = 0;
-    for (let sample = 1; sample < SAMPLES; sample++) {
-      const t = sample / SAMPLES;
-      const [atX, atY] = [x + t * (endX - x) + 2 * t * (1 - t) * pull, y + t * (endY - y)];
-      for (const { left, right, top, bottom } of between)
-        found += Number(atY > top && atY < bottom && atX > left && atX < right);
-    }
-    return found;
-  };
-  let best = { pull: 0, found: Number.POSITIVE_INFINITY };
-  const outwards = (endX < x ? -1 : 1) * Math.hypot(endX - x, endY - y);
-  for (const bend of BENDS) {
-    const pull = bend * outwards;
-    const found = crossings(pull);
-    if (found < best.found) best = { pull, found };
-    if (found === 0) break;
+  return { top, bottom, gaps: [...gaps, [left + CLEARANCE, Infinity]] };
+}
+
+/** Where a straight line should enter and leave a row instead, and how far off that is. */
+function passage(from: Point, to: Point, { top, bottom, gaps }: Row) {
+  const xs = [top, bottom].map((y) => from.x + ((to.x - from.x) * (y - from.y)) / (to.y - from.y));
+  return gaps
+    .map(([left, right]) => {
+      const [enter, leave] = xs.map((x) => Math.min(right, Math.max(left, x)));
+      const detour = Math.abs(enter - xs[0]) + Math.abs(leave - xs[1]);
+      return { enter: { x: enter, y: top }, leave: { x: leave, y: bottom }, detour };
+    })
+    .reduce((a, b) => (b.detour < a.detour ? b : a));
+}
+
+/** The corners of a line down from one point to another, which bends only to go round labels. */
+export function route(from: Point, to: Point, rows: readonly Row[]): Point[] {
+  const corners = [from];
+  const ahead = [to];
+  for (let next = ahead.at(-1); next; next = ahead.at(-1)) {
+    const [here, there] = [corners[corners.length - 1], next];
+    const [worst] = rows
+      .filter(({ top, bottom }) => top > here.y && bottom < there.y)
+      .map((row) => passage(here, there, row))
+      .sort((a, b) => b.detour - a.detour);
+    if (worst?.detour > 0) ahead.push(worst.leave, worst.enter);
+    else corners.push(...ahead.splice(-1));
   }
-  return `M${x} ${y}Q${(x + endX) / 2 + best.pull} ${(y + endY) / 2} ${endX} ${endY}`;
+  return corners;
+}
+
+/** A line that closes a cycle: down out of its node, up past the rows, and down into the other. */
+export function loop(from: Point, to: Point, rows: readonly Row[], hook: number): Point[] {
+  const up = route({ x: to.x, y: to.y - hook }, { x: from.x, y: from.y + hook }, rows).reverse();
+  return [from, ...up, to];
+}
+
+export function pathOf(lines: readonly Point[][]): string {
+  const spelled = ({ x, y }: Point) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  return lines.map((corners) => `M${corners.map(spelled).join("L")}`).join("");
 }

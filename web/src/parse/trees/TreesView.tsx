@@ -1,16 +1,18 @@
 import type { Parse } from "../../engine/protocol";
 import { query } from "../../engine/query";
 import { TreeFigure } from "../../figures/TreeFigure";
-import { flagField, textField } from "../../state/fields";
-import { Switch } from "../../ui/controls";
+import { choiceField, flagField, textField } from "../../state/fields";
+import { Select, Switch } from "../../ui/controls";
 import { formatCount, formatLogprob } from "../../ui/format";
 import { Empty } from "../../ui/notices";
 import { Pager, pageNumber } from "../../ui/Pager";
 import { Key } from "../../ui/readouts";
 import { inputs, problem, verdict } from "../state";
+import { Product } from "./Product";
 
 const number = textField("tree", "1", { resetBy: inputs });
 const pair = flagField("pair");
+const onNodes = choiceField("probabilities", ["rules", "subtrees", "none"]);
 
 export const parses = query("parse.trees", () => {
   const count = verdict.reply.value?.count;
@@ -32,12 +34,24 @@ function Probability({ parse }: { parse: Parse }) {
 
 function Figure({ parse, name }: { parse: Parse; name: string }) {
   const differs = new Set(parse.differs);
+  const factors = onNodes.value === "none" ? [] : parse.factors;
+  const notes = new Map(
+    factors.map(({ node, logweight, logprob }) => [
+      node,
+      formatLogprob(onNodes.value === "rules" ? logweight : logprob),
+    ]),
+  );
   return (
-    <TreeFigure
-      tree={parse.tree}
-      name={name}
-      mark={(node) => (differs.has(node) ? "differs" : undefined)}
-    />
+    <>
+      <TreeFigure
+        tree={parse.tree}
+        name={name}
+        mark={(node) => (differs.has(node) ? "differs" : undefined)}
+        note={(node) => notes.get(node)}
+        follow={parse.differs[0]}
+      />
+      {factors.length > 0 && <Product parse={parse} />}
+    </>
   );
 }
 
@@ -52,12 +66,22 @@ export function TreesView() {
       <div class="toolbar">
         {other && <Pager noun="Parse" bind={number} count={count} />}
         {!both && <Probability parse={shown} />}
-        {other && (
-          <span class="toolbar-end">
-            <Key mark="differs">not in parse {formatCount(other.number)}</Key>
-            <Switch label="Side by side" bind={pair} />
-          </span>
-        )}
+        <span class="toolbar-end">
+          {other && <Key mark="differs">not in parse {formatCount(other.number)}</Key>}
+          {shown.factors.length > 0 && (
+            <Select
+              label="Probabilities on nodes"
+              hideLabel
+              bind={onNodes}
+              choices={[
+                ["rules", "P of rules"],
+                ["subtrees", "P of subtrees"],
+                ["none", "No P"],
+              ]}
+            />
+          )}
+          {other && <Switch label="Side by side" bind={pair} />}
+        </span>
       </div>
       {both ? (
         <div class="side-by-side">

@@ -4,7 +4,7 @@ import { useEffect } from "preact/hooks";
 import type { HeadStep } from "../../engine/protocol";
 import { query } from "../../engine/query";
 import { TreeFigure } from "../../figures/TreeFigure";
-import { NOTE_SIZE, type TreeLayout } from "../../figures/treeLayout";
+import { NOTE_GAP, type TreeLayout } from "../../figures/treeLayout";
 import { type Narration, stepIn, type Timeline } from "../../stage/timeline";
 import { numberField } from "../../state/fields";
 import { plural } from "../../ui/format";
@@ -74,11 +74,13 @@ const timeline = computed((): Timeline | null => {
 function Rising({ layout, step, text }: { layout: TreeLayout; step: HeadStep; text: string }) {
   const [from, to] = [layout.placed[step.child], layout.placed[step.node]];
   if (!from || !to) return null;
-  const half = textWidth(text, NOTE_SIZE, 600) / 2 + 6;
+  const { noteSize, beside } = layout.style;
+  const half = textWidth(text, noteSize) / 2 + NOTE_GAP;
+  const [x, y] = beside ? [to.width / 2 + half, 1] : [0, noteSize + 5];
   return (
-    <g transform={`translate(${to.x} ${to.y + 17})`}>
+    <g transform={`translate(${to.x + x} ${to.y + y})`} font-size={noteSize}>
       <g
-        class="collins-rising"
+        class={`collins-rising ${to.note ? "" : "passing"}`}
         style={{ "--from": `translate(${from.x - to.x}px, ${from.y - to.y}px)` }}
       >
         <rect x={-half} y={-9} width={2 * half} height={19} rx={9.5} />
