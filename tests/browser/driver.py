@@ -213,9 +213,23 @@ class Playground:
     def export(self, name):
         """The bytes of an entry of the Export menu, such as "Tree as SVG"."""
         self.button("Export").click()
+        return self.download(name)
+
+    def download(self, name):
+        """The bytes of the file that a button saves."""
         with self.page.expect_download() as download:
             self.page.get_by_role("button", name=name).first.click()
         return download.value.path().read_bytes()
+
+    def choose_slides(self, kind, first, last):
+        """Open the dialog for slides, choose a format and a range of steps, and give the dialog."""
+        self.button("Export").click()
+        self.page.get_by_role("button", name="Steps as slides").click()
+        dialog = self.page.get_by_role("dialog")
+        dialog.get_by_role("radio", name=kind).check()
+        dialog.get_by_label("First step").fill(str(first))
+        dialog.get_by_label("Last step").fill(str(last))
+        return dialog
 
     def violations(self, *rules):
         """What axe-core finds wrong with the page as it stands, by these rules or else by all."""

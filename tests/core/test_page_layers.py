@@ -12,7 +12,7 @@ SOURCE = ROOT / "web/src"
 LAYERS = [
     *["engine", "export", "state", "ui", "stage", "figures", "editor"],
     *["parse", "treebank", "chunk"],
-    *["learn", "library", "offline", "shell"],
+    *["learn", "library", "offline", "slides", "shell"],
 ]
 
 

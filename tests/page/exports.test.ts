@@ -51,9 +51,13 @@ test("LaTeX's special characters are escaped", () => {
 
 test("no text leaves LaTeX anything to act on but our own commands", () => {
   const ours =
-    /\\text(backslash|asciitilde|asciicircum|less|greater|quotedbl)\{\}|\\[{}$&#%_]|\{[[\]]\}/g;
+    /\\text(backslash|asciitilde|asciicircum|less|greater|quotedbl|quotesingle)\{\}|\\kern0pt\{\}|\\[{}$&#%_]|\{[[\]]\}/g;
   for (const text of samples(500, (random) => random.text(12)))
     match(latexText(text).replace(ours, ""), /^[^\\{}$&#%_^~[\]<>"\n\t]*$/);
+});
+
+test("TeX is kept from joining hyphens into a dash", () => {
+  equal(latexText("a--b-c"), "a-\\kern0pt{}-b-c");
 });
 
 test("a power of ten is typeset in LaTeX", () => {

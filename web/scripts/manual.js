@@ -4,7 +4,7 @@ import { Marked, Renderer } from "marked";
 
 const CONTENTS = {
   Start: ["students", "teachers"],
-  "Your work": ["notation", "explanations", "saved-work", "links"],
+  "Your work": ["notation", "explanations", "saved-work", "links", "export"],
   Parsers: ["algorithms", "backtracking", "chart-parsing", "tables", "engine", "ccg"],
   "Learning from data": ["treebanks", "collins", "chunking", "data"],
   Reference: ["command-line", "python", "hosting", "limits", "figures"],

@@ -7,3 +7,8 @@ export function download(name: string, content: string | Blob): void {
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
+
+/** A title as the first part of a file's name: "Viterbi table" gives "viterbi-table". */
+export function fileStem(title: string): string {
+  return title.toLowerCase().replace(/[^a-z0-9]+/g, "-");
+}

@@ -32,7 +32,8 @@ function treeLatex(tree: TreeData): string {
     word: (text) => ` [{\\textit{${latexText(text)}}}, tier=word]`,
     close: "]",
   });
-  const style = "for tree={parent anchor=south, child anchor=north}";
+  // Without `fit=band`, packing a tree that is 40 deep overflows TeX's arithmetic.
+  const style = "for tree={parent anchor=south, child anchor=north, fit=band}";
   return latexDocument(`\\begin{forest}\n${style}\n${nodes}\n\\end{forest}`, ["forest"]);
 }
 

@@ -82,7 +82,8 @@ export function tableLatex({ words, entries, emptySpans }: Tabulated): string {
   );
   const macro =
     "\\newcommand{\\cell}[2]{\\begin{tabular}[t]{@{}l@{}}{\\tiny #1}\\\\ #2\\strut\\end{tabular}}%";
-  return latexDocument([macro, ...pages].join("\n"));
+  const sheets = pages.map((page) => `\\begin{sheet}%\n${page}%\n\\end{sheet}`);
+  return latexDocument([macro, ...sheets].join("\n"), [], "[border=8pt, multi=sheet]{standalone}");
 }
 
 function tableCsv({ words, entries }: Tabulated): string {

@@ -1,0 +1,126 @@
+/** Plays some steps on the stage, and keeps what its figures show at each. */
+import { batch } from "@preact/signals";
+import { paused } from "../engine/client";
+import { token } from "../export/colour";
+import { figuresOnStage, nameOf } from "../export/picture";
+import { atRest, nextPaint, type Scheme, whilePosed } from "../export/pose";
+import { type Box, boxOf } from "../export/svg";
+import { playing } from "../stage/playback";
+import type { Narration } from "../stage/timeline";
+import { onStage } from "../stage/timeline";
+import { loads, work } from "../state/fields";
+import { pointed } from "../state/pointer";
+import { downloading } from "../ui/downloads";
+
+export interface Caption {
+  /** The rule at work, and its colour. */
+  rule?: { name: string; colour: string };
+  text: string;
+}
+
+export interface Frame<Drawing> {
+  figures: Array<{ name: string; box: Box; drawing: Drawing }>;
+  caption?: Caption;
+}
+
+/** Colours are hexadecimal. */
+export interface Recording<Drawing> {
+  frames: Frame<Drawing>[];
+  /** Whether the page shows the figures side by side, and not one above another. */
+  abreast: boolean;
+  paper: string;
+  ink: string;
+}
+
+export interface Request {
+  steps: readonly number[];
+  captions: boolean;
+  highlight: boolean;
+  scheme: Scheme;
+  signal: AbortSignal;
+  onProgress(doing: string, done: number): void;
+}
+
+function captionOf({ rule, text }: Narration): Caption {
+  if (!rule) return { text };
+  const probe = document.body.appendChild(document.createElement("span"));
+  probe.dataset.rule = rule.kind;
+  const colour = token("--rule", probe);
+  probe.remove();
+  return { rule: { name: rule.name, colour }, text };
+}
+
+/** Waits until Python has answered what the stage asked, and the answer is drawn. */
+async function answered(signal: AbortSignal): Promise<void> {
+  for (;;) {
+    await nextPaint();
+    signal.throwIfAborted();
+    if (!downloading.value && !document.querySelector(".stage [aria-busy=true]")) return;
+    if (paused.value) throw new Error("Python is stopped. Resume it, and try again.");
+  }
+}
+
+/** Holds the stage's picture at its size, which a longer narration would change. */
+function holdSize(): () => void {
+  const picture = document.querySelector<HTMLElement>(".stage .picture");
+  if (!picture) return () => {};
+  const { width, height } = picture.getBoundingClientRect();
+  Object.assign(picture.style, { flex: "none", width: `${width}px`, height: `${height}px` });
+  return () => Object.assign(picture.style, { flex: "", width: "", height: "" });
+}
+
+function stage() {
+  if (!onStage.value) throw new Error("The view has no steps to show any more.");
+  return onStage.value;
+}
+
+/** Remembers where the player stands, and gives the way back. */
+function bookmark(): () => void {
+  const { position } = stage();
+  const [step, before, load] = [position.value, work.value, loads.value];
+  return () =>
+    batch(() => {
+      if (loads.value !== load) return;
+      position.value = step;
+      // Stepping resets some fields.
+      work.value = { ...before, ...work.value };
+    });
+}
+
+/** `draw` copies a figure. The player is put back, however this ends. */
+export async function record<Drawing>(
+  { steps, captions, highlight, scheme, signal, onProgress }: Request,
+  draw: (figure: SVGSVGElement) => Drawing,
+): Promise<Recording<Drawing>> {
+  playing.value = false;
+  pointed.value = null;
+  const undo = [bookmark(), holdSize()];
+  const frames: Frame<Drawing>[] = [];
+  let abreast = false;
+  const take = (step: number) => {
+    const figures = figuresOnStage();
+    const [first, second] = figures.map((figure) => figure.getBoundingClientRect());
+    if (second) abreast = second.left - first.left > second.top - first.top;
+    frames.push({
+      figures: figures.map((figure) => ({
+        name: nameOf(figure),
+        box: boxOf(figure),
+        drawing: draw(figure),
+      })),
+      caption: captions ? captionOf(stage().timeline.describe(step)) : undefined,
+    });
+  };
+  try {
+    await whilePosed(highlight, async () => {
+      for (const step of steps) {
+        onProgress("Drawing", frames.length);
+        stage().position.value = step;
+        await answered(signal);
+        atRest(scheme, () => take(step));
+      }
+    });
+  } finally {
+    for (const restore of undo) restore();
+  }
+  return atRest(scheme, () => ({ frames, abreast, paper: token("--paper"), ink: token("--ink") }));
+}
