@@ -159,7 +159,8 @@ export function CodeEditor(props: Props) {
     loaded.current = load;
     for (const fresh of [[], history()])
       editor.current?.dispatch({ effects: undoing.reconfigure(fresh) });
-    editor.current?.dispatch({ selection: { anchor: 0 }, scrollIntoView: true });
+    editor.current?.dispatch({ selection: { anchor: 0 } });
+    editor.current?.scrollDOM.scrollTo(0, 0); // `scrollIntoView` would move a phone's whole page.
   }, [load]);
 
   const { diagnostics } = props;

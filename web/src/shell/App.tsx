@@ -1,7 +1,8 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { LearnMenu, LessonPane, lesson } from "../learn/Learn";
 import { MyWork } from "../library/MyWork";
 import { ParseWorkspace } from "../parse/ParseWorkspace";
-import { sharedWork, WORKSPACES, workspace } from "../state/fields";
+import { loads, sharedWork, WORKSPACES, workspace } from "../state/fields";
 import { embedded } from "../state/session";
 import { lazy } from "../ui/lazy";
 import { About } from "./About";
@@ -78,12 +79,15 @@ function EmbedFooter() {
 
 export function App() {
   const { Content } = SPACES[workspace.value];
+  const main = useRef<HTMLElement>(null);
+  // On a phone it scrolls, and another document starts at its picture.
+  useLayoutEffect(() => main.current?.scrollTo(0, 0), [loads.value]);
   return (
     <div class={`app ${embedded.value ? "embedded" : ""}`}>
       {!embedded.value && <Header />}
       <About />
       <Present />
-      <main class={lesson.value ? "with-lesson" : undefined}>
+      <main ref={main} class={lesson.value ? "with-lesson" : undefined}>
         {lesson.value && <LessonPane />}
         <Content />
       </main>

@@ -1,6 +1,6 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentChildren, ComponentType } from "preact";
-import { useErrorBoundary, useRef } from "preact/hooks";
+import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
 import type { Freshness } from "../engine/query";
 import { shownAs } from "../ui/bound";
 import { type Bound, Button, Segmented } from "../ui/controls";
@@ -79,6 +79,17 @@ function Scene({ view, broken }: { view: View; broken?: boolean }) {
   const refusal = source?.refusal.value ?? [];
   const greyed = !view.live && (broken || refusal.length > 0);
   const state = greyed ? "broken" : source?.pending.value ? "pending" : "fresh";
+  const scene = useRef<HTMLDivElement>(null);
+  // On a phone the picture takes what the controls and the narration leave of the first screen.
+  useLayoutEffect(() => {
+    const [element, column] = [scene.current, scene.current?.closest(".split-second")];
+    if (!element || !column) return;
+    const measure = () => element.style.setProperty("--around", `${column.clientHeight - element.clientHeight}px`);
+    const observer = new ResizeObserver(() => requestAnimationFrame(measure));
+    observer.observe(column);
+    measure();
+    return () => observer.disconnect();
+  }, []);
   return (
     <>
       {Options && (
@@ -87,7 +98,7 @@ function Scene({ view, broken }: { view: View; broken?: boolean }) {
         </div>
       )}
       {!broken && <Notices diagnostics={refusal} />}
-      <div class="scene" data-state={state} aria-busy={state === "pending"}>
+      <div ref={scene} class="scene" data-state={state} aria-busy={state === "pending"}>
         <div class="picture">
           <Picture />
         </div>

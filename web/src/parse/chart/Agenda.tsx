@@ -1,21 +1,41 @@
 /** The column beside the chart: the agenda, what was pruned, and the selected edge. */
 import { useMemo } from "preact/hooks";
 import { countUpToBy } from "../../stage/counting";
-import { formatLogprob, plural } from "../../ui/format";
+import { formatLogprob, plural, precise } from "../../ui/format";
+import { textWidth } from "../../ui/measure";
 import { PaneHead } from "../../ui/PaneHead";
 import { VirtualList } from "../../ui/VirtualList";
 import { step } from "../state";
 import { take } from "./drive";
 import { EdgeRow } from "./EdgeRow";
 import { Inspector } from "./Inspector";
-import type { ChartModel } from "./model";
+import { type ChartModel, perModel } from "./model";
 import { whyPruned } from "./narration";
-import { usePace, useTrailing } from "./pace";
+import { lastTakenIn } from "./pace";
 import { strategyOf } from "./rules";
-import { driving, model, now, selected, toggleSelection } from "./state";
+import { useRush, useTrailing } from "./rush";
+import { byEdge, driving, horizon, model, now, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
 
-const [ONE_LINE, TWO_LINES] = [28, 43];
+const [ROW_PADDING, LINE] = [12, 16];
+/** What a row has for its dotted rule, at the least. */
+const RULE_ROOM = 140;
+
+/** How many lines a row gives to its dotted rule: two, if that lets the longest stand whole. */
+const ruleLines = perModel((chart) => {
+  const { productions, symbols } = chart.trace;
+  const width = (one: number[]) =>
+    textWidth(
+      `${one
+        .slice(1)
+        .map((symbol) => symbols[symbol])
+        .join(" ")} → '•'`,
+      13,
+    );
+  const longest =
+    productions.length > 500 ? Number.POSITIVE_INFINITY : Math.max(0, ...productions.map(width));
+  return longest > RULE_ROOM && longest < 1.7 * RULE_ROOM ? 2 : 1;
+});
 
 function orderOf(chart: ChartModel): string {
   const [{ order }, { stack, steps }] = [strategyOf(chart), chart.trace];
@@ -38,21 +58,23 @@ function rank(chart: ChartModel, edge: number, at: number): string {
   return weighted ? `${by}, p = ${p}` : by;
 }
 
-function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
-  const waiting = useMemo(() => chart.agendaAt(at), [chart, at]);
+/** `at` is the step on show, and `known` the last one whose new edges are listed. */
+function Agenda({ chart, at, known }: { chart: ChartModel; at: number; known: number }) {
+  const waiting = useMemo(() => chart.agendaAt(known), [chart, known]);
   const event = chart.event(at);
-  const pace = usePace(at);
+  const pace = useRush(at);
   const changed = event && event.fate !== "added" ? event.edge : undefined;
+  const scored = chart.trace.steps.score.length > 0;
+  const lines = ruleLines(chart) + (scored ? (precise.value ? 3 : 1) : 0);
   // A small run's rows are short, so its chart can have the width.
-  const narrow =
-    chart.edgeCount < 1000 && !chart.trace.steps.score.length && !chart.prunings.length;
+  const narrow = chart.edgeCount < 1000 && !scored && !chart.prunings.length;
   return (
     <section
-      class={`chart-agenda fill ${driving.value ? "driven" : ""} ${narrow ? "narrow" : ""}`}
+      class={`chart-agenda fill ${driving.value ? "driven" : ""} ${narrow ? "narrow" : ""} ${ruleLines(chart) > 1 ? "wraps" : ""}`}
       aria-label="Agenda"
     >
       <PaneHead title="Agenda" count={waiting.length}>
-        <small class="clipped">{orderOf(chart)}</small>
+        <small>{orderOf(chart)}</small>
       </PaneHead>
       {waiting.length === 0 && (
         <p class="footnote">
@@ -64,11 +86,12 @@ function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
       <VirtualList
         label="Waiting edges"
         count={waiting.length}
-        rowHeight={chart.trace.steps.score.length ? TWO_LINES : ONE_LINE}
+        rowHeight={ROW_PADDING + lines * LINE}
         rowKey={pace === "leaping" ? undefined : (index) => `edge ${waiting[index]}`}
         row={(index) => {
           const edge = waiting[index];
-          const state = edge === changed ? `changed ${event?.fate}` : index === 0 ? "next" : "";
+          const fate = chart.inferredAt[edge] > at ? "queued" : edge === changed && event?.fate;
+          const state = fate ? `changed ${fate}` : index === 0 ? "next" : "";
           return (
             <EdgeRow
               model={chart}
@@ -76,7 +99,7 @@ function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
               class={`${state} ${edge === selected.value ? "selected" : ""}`}
               onClick={driving.value ? take : toggleSelection}
             >
-              {rank(chart, edge, at)}
+              {rank(chart, edge, known)}
             </EdgeRow>
           );
         }}
@@ -87,18 +110,18 @@ function Agenda({ chart, at }: { chart: ChartModel; at: number }) {
 
 function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
   const { prunings } = chart;
-  const pace = usePace(at);
+  const pace = useRush(at);
   const count = countUpToBy(prunings.length, (index) => prunings[index].step, at);
   const title = chart.trace.pruned.reason.includes("beam") ? "Pruned" : "Turned away";
   return (
-    <section class="chart-pruned fill" aria-label={title}>
+    <section class={`chart-pruned fill ${ruleLines(chart) > 1 ? "wraps" : ""}`} aria-label={title}>
       <PaneHead title={title} count={count}>
-        <small class="clipped">latest first</small>
+        <small>latest first</small>
       </PaneHead>
       <VirtualList
         label={`${title} edges`}
         count={count}
-        rowHeight={TWO_LINES}
+        rowHeight={ROW_PADDING + (ruleLines(chart) + 2) * LINE}
         rowKey={pace === "leaping" ? undefined : (index) => `edge ${count - index}`}
         row={(index) => {
           const { edge, step: when } = prunings[count - 1 - index];
@@ -129,12 +152,12 @@ export function ChartAside() {
   };
   return (
     <>
-      <Agenda chart={chart} at={at} />
+      <Agenda chart={chart} at={at} known={byEdge.value ? lastTakenIn(chart, at) : at} />
       {edge !== null ? (
         <Inspector
           key={edge}
           model={chart}
-          step={now.value}
+          step={horizon.value}
           edge={edge}
           onSelect={toggleSelection}
           onGo={goTo}

@@ -1,14 +1,12 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { reducedMotion } from "../../state/preferences";
 import { DottedRule } from "./EdgeRow";
-import type { ChartModel } from "./model";
+import { type ChartModel, NO_EDGE } from "./model";
 import { kindOf } from "./rules";
 
 /** Carries an edge from its place on the agenda to its place in the chart, as a step adds it. */
-export function Flight({ model, step }: { model: ChartModel; step: number }) {
+export function Flight({ model, edge }: { model: ChartModel; edge: number }) {
   const chip = useRef<HTMLSpanElement>(null);
-  const event = model.event(step);
-  const edge = event?.fate === "added" ? event.edge : null;
 
   useLayoutEffect(() => {
     const element = chip.current;
@@ -31,7 +29,7 @@ export function Flight({ model, step }: { model: ChartModel; step: number }) {
     return () => flight.cancel();
   }, [edge]);
 
-  if (edge === null) return null;
+  if (edge === NO_EDGE) return null;
   return (
     <span ref={chip} class="chart-flight" data-rule={kindOf(model, edge)} aria-hidden="true">
       <DottedRule model={model} edge={edge} />

@@ -11,9 +11,11 @@ import {
   beam,
   chartAlgorithm,
   driving,
+  hasPace,
   moves,
   offers,
   order,
+  pace,
   packing,
   parseOnly,
   ruleNames,
@@ -96,7 +98,24 @@ function DriveButtons() {
   );
 }
 
+const PACES = [
+  ["edge", "Each edge"],
+  ["event", "Each event"],
+] as const;
+
 export const chartOptions: Option[] = [
+  {
+    Control: () => (
+      <Segmented
+        label="Step at"
+        bind={pace}
+        choices={PACES}
+        hint="Whether joining the agenda is a step of its own"
+      />
+    ),
+    isSet: () => pace.value !== "edge",
+    when: () => hasPace.value,
+  },
   {
     Control: () => (
       <Segmented

@@ -12,11 +12,11 @@ import { Button, NumberInput, TextBox } from "../../ui/controls";
 import { plural } from "../../ui/format";
 import { Empty, Notice } from "../../ui/notices";
 import { step } from "../state";
-import { ChartFigure } from "./ChartFigure";
+import { ChartFigure } from "./figure/ChartFigure";
+import type { Spotlight } from "./figure/spotlight";
 import { ChartModel, dottedText, NEVER, NO_EDGE } from "./model";
 import { cause } from "./narration";
 import { RULES } from "./rules";
-import type { Spotlight } from "./scene";
 import { cardRules, request, runInputs } from "./state";
 
 /** The numbers of the edges given so far, with dots between them. */

@@ -1,9 +1,9 @@
 /** One plain sentence for each step of a chart parser. */
-import type { ChartRun } from "../../engine/protocol";
-import type { Deduction } from "../../stage/rules";
+import type { Deduction, RuleName } from "../../stage/rules";
 import type { Narration, Timeline } from "../../stage/timeline";
 import { formatLogprob, isolate, plural } from "../../ui/format";
 import { type ChartEvent, type ChartModel, dottedText, NEVER, NO_EDGE, perModel } from "./model";
+import { edgeStops, queuedAfter } from "./pace";
 import { RULES, strategyOf } from "./rules";
 
 /** For each symbol and position, the first edge in the chart that needed it there. */
@@ -83,33 +83,60 @@ function inferred(model: ChartModel, event: ChartEvent): string {
   return `${why}, so ${text} joins the agenda${scoreOf(model, event)}${again}.`;
 }
 
-function added(model: ChartModel, event: ChartEvent): Narration {
-  const { edge, step } = event;
+/** What is worth saying of an edge that has entered the chart, to end a sentence with. */
+function standing(model: ChartModel, { edge }: ChartEvent): string {
   const { trace } = model;
   const lhs = model.symbol(model.lhs(edge));
-  const moves = `${model.text(edge)} moves from the agenda to the chart`;
-  if (model.isParse(edge)) {
-    const text = `${moves}${scoreOf(model, event)}: a complete ${lhs} over the whole sentence.`;
-    return { rule: { name: "Parse", kind: "done" }, text };
-  }
-  if (model.constituent[edge] !== edge) {
-    const text = `${moves}, and is packed into the ${lhs} that already spans ${model.span(edge)}, so nothing is redone.`;
-    return { rule: { name: "Pack", kind: "again" }, text };
-  }
+  if (model.isParse(edge)) return `: a complete ${lhs} over the whole sentence`;
+  if (model.constituent[edge] !== edge)
+    return `, and is packed into the ${lhs} that already spans ${model.span(edge)}, so nothing is redone`;
   const next = model.next(edge);
-  const predicts = trace.rules.includes("expand") || trace.rules.includes("predictor");
-  let rest = "";
-  if (next !== undefined) {
-    rest = `, and waits for ${model.symbol(next)} at ${model.end[edge]}`;
-    if (predicts && next < trace.first_word && firstsOf(model).get(placeOf(model, edge)) !== edge)
-      rest += " like an earlier edge, so nothing new is predicted";
-  } else if (!model.isWord(edge)) {
-    rest = `: ${lhs} is complete`;
+  if (next === undefined) {
     const early = model.lhs(edge) === trace.start_symbol && model.start[edge] === 0;
-    if (early) rest += ", but it is no parse, since the sentence goes on";
-    else if (model.event(step + 1)?.fate === "added") rest += ", and nothing follows from it yet";
+    return early ? `: ${lhs} is complete, but it is no parse, since the sentence goes on` : "";
   }
-  return { rule: { name: "Add", kind: "start" }, text: `${moves}${rest}.` };
+  const predicts = trace.rules.includes("expand") || trace.rules.includes("predictor");
+  return predicts && next < trace.first_word && firstsOf(model).get(placeOf(model, edge)) !== edge
+    ? `, and waits for ${model.symbol(next)} at ${model.end[edge]} like an earlier edge, so nothing new is predicted`
+    : "";
+}
+
+function specialRule(model: ChartModel, edge: number): RuleName | undefined {
+  if (model.isParse(edge)) return { name: "Parse", kind: "done" };
+  return model.constituent[edge] !== edge ? { name: "Pack", kind: "again" } : undefined;
+}
+
+function added(model: ChartModel, event: ChartEvent): Narration {
+  const { edge, step } = event;
+  const next = model.next(edge);
+  let rest = standing(model, event);
+  if (model.isParse(edge)) rest = scoreOf(model, event) + rest;
+  if (!rest && next !== undefined)
+    rest = `, and waits for ${model.symbol(next)} at ${model.end[edge]}`;
+  if (!rest && !model.isWord(edge)) {
+    rest = `: ${model.symbol(model.lhs(edge))} is complete`;
+    if (model.event(step + 1)?.fate === "added") rest += ", and nothing follows from it yet";
+  }
+  const rule = specialRule(model, edge) ?? { name: "Add", kind: "start" };
+  return { rule, text: `${model.text(edge)} moves from the agenda to the chart${rest}.` };
+}
+
+function joiners(model: ChartModel, step: number): string {
+  const count = queuedAfter(model, step);
+  return count ? ` ${plural(count, "new edge")} ${count === 1 ? "joins" : "join"} the agenda.` : "";
+}
+
+/** An edge's whole story in one step: why it was made, that it enters, and what comes of it. */
+function entered(model: ChartModel, event: ChartEvent): Narration {
+  const { edge, step } = event;
+  const way = model.origin(edge, step) ?? event;
+  const again = model.copy[edge] > 0 ? " as a duplicate" : "";
+  const enters = `${model.text(edge)} enters the chart${scoreOf(model, way)}${again}`;
+  return {
+    rule: specialRule(model, edge) ?? RULES[way.rule],
+    text: `${cause(model, way)}, so ${enters}${standing(model, event)}.`,
+    filled: deduction(model, way),
+  };
 }
 
 /** An edge as the rule card writes it. */
@@ -125,10 +152,10 @@ function deduction(model: ChartModel, { left, right, edge }: ChartEvent): Deduct
   };
 }
 
-export function describe(model: ChartModel, step: number): Narration {
+function describe(model: ChartModel, step: number, byEdge: boolean): Narration {
   const event = model.event(step);
   if (!event) return { text: `The chart is empty. ${strategyOf(model).idea}` };
-  if (event.fate === "added") return added(model, event);
+  if (event.fate === "added") return (byEdge ? entered : added)(model, event);
   if (!event.pruning)
     return {
       rule: RULES[event.rule],
@@ -150,7 +177,8 @@ export function describe(model: ChartModel, step: number): Narration {
 }
 
 /** How the run ends, to follow the last step's sentence. */
-function conclusion(model: ChartModel, ending: ChartRun["ending"]): string {
+function conclusion(model: ChartModel): string {
+  const { ending } = model.trace;
   if (ending === "unfinished" || model.trace.total_steps > model.steps) return "";
   const edges = plural(model.additions.length, "edge");
   if (ending === "limit") return ` The parser stops at its limit, with ${edges}.`;
@@ -163,14 +191,18 @@ function conclusion(model: ChartModel, ending: ChartRun["ending"]): string {
   return ` The agenda is empty: ${edges}, ${share}.`;
 }
 
-export function chartTimeline(model: ChartModel, ending: ChartRun["ending"]): Timeline {
+export function chartTimeline(model: ChartModel, byEdge = false): Timeline {
   return {
     length: model.steps,
     firstParse: model.firstParse,
     truncated: model.trace.total_steps > model.steps,
+    stops: byEdge ? edgeStops(model) : undefined,
     describe(step) {
-      const said = describe(model, step);
-      return step === model.steps ? { ...said, text: said.text + conclusion(model, ending) } : said;
+      const said = describe(model, step, byEdge);
+      const more =
+        step === model.steps ? conclusion(model) : byEdge && step > 0 ? joiners(model, step) : "";
+      const production = step > 0 ? model.pointed(model.events.edge[step - 1]).rule : undefined;
+      return { ...said, text: said.text + more, production };
     },
   };
 }

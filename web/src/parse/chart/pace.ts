@@ -1,45 +1,27 @@
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+/** The pace of one step for each edge. It skips steps, and never renumbers them. */
+import { countUpTo } from "../../stage/counting";
+import { type ChartModel, perModel } from "./model";
 
-const RUSH_MS = 150;
-const LEAP = 8;
-const TRAIL_MS = 50;
+/** An edge is seen when it enters the chart or is left out, and when it is built in another way. */
+export const edgeStops = perModel((model) => {
+  const skipped = model.trace.fates.map((fate) => fate === "queued" || fate === "discarded");
+  const stops: number[] = [];
+  for (let step = 1; step <= model.steps; step++)
+    if (!skipped[model.events.fate[step - 1]]) stops.push(step);
+  return stops;
+});
 
-/**
- * How the steps are going by. Only slow ones are animated. While they leap, nothing in a list
- * stays, so it keeps its rows and rewrites them, which costs far less than making new ones.
- */
-export function usePace(step: number): "slow" | "fast" | "leaping" {
-  const last = useRef({ step, time: 0, rushes: 0, by: 0 });
-  const [, calmDown] = useState(0);
-  const pace = last.current;
-  if (step !== pace.step) {
-    const time = performance.now();
-    pace.rushes = time - pace.time < RUSH_MS ? pace.rushes + 1 : 0;
-    [pace.by, pace.step, pace.time] = [Math.abs(step - pace.step), step, time];
-  }
-  const slow = pace.rushes < 2;
-  useEffect(() => {
-    if (slow) return;
-    const timer = setTimeout(() => {
-      pace.rushes = 0;
-      calmDown(pace.time);
-    }, 2 * RUSH_MS);
-    return () => clearTimeout(timer);
-  }, [step, slow]);
-  return slow ? "slow" : pace.by > LEAP ? "leaping" : "fast";
+/** At that pace a stop takes in the steps that are skipped after it. This is the last of them. */
+export function lastTakenIn(model: ChartModel, step: number): number {
+  const stops = edgeStops(model);
+  const passed = countUpTo(stops, step);
+  return step === (stops[passed - 1] ?? 0) ? (stops[passed] ?? model.steps + 1) - 1 : step;
 }
 
-/** The step for what stands beside the picture. While steps leap, it follows 20 times a second. */
-export function useTrailing(step: number): number {
-  const shown = useRef({ step, time: 0 }).current;
-  const [, catchUp] = useState(0);
-  const time = performance.now();
-  const waits = Math.abs(step - shown.step) > LEAP && time - shown.time < TRAIL_MS;
-  if (!waits && step !== shown.step) Object.assign(shown, { step, time });
-  useLayoutEffect(() => {
-    if (!waits) return;
-    const timer = setTimeout(() => catchUp(performance.now()), TRAIL_MS);
-    return () => clearTimeout(timer);
-  });
-  return shown.step;
+/** How many edges join the agenda in the steps that a stop takes in. */
+export function queuedAfter(model: ChartModel, step: number): number {
+  const queued = model.trace.fates.indexOf("queued");
+  return model.events.fate
+    .subarray(step, lastTakenIn(model, step))
+    .filter((fate) => fate === queued).length;
 }

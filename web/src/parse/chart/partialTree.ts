@@ -5,8 +5,8 @@ import { type ChartEvent, type ChartModel, NO_EDGE } from "./model";
 /** Empty rules can make a tree far larger than its chart. Past this, subtrees are left closed. */
 const MOST_NODES = 1500;
 
-/** A child: a complete edge, or the word at a position. */
-export type Child = { edge: number } | { word: number };
+/** A child: a complete edge, or the word at a position, with its edge if the strategy makes one. */
+export type Child = { edge: number } | { word: number; edge?: number };
 
 /** The children before the dot, when the last is added by `way`. */
 export function childrenOf(
@@ -17,8 +17,8 @@ export function childrenOf(
 ): Child[] {
   const children: Child[] = [];
   for (let [at, event] = [edge, way]; event && model.dot[at] > 0; event = model.origin(at, step)) {
-    const isWord = event.right === NO_EDGE || model.isWord(event.right);
-    children.push(isWord ? { word: model.end[at] - 1 } : { edge: event.right });
+    const [edge, word] = [event.right, model.end[at] - 1];
+    children.push(edge === NO_EDGE ? { word } : model.isWord(edge) ? { word, edge } : { edge });
     if (model.dot[at] === 1) break;
     at = event.left;
   }

@@ -2,11 +2,13 @@
 import { computed } from "@preact/signals";
 import type { ChartRequest } from "../../engine/protocol";
 import { query } from "../../engine/query";
+import { code } from "../../stage/panes";
 import { stepIn } from "../../stage/timeline";
 import { choiceField, flagField, numberField, textField } from "../../state/fields";
 import { algorithm, chosenOf, inputs, problem, restartOn, step } from "../state";
 import { ChartModel } from "./model";
 import { chartTimeline } from "./narration";
+import { lastTakenIn } from "./pace";
 import { ownRules, RULES, STRATEGIES } from "./rules";
 
 export const order = choiceField("order", ["queue", "stack"]);
@@ -25,6 +27,7 @@ export const runInputs = [...inputs, algorithm, ...options];
 /** The moves of a drive, with dots between them (see parsers/chart/driving.py). */
 export const drive = textField("drive", "", { resetBy: runInputs });
 export const selection = numberField("edge", null, { resetBy: runInputs });
+export const pace = choiceField("pace", ["edge", "event"]);
 export const parseOnly = flagField("parse-edges");
 
 export const moves = computed(() => drive.value.split(".").filter(Boolean));
@@ -51,15 +54,22 @@ export const request = computed<ChartRequest>(() => {
 
 export const run = query("chart.trace", () => ({ ...request.value, moves: moves.value }));
 export const model = computed(() => run.reply.value && new ChartModel(run.reply.value));
-export const timeline = computed(
-  () => run.reply.value && model.value && chartTimeline(model.value, run.reply.value.ending),
-);
+/** A driver makes each move, and the Code view shows each line, so neither skips steps. */
+export const hasPace = computed(() => moves.value.length === 0 && !code.value);
+export const byEdge = computed(() => pace.value === "edge" && hasPace.value);
+export const timeline = computed(() => model.value && chartTimeline(model.value, byEdge.value));
 export const now = computed(() => stepIn(timeline.value, step));
+/** The last step whose new edges are listed. Edge by edge, a step brings all that follows from it. */
+export const horizon = computed(() =>
+  model.value && byEdge.value ? lastTakenIn(model.value, now.value) : now.value,
+);
 
 /** The selected edge, if the run has inferred it by now. */
 export const selected = computed(() => {
   const edge = selection.value;
-  return edge !== null && model.value && model.value.inferredAt[edge] <= now.value ? edge : null;
+  return edge !== null && model.value && model.value.inferredAt[edge] <= horizon.value
+    ? edge
+    : null;
 });
 
 export function toggleSelection(edge: number): void {

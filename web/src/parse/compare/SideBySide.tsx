@@ -1,6 +1,6 @@
 /** Two chart strategies on one scrubber, with the edges that only one of them has marked. */
 import { computed } from "@preact/signals";
-import { query } from "../../engine/query";
+import { query, same } from "../../engine/query";
 import { countUpTo } from "../../stage/counting";
 import { allOf } from "../../stage/freshness";
 import { RuleChip } from "../../stage/rules";
@@ -9,7 +9,8 @@ import { choiceField, textField } from "../../state/fields";
 import { Select } from "../../ui/controls";
 import { formatCount, plural } from "../../ui/format";
 import { Key } from "../../ui/readouts";
-import { ChartFigure } from "../chart/ChartFigure";
+import { ChartFigure } from "../chart/figure/ChartFigure";
+import { spotlightAt } from "../chart/figure/spotlight";
 import { ChartModel, NEVER } from "../chart/model";
 import { chartTimeline } from "../chart/narration";
 import { STRATEGIES } from "../chart/rules";
@@ -57,7 +58,7 @@ function side(key: "left" | "right", title: string, usual: () => string) {
     const keys = new Map<string, number>();
     for (let edge = 0; edge < model.edgeCount; edge++)
       if (model.addedAt[edge] !== NEVER) keys.set(model.key(edge), edge);
-    return { model, keys, timeline: chartTimeline(model, trace.ending) };
+    return { model, keys, timeline: chartTimeline(model) };
   });
   return { title, strategy, agenda, run, chart };
 }
@@ -81,8 +82,8 @@ const unique = computed(() =>
 );
 
 function nameOf(one: Side): string {
-  const same = left.strategy.value === right.strategy.value;
-  return same ? `the ${one.title.toLowerCase()} side` : titleOf(one.strategy.value);
+  const alike = left.strategy.value === right.strategy.value;
+  return alike ? `the ${one.title.toLowerCase()} side` : titleOf(one.strategy.value);
 }
 
 export const sideBySideTimeline = computed<Timeline | null>(() => {
@@ -116,6 +117,9 @@ function Half({ one, marked }: { one: Side; marked: ReadonlySet<number> }) {
   const chart = one.chart.value;
   const at = stepIn(chart?.timeline ?? null, step);
   const said = chart?.timeline.describe(at);
+  const other = (one === left ? right : left).chart.value?.model;
+  // For a moment after an edit, only one side has the new sentence.
+  const sameWords = same(other?.trace.tokens, chart?.model.trace.tokens);
   const strategies = STRATEGIES.map(({ name, title }) => [name, title] as const);
   return (
     <div class="compared auto-height">
@@ -132,7 +136,14 @@ function Half({ one, marked }: { one: Side; marked: ReadonlySet<number> }) {
         <Key mark="differs">{plural(marked.size, "edge")} only here</Key>
       </div>
       {chart && (
-        <ChartFigure model={chart.model} step={at} marked={marked} name={`${one.title} chart`} />
+        <ChartFigure
+          model={chart.model}
+          beside={sameWords ? other : undefined}
+          step={at}
+          spotlight={spotlightAt(chart.model, at)}
+          marked={marked}
+          name={`${one.title} chart`}
+        />
       )}
       <p class="compared-step">
         {said?.rule && <RuleChip {...said.rule} />} {said?.text}

@@ -8,6 +8,7 @@ import { watchForPastes } from "./arrival";
 import { CategoriesMenu, RenameDialog } from "./Categories";
 import { colouring, marks, showMarks, showPointed } from "./colouring";
 import { EditorPane } from "./EditorPane";
+import { useProductionInUse } from "./inUse";
 import { ReadingLine } from "./ReadingLine";
 import { editorView, renaming, report } from "./state";
 
@@ -37,6 +38,7 @@ export function GrammarPane() {
     // The pointer can change while the editor is in the middle of an update of its own.
     queueMicrotask(() => target?.dispatch({ effects: showPointed.of(at) }));
   });
+  useProductionInUse();
 
   return (
     <EditorPane

@@ -2,7 +2,14 @@
  * Colours for the grammar, from Python's reading of the lines in sight, and the links between its
  * productions and the pictures. While an answer is on its way, the old colours move with the text.
  */
-import { type Extension, type Range, StateEffect, StateField, type Text } from "@codemirror/state";
+import {
+  type Extension,
+  type Range,
+  StateEffect,
+  type StateEffectType,
+  StateField,
+  type Text,
+} from "@codemirror/state";
 import { Decoration, type DecorationSet, Direction, EditorView, keymap } from "@codemirror/view";
 import { signal } from "@preact/signals";
 import { rangeOf } from "../../editor/CodeEditor";
@@ -22,8 +29,15 @@ export const marks = query("editor.marks", () => ({ ...source.value, ...inSight.
   priority: -1,
 });
 
+/** The production that the step on show uses, and the kind of inference rule that uses it. */
+export interface InUse {
+  production: string;
+  kind: string;
+}
+
 export const showMarks = StateEffect.define<Marks>();
 export const showPointed = StateEffect.define<Pointed | null>();
+export const showInUse = StateEffect.define<InUse | null>();
 
 function decorate(doc: Text, items: Array<[Place, Decoration]>): DecorationSet {
   const ranges: Range<Decoration>[] = [];
@@ -58,12 +72,28 @@ const productions = marksField((found) =>
   found.rules.map(({ rule, category, place }) => [place, Decoration.mark({ rule, category })]),
 );
 
-const pointer = StateField.define<Pointed | null>({
-  create: () => null,
-  update(old, { effects }) {
-    const fresh = effects.find((effect) => effect.is(showPointed));
-    return fresh ? fresh.value : old;
-  },
+function latest<T>(type: StateEffectType<T | null>) {
+  return StateField.define<T | null>({
+    create: () => null,
+    update(old, { effects }) {
+      const fresh = effects.find((effect) => effect.is(type));
+      return fresh ? fresh.value : old;
+    },
+  });
+}
+
+const pointer = latest(showPointed);
+const inUse = latest(showInUse);
+
+const used = EditorView.outerDecorations.compute([inUse, productions], (state) => {
+  const { production, kind = "" } = state.field(inUse) ?? {};
+  if (!production) return Decoration.none;
+  const mark = Decoration.mark({ class: "gram-in-use", attributes: { "data-rule": kind } });
+  const ranges: Range<Decoration>[] = [];
+  state.field(productions).between(0, state.doc.length, (from, to, { spec }) => {
+    if (spec.rule === production) ranges.push(mark.range(from, to));
+  });
+  return Decoration.set(ranges, true);
 });
 
 /** What the editor itself has pointed at. Lighting that would redraw the text under the mouse. */
@@ -133,7 +163,9 @@ export const colouring: Extension = [
   tokens,
   productions,
   pointer,
+  inUse,
   lit,
+  used,
   EditorView.decorations.from(tokens),
   EditorView.bidiIsolatedRanges.from(tokens),
   keymap.of([

@@ -1,10 +1,10 @@
 import { useEffect, useRef } from "preact/hooks";
-import { IconButton } from "../../ui/controls";
-import { PaneHead } from "../../ui/PaneHead";
-import { VirtualList } from "../../ui/VirtualList";
-import { EdgeRow } from "./EdgeRow";
-import type { ChartModel } from "./model";
-import { stateOf } from "./scene";
+import { IconButton } from "../../../ui/controls";
+import { PaneHead } from "../../../ui/PaneHead";
+import { VirtualList } from "../../../ui/VirtualList";
+import { EdgeRow } from "../EdgeRow";
+import type { ChartModel } from "../model";
+import { stateOf } from "./marks";
 
 interface Props {
   model: ChartModel;

@@ -1,25 +1,20 @@
-/** The text of an edge's label, and how it gives way where there is little room. */
-import { textWidth } from "../../ui/measure";
-import { type ChartModel, type Dotted, dottedText } from "./model";
+/** The text of the chart's labels, and how it gives way where there is little room. */
+import { formatLogprob } from "../../../ui/format";
+import { textWidth } from "../../../ui/measure";
+import { type ChartModel, dottedText } from "../model";
 
-const FONT = 13;
-/** What a label needs beside its text: the glyph, and padding. */
-const LABEL_TRIM = 23;
+/** The smallest type in the drawing, before it is scaled. */
+export const FONT = 13;
+/** What a dotted rule needs beside its text: the glyph, and padding. */
+const RULE_TRIM = 23;
 /** How much a space beside the arrow or the dot can give up. Those between symbols never do. */
 const SQUEEZE = 2.5;
-
-/** A rule of one word, without it, if that is the word which the edge stands over or under. */
-export function withoutWord(model: ChartModel, edge: number): Dotted {
-  const dotted = model.dotted(edge);
-  const rhs = model.productionOf(edge)?.rhs ?? [];
-  if (rhs.length !== 1 || rhs[0] !== model.trace.token_symbols[model.start[edge]]) return dotted;
-  return { ...dotted, before: dotted.before.map(() => "…"), after: dotted.after.map(() => "…") };
-}
+const LONGEST_WORD = 260;
 
 /** Measured symbol by symbol, since a grammar has far fewer symbols than dotted rules. */
 export function labelWidth(text: string): number {
   const space = textWidth(" ", FONT, 500);
-  let width = LABEL_TRIM - space;
+  let width = RULE_TRIM - space;
   for (const symbol of text.split(" ")) width += textWidth(symbol, FONT, 500) + space;
   return width;
 }
@@ -30,13 +25,26 @@ export function leastWidth(text: string): number {
   return labelWidth(text) - SQUEEZE * looseSpaces(text);
 }
 
-export const foldWidth = (text: string) => textWidth(text, 11.5, 600) + 12;
+export const categoryWidth = (text: string) => textWidth(text, FONT, 600) + 6;
+export const foldWidth = (text: string) => textWidth(text, FONT) + 10;
+export const scoreWidth = (score: string) => (score ? textWidth(score, FONT) + 5 : 0);
+export const wordWidth = (word: string, size: number) =>
+  Math.min(LONGEST_WORD, textWidth(word, size, 600));
+
+/** A count in at most three characters: 12, 340, 3k. */
+export const shortCount = (count: number) =>
+  count < 1000 ? String(count) : `${Math.floor(count / 1000)}k`;
+
+/** An edge's probability at a step, if its parser works any out. */
+export function scoreText(model: ChartModel, edge: number, step: number, digits?: number): string {
+  if (!model.trace.weighted || model.trace.steps.score.length === 0) return "";
+  const score = model.origin(edge, step)?.score;
+  return score === undefined ? "" : formatLogprob(score, digits);
+}
 
 /** A dotted rule in at most `room`. The symbols farthest from the dot go first. */
 export function fitLabel(model: ChartModel, edge: number, room: number): string {
-  const whole = dottedText(model.dotted(edge));
-  if (leastWidth(whole) <= room) return whole;
-  const dotted = withoutWord(model, edge);
+  const dotted = model.dotted(edge);
   const { lhs, before, after } = dotted;
   let [back, ahead] = [Math.min(before.length, 12), Math.min(after.length, 12)];
   for (;;) {
