@@ -9,7 +9,7 @@ from importlib import import_module
 from tools.examples import examples
 from tools.protocol import use_core
 
-OPENING_STEP = 21
+OPENING_STEP = 26
 """Part-way through the run, with edges in the chart and on the agenda."""
 
 

@@ -8,7 +8,7 @@ import { charts, eventsOf, OWLS, randomCharts, UNLIKELY_FIRST } from "./support/
 import { range } from "./support/random";
 
 function story(model: ChartModel) {
-  const timeline = chartTimeline(model, model.trace.ending);
+  const timeline = chartTimeline(model);
   return range(0, timeline.length + 1).map((step) => timeline.describe(step));
 }
 
@@ -160,6 +160,6 @@ test("every step names its rule and its edge", () => {
 test("the first step that is called a parse is the timeline's first parse", () => {
   for (const model of MODELS) {
     const first = story(model).findIndex(({ rule }) => rule?.name === "Parse");
-    equal(chartTimeline(model, model.trace.ending).firstParse ?? -1, first);
+    equal(chartTimeline(model).firstParse ?? -1, first);
   }
 });

@@ -84,7 +84,8 @@ function Scene({ view, broken }: { view: View; broken?: boolean }) {
   useLayoutEffect(() => {
     const [element, column] = [scene.current, scene.current?.closest(".split-second")];
     if (!element || !column) return;
-    const measure = () => element.style.setProperty("--around", `${column.clientHeight - element.clientHeight}px`);
+    const measure = () =>
+      element.style.setProperty("--around", `${column.clientHeight - element.clientHeight}px`);
     const observer = new ResizeObserver(() => requestAnimationFrame(measure));
     observer.observe(column);
     measure();

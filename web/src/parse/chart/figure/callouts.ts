@@ -79,15 +79,16 @@ export function spreadOut(layout: Layout, callouts: PlacedEdge[], frame: Sight):
       .map((rows) => own + outward * rows * (LABEL_HEIGHT + 3))
       .filter((y) => y >= top && y <= Math.max(top, bottom));
     const [left, right] = [Math.max(frame.left, from + 4), Math.min(frame.right, to - 4)];
-    for (const y of heights) {
-      // A label that is wider than its arc lies over a leg wherever it stands.
-      const x =
-        slide({ ...one, y }, left, right, [...placed, ...legs]) ??
-        slide({ ...one, y }, left, right, placed);
-      if (x === undefined) continue;
-      Object.assign(one, { x, y });
-      break;
-    }
+    const at = (y: number, obstacles: Obstacle[], reach = { left, right }) => {
+      const x = slide({ ...one, y }, reach.left, reach.right, obstacles);
+      return x === undefined ? [] : { x, y };
+    };
+    // A label that is wider than its arc lies over a leg wherever it stands.
+    const [best] = [
+      ...heights.flatMap((y) => [at(y, [...placed, ...legs]), at(y, placed)].flat()),
+      ...heights.flatMap((y) => at(y, placed, frame)),
+    ];
+    Object.assign(one, best);
     placed.push(boundsOf(one, LABEL_HEIGHT + 2));
   }
 }

@@ -13,6 +13,7 @@ import {
   widest,
 } from "./columns";
 import { categoryWidth, FONT, fitLabel } from "./labels";
+import type { Box } from "./marks";
 import { type Band, CATEGORY_ROW, RULE_ROW, type Stack, stackCategories, stackRules } from "./rows";
 import { isLoop, type Spans } from "./spans";
 import { stationsOf } from "./stations";
@@ -37,7 +38,7 @@ export interface Layout extends Size, Omit<Spans, "spans"> {
   /** The middle of one of a band's rows. The row after its last is its plain arc. */
   y(band: Band, row: number): number;
   /** Where along its arc the category of each row stands. */
-  stations: Map<Band, number[]>;
+  stations: Map<Band, Array<Box | undefined>>;
   /** `fitLabel`, which is remembered, since most labels stay from one step to the next. */
   label(edge: number, room: number): string;
 }

@@ -117,7 +117,7 @@ function addRules(scene: Scene, place: Place): void {
 
 /** A row for each category, a plain arc for the other edges, and a count of the self-loops. */
 function addCategories(scene: Scene, place: Place): void {
-  const { layout, band, step, left, right } = place;
+  const { layout, band, step } = place;
   const { model, shownAt, xs } = layout;
   const present = presentIn(band.all, shownAt, step);
   if (present === 0) return;
@@ -138,14 +138,14 @@ function addCategories(scene: Scene, place: Place): void {
   }
   let labelled = 0;
   occupants(band.categories, band.rows, shownAt, step, []).forEach((edge, row) => {
-    const station = layout.stations.get(band)?.[row] ?? Number.NaN;
-    if (edge === undefined || Number.isNaN(station)) return;
+    const station = layout.stations.get(band)?.[row];
+    if (edge === undefined || !station) return;
     const text = model.symbol(model.lhs(edge));
     const wanted = scoreText(model, edge, step, 2);
-    const fits = categoryWidth(text) + scoreWidth(wanted) + 2 * LEAST_CLEARANCE <= right - left;
+    const fits = categoryWidth(text) + scoreWidth(wanted) <= station.width;
     const score = fits ? wanted : "";
     const width = categoryWidth(text) + scoreWidth(score);
-    const [x, y] = [inSight(place, station, width), layout.y(band, row)];
+    const [x, y] = [inSight(place, station.x, width), layout.y(band, row)];
     scene.edges.push({ ...look(place, edge), x, y, width, form: "category", text, score });
     labelled++;
   });
