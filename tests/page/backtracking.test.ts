@@ -1,12 +1,12 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { test } from "node:test";
 import type { Problem, SearchRequest } from "../../web/src/engine/protocol";
-import { layOutScene, steadyRoom, timesText } from "../../web/src/parse/backtracking/layout";
+import { layOutScene, steadyExtent, timesText } from "../../web/src/parse/backtracking/layout";
 import { SearchModel } from "../../web/src/parse/backtracking/model";
 import { timelineOf } from "../../web/src/parse/backtracking/narration";
 import { type SceneNode, sceneOf } from "../../web/src/parse/backtracking/scene";
 import { problem, replies } from "./support/bridge";
-import { assertApart, assertInside, assertRising, label } from "./support/geometry";
+import { assertApart, assertInside, assertRising, label, SLACK } from "./support/geometry";
 import { range, samples } from "./support/random";
 
 const ALONE = { greedy: false, script: "", driving: false };
@@ -48,10 +48,18 @@ const stepsOf = (model: SearchModel) => [
   ...model.parses.slice(0, 5),
 ];
 const sceneAt = (model: SearchModel, step: number) => sceneOf(model, model.path(step, 1e4) ?? []);
+const LAPTOP = { width: 740, height: 420 };
+const PHONE = { width: 374, height: 340 };
+const LEAST = { depth: 2, roomy: 240, tight: 240 };
 const STATES = MODELS.flatMap((model) =>
   stepsOf(model).map((step) => {
     const scene = sceneAt(model, step);
-    return { model, step, scene, layout: layOutScene(model, scene, { depth: 2, width: 240 }) };
+    return {
+      model,
+      step,
+      scene,
+      layout: layOutScene(model, scene, LEAST, step % 2 ? LAPTOP : PHONE),
+    };
   }),
 );
 
@@ -163,20 +171,48 @@ test("shift-reduce keeps its trees on the stack, and the unread words beside it"
 });
 
 test("of a long sentence, forty unread words are drawn and then dots", () => {
-  const { spots } = layOutScene(LONG, sceneAt(LONG, 0), { depth: 2, width: 240 });
+  const { spots } = layOutScene(LONG, sceneAt(LONG, 0), LEAST, LAPTOP);
   equal(spots.flatMap(({ unread, text }) => (unread ? text : [])).join(""), `${"a".repeat(40)}…`);
 });
 
 test("in its steady room, a short search keeps one size at every step", () => {
-  const room = steadyRoom(SHIFT_REDUCE);
+  const extent = steadyExtent(SHIFT_REDUCE);
   const layouts = stepsOf(SHIFT_REDUCE).map((step) =>
-    layOutScene(SHIFT_REDUCE, sceneAt(SHIFT_REDUCE, step), room),
+    layOutScene(SHIFT_REDUCE, sceneAt(SHIFT_REDUCE, step), extent, LAPTOP),
   );
   equal(new Set(layouts.map(({ width, height }) => `${width} ${height}`)).size, 1);
 });
 
-test("a large search is not given all the room that it will need", () => {
-  deepEqual(steadyRoom(LONG), { depth: 9, width: 900 });
+test("the room that a large search will need does not push its first step out of sight", () => {
+  const { height, small } = layOutScene(LONG, sceneAt(LONG, 0), steadyExtent(LONG), PHONE);
+  ok((height * 11) / small <= PHONE.height + SLACK);
+});
+
+for (const [words, room] of [
+  [20, LAPTOP],
+  [8, PHONE],
+] as const)
+  test(`${words} words fit ${room.width} px at every step, in type of 11 px`, () => {
+    const given = problem("S -> W S | W\nW -> 'owls'", "owls ".repeat(words));
+    for (const model of searches([descent(given), shifting(given, { greedy: true })])) {
+      const extent = steadyExtent(model);
+      for (const step of stepsOf(model)) {
+        const { width, height, small } = layOutScene(model, sceneAt(model, step), extent, room);
+        const scale = 11 / small;
+        ok(
+          small <= 15 + SLACK &&
+            width * scale <= room.width + SLACK &&
+            height * scale <= room.height + SLACK,
+        );
+      }
+    }
+  });
+
+test("a step names its production, for the editor to light", () => {
+  deepEqual(
+    [0, 1].map((step) => timelineOf(DESCENT).describe(step).production),
+    [undefined, "S → N V"],
+  );
 });
 
 test("a count of buildings is shortened from a thousand", () => {

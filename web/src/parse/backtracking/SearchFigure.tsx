@@ -1,9 +1,20 @@
 import { useMemo } from "preact/hooks";
-import { type Sight, Zoomable } from "../../figures/Zoomable";
+import { drawingPlain } from "../../export/picture";
+import { SMALLEST_TYPE } from "../../figures/fitting";
+import { type Sight, useRoom, Zoomable } from "../../figures/Zoomable";
 import type { RuleKind } from "../../stage/rules";
 import { isPointed, type Pointed, pointing } from "../../state/pointer";
+import { formatCount } from "../../ui/format";
 import { textWidth } from "../../ui/measure";
-import { layOutScene, ROW, type Spot, steadyRoom, timesText } from "./layout";
+import {
+  frameOf,
+  layOutScene,
+  type SceneLayout,
+  type Spacing,
+  type Spot,
+  steadyExtent,
+  timesText,
+} from "./layout";
 import type { SearchModel } from "./model";
 import type { Scene, SceneNode } from "./scene";
 
@@ -13,10 +24,11 @@ const rebuilt = ({ node }: Spot) => (node.times ?? 0) > 1;
 /** A picture of more nodes than this does not glide, and shares elements between its nodes. */
 const MOST_ANIMATED = 60;
 
-function branchPath({ node, x, y, parent }: Spot): string {
+function branchPath({ x, y, parent }: Spot, spacing: Spacing): string {
   if (!parent) return "";
-  const bend = node.kind === "word" ? Math.min(y - 13, parent.y + 37) : y - 13;
-  return `M${parent.x} ${parent.y + 13}L${x} ${bend}L${x} ${y - 13}`;
+  const { half } = frameOf(spacing);
+  const bend = Math.min(y, parent.y + spacing.row) - half;
+  return `M${parent.x} ${parent.y + half}L${x} ${bend}L${x} ${y - half}`;
 }
 
 function branchClass({ node, parent }: Spot): string {
@@ -24,7 +36,7 @@ function branchClass({ node, parent }: Spot): string {
   const marks = [
     above?.state !== "done" && node.state === "frontier" && "unfinished",
     parent && rebuilt(parent) && "rebuilt",
-    above?.active && above.state !== "frontier" && "active",
+    !drawingPlain.value && above?.active && above.state !== "frontier" && "active",
     (node.refused || above?.refused) && "refused",
   ];
   return `bt-branch ${marks.filter(Boolean).join(" ")}`;
@@ -34,7 +46,8 @@ function meaning({ kind, start, end, rule, label }: SceneNode): Pointed {
   return kind === "category" ? { start, end, rule, label } : { start, end };
 }
 
-function Node({ spot, active }: { spot: Spot; active?: boolean }) {
+function Node({ spot, active, spacing }: { spot: Spot; active: boolean; spacing: Spacing }) {
+  const { side, half } = frameOf(spacing);
   const { node, text, width } = spot;
   const what = meaning(node);
   const marks = [
@@ -53,12 +66,13 @@ function Node({ spot, active }: { spot: Spot; active?: boolean }) {
       style={at(spot.x, spot.y)}
       {...pointing(what)}
     >
-      <rect x={-width / 2 - 7} y={-13} width={width + 14} height={26} rx={7} />
+      {rebuilt(spot) && <title>{`Built ${formatCount(node.times ?? 0)} times`}</title>}
+      <rect x={-width / 2 - side} y={-half} width={width + 2 * side} height={2 * half} rx={side} />
       <text y={5}>{text}</text>
-      {rebuilt(spot) && (
-        <g class="bt-times" transform={`translate(${width / 2 + 1} -22)`}>
-          <rect width={textWidth(count, 10, 700) + 8} height={14} rx={7} />
-          <text x={4} y={10.5}>
+      {rebuilt(spot) && !spacing.tight && (
+        <g class="bt-times" font-size={spacing.small} transform={`translate(${width / 2 + 1} -23)`}>
+          <rect width={textWidth(count, spacing.small, 700) + 8} height={15} rx={7} />
+          <text x={4} y={11.5}>
             {count}
           </text>
         </g>
@@ -68,14 +82,14 @@ function Node({ spot, active }: { spot: Spot; active?: boolean }) {
 }
 
 interface Drawing {
-  spots: Spot[];
+  layout: SceneLayout;
   sight: Sight;
   isActive(spot: Spot): boolean;
 }
 
-function Gliding({ spots, isActive }: Drawing) {
+function Gliding({ layout, isActive }: Drawing) {
   // A node that keeps its place in the document keeps its transition.
-  const ordered = spots.toSorted((a, b) => (a.node.key < b.node.key ? -1 : 1));
+  const ordered = layout.spots.toSorted((a, b) => (a.node.key < b.node.key ? -1 : 1));
   return (
     <g class="bt-gliding">
       <g>
@@ -85,25 +99,29 @@ function Gliding({ spots, isActive }: Drawing) {
               <path
                 key={`${spot.parent.node.key} ${spot.node.key}`}
                 class={branchClass(spot)}
-                d={branchPath(spot)}
+                d={branchPath(spot, layout)}
               />
             ),
         )}
       </g>
       {ordered.map((spot) => (
-        <Node key={spot.node.key} spot={spot} active={isActive(spot)} />
+        <Node key={spot.node.key} spot={spot} active={isActive(spot)} spacing={layout} />
       ))}
     </g>
   );
 }
 
 /** What is in sight: a path for each kind of branch, and bare text for the unmarked nodes. */
-function Crowd({ spots: all, sight, isActive }: Drawing) {
+function Crowd({ layout, sight, isActive }: Drawing) {
+  const { spots: all, row } = layout;
+  const { side, half } = frameOf(layout);
+  const pill = ({ x, y, width }: Spot) =>
+    `M${x - width / 2 - side} ${y - half}h${width + 2 * side}v${2 * half}h${-width - 2 * side}Z`;
   const between = (a: Spot, b: Spot) =>
-    Math.max(a.x, b.x) + a.width + ROW > sight.left &&
-    Math.min(a.x, b.x) - a.width - ROW < sight.right &&
-    Math.max(a.y, b.y) + ROW > sight.top &&
-    Math.min(a.y, b.y) - ROW < sight.bottom;
+    Math.max(a.x, b.x) + a.width + row > sight.left &&
+    Math.min(a.x, b.x) - a.width - row < sight.right &&
+    Math.max(a.y, b.y) + row > sight.top &&
+    Math.min(a.y, b.y) - row < sight.bottom;
   const spots = all.filter((spot) => between(spot, spot));
   const branches = all.filter((spot) => spot.parent && between(spot, spot.parent));
   const marked = (spot: Spot) =>
@@ -118,13 +136,14 @@ function Crowd({ spots: all, sight, isActive }: Drawing) {
     <>
       <g>
         {[...Map.groupBy(branches, branchClass)].map(([kind, alike]) => (
-          <path key={kind} class={kind} d={alike.map(branchPath).join("")} />
+          <path
+            key={kind}
+            class={kind}
+            d={alike.map((spot) => branchPath(spot, layout)).join("")}
+          />
         ))}
       </g>
-      <path
-        class="bt-finished"
-        d={finished.map(({ x, y, width }) => `M${x - width / 2} ${y}h${width}`).join("")}
-      />
+      <path class="bt-finished" d={finished.map(pill).join("")} />
       <g>
         {plain.map(({ node, text, x, y, unread }, at) => (
           <text
@@ -140,7 +159,7 @@ function Crowd({ spots: all, sight, isActive }: Drawing) {
       </g>
       <g>
         {spots.filter(marked).map((spot, at) => (
-          <Node key={at} spot={spot} active={isActive(spot)} />
+          <Node key={at} spot={spot} active={isActive(spot)} spacing={layout} />
         ))}
       </g>
     </>
@@ -156,29 +175,41 @@ interface Props {
 
 /** The growing tree over its sentence, or the stack beside the remaining input. */
 export function SearchFigure({ model, scene, kind }: Props) {
-  const room = useMemo(() => steadyRoom(model), [model]);
-  const { spots, trays, width, height } = layOutScene(model, scene, room);
+  const { frame, room } = useRoom();
+  const extent = useMemo(() => steadyExtent(model), [model]);
+  const layout = layOutScene(model, scene, extent, room);
+  const { spots, trays, width, height, small } = layout;
+  const { half } = frameOf(layout);
+  const plain = drawingPlain.value;
   const active = spots.findLast((spot) => spot.node.active);
   const mismatched = kind === "reject" && active?.node.kind === "wanted" ? scene.position : -1;
   const isActive = ({ node, unread }: Spot) =>
-    !!(node.active || (unread && node.start === mismatched));
+    !plain && !!(node.active || (unread && node.start === mismatched));
   const Nodes = spots.length > MOST_ANIMATED ? Crowd : Gliding;
   const name = model.topDown ? "Growing tree" : "Stack";
   const listed = (model.topDown ? scene.frontier : scene.roots).slice(0, 30).map((n) => n.label);
   const label = `${name}. ${model.topDown ? "Frontier" : "It holds"}: ${listed.join(" ") || "nothing"}`;
+  const overflows =
+    width * SMALLEST_TYPE > room.width * small || height * SMALLEST_TYPE > room.height * small;
+  const outline = overflows ? spots.map((spot) => branchPath(spot, layout)).join("") : undefined;
   return (
-    <Zoomable name={name} label={label} width={width} height={height} focus={active ?? spots[0]}>
+    <Zoomable
+      {...{ name, label, width, height, frame }}
+      smallest={small}
+      focus={active ?? spots[0]}
+      outline={outline}
+    >
       {(sight) => (
-        <g data-rule={kind}>
+        <g data-rule={kind} font-size={small}>
           {trays.map(({ title, x, y, width }) => (
             <g key={title} class="bt-tray" style={at(x, y)}>
-              <rect y={-19} width={width} height={38} rx={10} />
-              <text x={4} y={title === "Stack" ? -28 : 34}>
+              <rect y={-half - 4} width={width} height={2 * half + 8} rx={10} />
+              <text x={4} y={model.topDown ? half + 7 + small : -half - 14}>
                 {title}
               </text>
             </g>
           ))}
-          <Nodes spots={spots} sight={sight} isActive={isActive} />
+          <Nodes layout={layout} sight={sight} isActive={isActive} />
         </g>
       )}
     </Zoomable>

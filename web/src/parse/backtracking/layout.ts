@@ -1,8 +1,9 @@
 /** Where a scene's nodes go, and the words that are still unread. */
-import { layOutTree, treeShape } from "../../figures/treeLayout";
+import { type Room, SMALLEST_TYPE } from "../../figures/fitting";
 import { textWidth } from "../../ui/measure";
 import type { SearchModel } from "./model";
 import { type Scene, type SceneNode, sceneOf } from "./scene";
+import { placeInStrips } from "./strips";
 
 export interface Spot {
   node: SceneNode;
@@ -22,47 +23,68 @@ export interface Tray {
   width: number;
 }
 
-export interface SceneLayout extends Room {
-  spots: Spot[];
-  trays: Tray[];
-  height: number;
+/** Lengths are in the drawing's units, in which a label's type is `TYPE`. */
+export interface Spacing {
+  /** A tight picture has narrow frames, and leaves out how often each subtree was built. */
+  tight: boolean;
+  row: number;
+  /** The type of titles and counts. */
+  small: number;
 }
 
-export const ROW = 50;
-const MARGIN = 14;
-const WORD_GAP = 20;
-const UNREAD_SHOWN = 40;
-const STEADY = { depth: 9, width: 900 };
+export interface SceneLayout extends Room, Spacing {
+  spots: Spot[];
+  trays: Tray[];
+}
 
-const labelWidth = (text: string) => textWidth(text, 15, 600);
+/** The least that a picture is given: the depth of its trees, and its width when roomy and tight. */
+export interface Extent {
+  depth: number;
+  roomy: number;
+  tight: number;
+}
+
+export const TYPE = 15;
+const ROWS = { most: 50, roomy: 44, wanted: 32, least: 21 };
+const MARGIN = 8;
+const UNREAD_SHOWN = 40;
+const STEADY: Extent = { depth: 18, roomy: 1500, tight: 1100 };
+
+const labelWidth = ({ kind }: Pick<SceneNode, "kind">, text: string) =>
+  textWidth(text, TYPE, kind === "category" ? 600 : 400);
+const gapOf = (tight: boolean) => (tight ? 9 : 24);
+
+/** How far a node's frame reaches beyond its label's sides, and above and below its middle. */
+export const frameOf = ({ tight, row }: Spacing) => ({
+  side: tight ? 3.5 : 7,
+  half: Math.min(13, Math.max(8.5, row * 0.3)),
+});
 
 /** How often a subtree has been built, in at most five characters. */
 export function timesText({ times = 0 }: SceneNode): string {
   return `×${times < 1000 ? times : `${Math.floor(times / 1000)}k`}`;
 }
 
-/** The trees side by side, from x = 0. Here `y` is only a depth. */
-function placeTrees(roots: readonly SceneNode[]): { spots: Spot[]; width: number } {
-  const [labels, parents, spots] = [[""], [-1], [] as Spot[]];
-  const pending = roots.map((node): [SceneNode, number] => [node, 0]).reverse();
+/** The trees side by side. Here `y` is only a depth. */
+function placeTrees(roots: readonly SceneNode[], tight: boolean): { spots: Spot[]; width: number } {
+  const [widths, parents, spots] = [[] as number[], [] as number[], [] as Spot[]];
+  const pending = roots.map((node): [SceneNode, number] => [node, -1]).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, above] = next;
     const text = node.kind === "wanted" ? `'${node.label}'` : node.label;
-    const parent = spots[above - 1] ?? null;
-    spots.push({ node, text, x: 0, y: parent ? parent.y + 1 : 0, width: labelWidth(text), parent });
-    // The padding leaves room for a node's frame and for its count.
-    const forCount = (node.times ?? 0) > 9 ? timesText(node) : "";
-    labels.push(`${text}${node.kind === "category" ? "    " : "  "}${forCount}`);
+    const [parent, width] = [spots[above] ?? null, labelWidth(node, text)];
+    const at = spots.push({ node, text, x: 0, y: parent ? parent.y + 1 : 0, width, parent }) - 1;
+    const forCount = !tight && (node.times ?? 0) > 9 ? textWidth(timesText(node), TYPE) : 0;
+    widths.push(width + gapOf(tight) + forCount);
     parents.push(above);
-    for (const child of node.children.toReversed()) pending.push([child, spots.length]);
-    if (node.rule && node.children.length === 0) pending.push([emptyUnder(node), spots.length]);
+    for (const child of node.children.toReversed()) pending.push([child, at]);
+    if (node.rule && node.children.length === 0) pending.push([emptyUnder(node), at]);
   }
-  const tree = { labels, parents, words: [], logprob: null };
-  const { placed, width } = layOutTree(tree, treeShape(tree), new Set());
+  const { xs, width } = placeInStrips(parents, widths);
   spots.forEach((spot, at) => {
-    spot.x = placed[at + 1]?.x ?? 0;
+    spot.x = MARGIN + xs[at];
   });
-  return { spots, width: roots.length ? width : 0 };
+  return { spots, width: width + 2 * MARGIN };
 }
 
 function emptyUnder({ key }: SceneNode): SceneNode {
@@ -70,12 +92,12 @@ function emptyUnder({ key }: SceneNode): SceneNode {
 }
 
 /** The unread words in a row from `left`. Gives the x at which they end. */
-function placeUnread(spots: Spot[], tokens: string[], from: number, left: number, y: number) {
+function placeUnread(spots: Spot[], tokens: string[], from: number, left: number, gap: number) {
   const shown = tokens.slice(from, from + UNREAD_SHOWN);
   if (from + UNREAD_SHOWN < tokens.length) shown.push("…");
   let x = left;
   shown.forEach((text, at) => {
-    const [start, width] = [from + at, labelWidth(text)];
+    const [start, width] = [from + at, labelWidth({ kind: "word" }, text)];
     const node: SceneNode = {
       key: `w${start}`,
       label: text,
@@ -85,62 +107,97 @@ function placeUnread(spots: Spot[], tokens: string[], from: number, left: number
       start,
       end: start + 1,
     };
-    spots.push({ node, text, x: x + (width + WORD_GAP) / 2, y, width, parent: null, unread: true });
-    x += width + WORD_GAP;
+    spots.push({ node, text, x: x + (width + gap) / 2, y: 0, width, parent: null, unread: true });
+    x += width + gap;
   });
   return x;
 }
 
-/** The least room that a picture takes: the depth of its trees, and its width. */
-export interface Room {
-  depth: number;
-  width: number;
+/** Each node's x and depth, and where the stack and the picture end. */
+function placeAcross({ trace: { tokens }, topDown }: SearchModel, scene: Scene, tight: boolean) {
+  const { spots, width: trees } = placeTrees(scene.roots, tight);
+  // Top-down, the words have a row of their own.
+  const depth = spots.reduce(
+    (most, { node, y }) => (topDown && node.kind === "word" ? most : Math.max(most, y)),
+    0,
+  );
+  const gap = gapOf(tight);
+  if (!topDown) {
+    const stack = Math.max(60, trees);
+    const end = placeUnread(spots, tokens, scene.position, stack + 2 * MARGIN, gap);
+    return { spots, depth, stack, width: Math.max(end + MARGIN, stack + 60) };
+  }
+  const last = spots.findLast(({ node }) => node.kind === "word");
+  const read = last ? last.x + (last.width + gap) / 2 : MARGIN;
+  // The next word stands under the leaf that it has to fit.
+  const leaf = spots.find((spot) => spot.node === scene.frontier[0]);
+  const next = labelWidth({ kind: "word" }, tokens[scene.position] ?? "");
+  const left = Math.max(read, leaf ? leaf.x - (next + gap) / 2 : 0);
+  const end = placeUnread(spots, tokens, scene.position, left, gap);
+  return { spots, depth, stack: 0, width: Math.max(end + MARGIN, trees) };
 }
 
-/** The room that some sampled steps need, so that the picture need not rescale at every step. */
-export function steadyRoom(model: SearchModel): Room {
-  const room = { depth: model.trace.offers.length ? 4 : 2, width: 240 };
+/** What some sampled steps need, so that the picture need not rescale at every step. */
+export function steadyExtent(model: SearchModel): Extent {
+  const extent = { depth: model.trace.offers.length ? 4 : 2, roomy: 240, tight: 240 };
   const spread = Array.from({ length: 17 }, (_, at) => Math.round((at * model.length) / 16));
   for (const step of [...spread, ...model.parses.slice(0, 4)]) {
     const path = model.path(step, 300);
     if (!path) continue;
-    const { depth, width } = layOutScene(model, sceneOf(model, path), room);
-    room.depth = Math.min(STEADY.depth, depth);
-    room.width = Math.min(STEADY.width, width);
+    const scene = sceneOf(model, path);
+    const [roomy, tight] = [placeAcross(model, scene, false), placeAcross(model, scene, true)];
+    const needed = { depth: roomy.depth, roomy: roomy.width, tight: tight.width };
+    for (const key of ["depth", "roomy", "tight"] as const)
+      extent[key] = Math.min(STEADY[key], Math.max(extent[key], needed[key]));
   }
-  return room;
+  return extent;
 }
 
-export function layOutScene(model: SearchModel, scene: Scene, least: Room): SceneLayout {
-  const { tokens } = model.trace;
-  const trees = placeTrees(scene.roots);
-  const { spots } = trees;
-  const depth = spots.reduce((most, spot) => Math.max(most, spot.y), least.depth);
+/** Roomy if that fits at nearly full size. Otherwise the gaps shrink, then the rows, then the type. */
+export function layOutScene(
+  model: SearchModel,
+  scene: Scene,
+  least: Extent,
+  room: Room,
+): SceneLayout {
+  const { topDown } = model;
+  const edges = topDown ? 58 : 62;
+  // Room that other steps need is kept only as far as it lets this one be seen whole.
+  const smallest = SMALLEST_TYPE / TYPE;
+  const spare = Math.floor((room.height / smallest - edges) / ROWS.least) - 1;
+  const rowsOf = (depth: number) =>
+    Math.max(depth, Math.min(least.depth, spare), 1) + Number(topDown);
+  const scaleFor = (width: number, depth: number, row: number) =>
+    Math.min(room.width / width, room.height / (rowsOf(depth) * row + edges));
+  const fitsRoomy = (width: number, depth: number) => scaleFor(width, depth, ROWS.roomy) >= 0.92;
 
-  if (model.topDown) {
-    const y = 16 + (depth + 1) * ROW;
-    let read = MARGIN;
-    for (const spot of spots) {
-      spot.x += MARGIN;
-      spot.y = spot.node.kind === "word" ? y : 16 + spot.y * ROW;
-      if (spot.node.kind === "word") read = spot.x + (spot.width + WORD_GAP) / 2;
-    }
-    // The next word stands under the leaf that it has to fit.
-    const leaf = spots.find((spot) => spot.node === scene.frontier[0]);
-    const under = leaf ? leaf.x - (labelWidth(tokens[scene.position] ?? "") + WORD_GAP) / 2 : 0;
-    const end = placeUnread(spots, tokens, scene.position, Math.max(read, under), y);
-    const width = Math.max(end + MARGIN, trees.width + 2 * MARGIN, least.width);
-    return { spots, trays: [{ title: "Sentence", x: 0, y, width }], depth, width, height: y + 38 };
+  let placed = fitsRoomy(least.roomy, 0) ? placeAcross(model, scene, false) : null;
+  const tight = !placed || !fitsRoomy(placed.width, placed.depth);
+  if (!placed || tight) placed = placeAcross(model, scene, true);
+  const { spots, depth, stack } = placed;
+  const width = Math.max(
+    placed.width,
+    Math.min(tight ? least.tight : least.roomy, room.width / smallest),
+  );
+  const scale = Math.max(smallest, scaleFor(width, depth, tight ? ROWS.wanted : ROWS.roomy));
+  const row = Math.min(
+    ROWS.most,
+    Math.max(ROWS.least, (room.height / scale - edges) / rowsOf(depth)),
+  );
+  const spacing = { tight, row, small: SMALLEST_TYPE / Math.min(1, scale) };
+  const height = rowsOf(depth) * row + edges;
+
+  if (topDown) {
+    const y = 18 + rowsOf(depth) * row;
+    for (const spot of spots) spot.y = spot.node.kind === "word" ? y : 18 + spot.y * row;
+    return { spots, trays: [{ title: "Sentence", x: 0, y, width }], width, height, ...spacing };
   }
-
-  const y = 42;
-  for (const spot of spots) [spot.x, spot.y] = [spot.x + MARGIN, y + spot.y * ROW];
-  const stack = Math.max(70, trees.width + 2 * MARGIN);
-  const end = placeUnread(spots, tokens, scene.position, stack + 18, y);
-  const width = Math.max(end + 6, stack + 115, least.width);
+  const y = 46;
+  for (const spot of spots) spot.y = y + spot.y * row;
+  const input = width - stack - MARGIN;
   const trays = [
     { title: "Stack", x: 0, y, width: stack },
-    { title: "Remaining input", x: stack + 12, y, width: width - stack - 12 },
+    { title: input > 150 ? "Remaining input" : "Input", x: stack + MARGIN, y, width: input },
   ];
-  return { spots, trays, depth, width, height: y + depth * ROW + 16 };
+  return { spots, trays, width, height, ...spacing };
 }

@@ -78,7 +78,7 @@ export function AllAlgorithms() {
             <tr key={name} aria-current={name === algorithm.value}>
               <th scope="row">
                 <LinkButton onClick={watch(name)}>{title}</LinkButton>
-                {noteOf(row) && " *"}
+                {noteOf(row) && "*"}
               </th>
               {typeof row === "object" ? (
                 <>

@@ -1,25 +1,26 @@
-import { Zoomable } from "../../figures/Zoomable";
+import { drawingPlain } from "../../export/picture";
+import { useRoom, Zoomable } from "../../figures/Zoomable";
 import { formatCount } from "../../ui/format";
 import { textWidth } from "../../ui/measure";
+import {
+  answerOf,
+  BEAT,
+  type CallLayout,
+  layOutCallRow,
+  layOutCallTree,
+  NOTE,
+  NOTE_LINE,
+  type Spot,
+} from "./layout";
 import type { Call, MetersModel } from "./model";
-
-interface Spot {
-  call: Call;
-  x: number;
-  y: number;
-  parent: Spot | null;
-  /** The calls below it are left out. */
-  folded: boolean;
-}
 
 interface Props {
   model: MetersModel;
   step: number;
+  layout: CallLayout;
+  /** The call that is lit. */
+  active?: Call;
 }
-
-const ROW = 62;
-/** A tree of more steps than this shows only the way to the present call. */
-const DRAWN_WHOLE = 140;
 
 /** A short and a long syllable, as prosody marks them. */
 export function Syllable({ long, x, y }: { long: boolean; x: number; y: number }) {
@@ -31,130 +32,139 @@ export function Syllable({ long, x, y }: { long: boolean; x: number; y: number }
   );
 }
 
-function placeCalls({ model, step }: Props): Spot[] {
-  const onPath = new Set<Call>();
-  for (let call: Call | null = model.calls[step - 1]; call; call = call.parent) onPath.add(call);
-  const spots: Spot[] = [];
-  const pending: Array<[Call, Spot | null]> = [[model.calls[0], null]];
-  let left = 0;
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [call, parent] = next;
-    const folded = model.length > DRAWN_WHOLE && !onPath.has(call) && call.children.length > 0;
-    const spot = { call, parent, folded, x: 0, y: parent ? parent.y + ROW : 20 };
-    spots.push(spot);
-    if (folded || call.children.length === 0) {
-      const room = folded
-        ? 96
-        : Math.max(54, textWidth(`= ${model.trace.answers[call.beats]}`, 12) + 12);
-      spot.x = left + room / 2;
-      left += room;
-    } else for (const child of call.children.toReversed()) pending.push([child, spot]);
-  }
-  for (const spot of spots.toReversed()) if (spot.parent) spot.parent.x += spot.x / 2;
-  return spots;
+/** The beats to fill: the syllables that lead to the active call, and then the length that is left. */
+function Beats({ model, layout, active }: Props) {
+  const size = Math.min(BEAT, layout.width / model.beats);
+  const x = (beat: number) => layout.width / 2 + (beat - model.beats / 2) * size;
+  const filled = model.beats - (active?.beats ?? 0);
+  const syllables: Array<[from: number, to: number]> = [];
+  for (let call = active; call?.parent; call = call.parent)
+    syllables.push([model.beats - call.parent.beats, model.beats - call.beats]);
+  const word = size >= textWidth("beat", NOTE) + 3 ? "beat" : "•";
+  return (
+    <g class="meters-beats">
+      {filled < model.beats && (
+        <rect x={x(filled)} y={12} width={x(model.beats) - x(filled)} height={20} rx={6} />
+      )}
+      {syllables.map(([from, to]) => (
+        <Syllable key={from} long={to - from === 2} x={x((from + to) / 2)} y={6} />
+      ))}
+      {Array.from({ length: model.beats }, (_, beat) => (
+        <text key={beat} x={x(beat + 0.5)} y={26}>
+          {word}
+        </text>
+      ))}
+    </g>
+  );
 }
 
-function CallNode({ spot, model, step }: Props & { spot: Spot }) {
-  const { call, x, y, folded } = spot;
+function CallNode({ spot, model, step, layout, active }: Props & { spot: Spot }) {
+  const { call, x, y, folded, drop } = spot;
+  const { radius: r, answers } = layout;
   const state = step < call.called ? "future" : step < call.answered ? "waiting" : call.how;
-  const active = model.calls[step - 1] === call ? "active" : "";
   const beside = call.children.length > 0;
+  const calls = `${formatCount((call.answered - call.called + 1) / 2)} calls`;
+  const answer = step >= call.answered ? answerOf(model, call.beats) : "";
   return (
-    <g class={`meters-call ${state} ${active}`} style={{ translate: `${x}px ${y}px` }}>
-      {folded && <path d="M0 14L20 40H-20Z" />}
-      {folded && state !== "future" && (
+    <g
+      class={`meters-call ${state} ${active === call ? "active" : ""} ${r < 13 ? "small" : ""}`}
+      style={{ translate: `${x}px ${y}px` }}
+    >
+      <title>{`meters(${call.beats}) ${answer}${folded ? `, in ${calls}` : ""}`}</title>
+      {folded && <path d={answers ? "M0 14L20 40H-20Z" : `M0 0L${r} ${r + 7}H${-r}Z`} />}
+      {folded && answers && state !== "future" && (
         <text class="note" y={54}>
-          {formatCount((call.answered - call.called + 1) / 2)} calls
+          {calls}
         </text>
       )}
-      <rect x={-15} y={-15} width={30} height={30} rx={state === "memo" ? 4 : 15} />
-      <text y={5}>{call.beats}</text>
-      {step >= call.answered && (
+      <rect x={-r} y={-r} width={2 * r} height={2 * r} rx={state === "memo" ? 4 : r} />
+      <text y={r / 3 + 0.5}>{call.beats}</text>
+      {answers && answer && (
         <text
           class="note"
-          x={beside ? 20 : 0}
-          y={beside ? 0 : 30}
+          x={beside ? r + 4 : 0}
+          y={beside ? 0 : r + 15 + drop * NOTE_LINE}
           text-anchor={beside ? "start" : undefined}
         >
-          = {formatCount(model.trace.answers[call.beats])}
+          {answer}
         </text>
       )}
     </g>
   );
 }
 
-function CallTree({ model, step }: Props) {
-  const spots = placeCalls({ model, step });
-  const width = Math.max(...spots.map((spot) => spot.x)) + 64;
-  const height = Math.max(...spots.map((spot) => spot.y + (spot.folded ? 62 : 38)));
-  const focus = spots.find((spot) => spot.call === model.calls[step - 1]) ?? spots[0];
+interface Branch {
+  call: Call;
+  path: string;
+  long: boolean;
+  /** Where its syllable stands. */
+  x: number;
+  y: number;
+}
+
+function branchesOf(model: MetersModel, { spots, column }: CallLayout): Branch[] {
+  if (model.bottomUp)
+    return spots.slice(2).flatMap(({ call, x, y }) => [
+      { call, path: `M${x - column} ${y}H${x}`, long: false, x: x - column / 2, y },
+      {
+        call,
+        path: `M${x - 2 * column} ${y}Q${x - column} ${y - 110} ${x} ${y}`,
+        long: true,
+        x: x - column,
+        y: y - 55,
+      },
+    ]);
+  return spots.flatMap(({ call, x, y, parent }) => {
+    if (!parent) return [];
+    const [path, long] = [
+      `M${parent.x} ${parent.y}L${x} ${y}`,
+      parent.call.beats - call.beats === 2,
+    ];
+    return { call, path, long, x: (x + parent.x) / 2, y: (y + parent.y) / 2 + 1 };
+  });
+}
+
+export function CallFigure({ model, step }: Pick<Props, "model" | "step">) {
+  const { frame, room } = useRoom();
+  const layout = model.bottomUp ? layOutCallRow(model, room) : layOutCallTree(model, step, room);
+  const { spots, width, height } = layout;
+  const present: Call | undefined = model.calls[step - 1];
+  const shared = { model, step, layout, active: drawingPlain.value ? undefined : present };
+  const branches = branchesOf(model, layout);
+  const stateOf = (call: Call) =>
+    step < call.called ? "future" : model.bottomUp && call === shared.active ? "active" : "";
   return (
     <Zoomable
       name="Call tree"
-      label={`The calls for length ${model.beats}`}
-      width={width}
-      height={height}
-      focus={focus}
+      label={
+        model.bottomUp
+          ? `The lengths from 0 to ${model.beats}`
+          : `The calls for length ${model.beats}`
+      }
+      {...{ width, height, frame }}
+      smallest={NOTE}
+      focus={spots.find((spot) => spot.call === present) ?? spots[0]}
+      outline={branches.map(({ path }) => path).join("")}
     >
       <g data-rule={model.describe(step).rule?.kind}>
-        {spots.map(({ call, x, y, parent }) => {
-          if (!parent) return null;
-          const [middleX, middleY] = [(x + parent.x) / 2, (y + parent.y) / 2 + 1];
-          return (
-            <g key={call.called} class={`meters-branch ${step < call.called ? "future" : ""}`}>
-              <path d={`M${parent.x} ${parent.y}L${x} ${y}`} />
-              <circle cx={middleX} cy={middleY} r={9} />
-              <Syllable long={parent.call.beats - call.beats === 2} x={middleX} y={middleY} />
-            </g>
-          );
-        })}
+        <Beats {...shared} />
+        {branches.map(({ call, path, long, x, y }) => (
+          <g key={`${call.called} ${long}`} class={`meters-branch ${stateOf(call)}`}>
+            <path d={path} />
+            {layout.syllables && (
+              <>
+                <circle cx={x} cy={y} r={9} />
+                <Syllable {...{ long, x, y }} />
+              </>
+            )}
+          </g>
+        ))}
         <g>
           {spots.map((spot) => (
-            <CallNode key={spot.call.called} spot={spot} model={model} step={step} />
+            <CallNode key={spot.call.called} spot={spot} {...shared} />
           ))}
         </g>
       </g>
     </Zoomable>
   );
-}
-
-/** Bottom-up, the tree's equal calls are one: a row, in which each length adds the two before. */
-function CallRow({ model, step }: Props) {
-  const spots = model.calls.map((call) => ({
-    call,
-    x: 36 + call.beats * 72,
-    y: 80,
-    parent: null,
-    folded: false,
-  }));
-  const arc = ({ call, x }: Spot, back: number) => (
-    <g
-      key={`${call.beats} ${back}`}
-      class={`meters-branch ${step < call.called ? "future" : step === call.called ? "active" : ""}`}
-    >
-      <path d={back === 1 ? `M${x - 72} 80H${x}` : `M${x - 144} 80Q${x - 72} -30 ${x} 80`} />
-      <circle cx={x - 36 * back} cy={back === 1 ? 80 : 25} r={9} />
-      <Syllable long={back === 2} x={x - 36 * back} y={back === 1 ? 80 : 25} />
-    </g>
-  );
-  return (
-    <Zoomable
-      name="Call tree"
-      label={`The lengths from 0 to ${model.beats}`}
-      width={72 * spots.length}
-      height={130}
-      focus={spots[Math.max(0, step - 1)]}
-    >
-      <g data-rule={model.describe(step).rule?.kind}>
-        {spots.slice(2).flatMap((spot) => [arc(spot, 1), arc(spot, 2)])}
-        {spots.map((spot) => (
-          <CallNode key={spot.x} spot={spot} model={model} step={step} />
-        ))}
-      </g>
-    </Zoomable>
-  );
-}
-
-export function CallFigure(props: Props) {
-  return props.model.bottomUp ? <CallRow {...props} /> : <CallTree {...props} />;
 }
