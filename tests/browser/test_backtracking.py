@@ -135,6 +135,32 @@ def test_a_left_recursive_rule_can_be_expanded_by_hand(app):
     expect(frontier(app)).to_have_text(["NP", "PP", "PP", "'hoot'"])
 
 
+def test_the_search_space_lights_the_path_to_the_present_tree(app):
+    page = app.open(example("top-down-space")).page
+    expect(page.locator(".space-tree.present text")).to_have_text(["S", "NP", "Det", "N", "VP"])
+    expect(page.locator(".space-tree.path")).to_have_count(2)
+    assert app.violations() == []
+
+
+def test_a_tree_of_the_search_space_leads_to_its_step(app):
+    app.open(example("top-down-space")).page.locator(".space-tree", has_text="'does'").click()
+    expect(app.narration).to_contain_text("try Aux → 'does'")
+
+
+def test_the_later_plies_can_be_looked_at_without_playing(app):
+    app.open(example("bottom-up-space")).press("Later plies")
+    expect(app.page.locator(".space-tree.parse")).to_be_visible()
+    expect(app.slider).to_have_value("4")
+
+
+def test_a_wide_ply_counts_the_trees_left_out_and_shows_them_in_turn(app):
+    grammar = "S -> " + " | ".join(f"'w{number}'" for number in range(50))
+    app.open(grammar=grammar, sentence="x", algorithm="recursive-descent", view="space", step=0)
+    drawn = app.page.locator(".space-tree.dead-end").count()
+    app.press(f"Show others of ply 1, which has {50 - drawn} more")
+    expect(app.page.locator(".space-tree", has_text=f"'w{drawn}'")).to_be_visible()
+
+
 def test_meters_are_counted_for_the_length_of_the_sentence(app):
     app.open(example("counting-meters")).sentence.fill("beat beat beat beat")
     expect(app.narration).to_contain_text("Length 4 has 5 meters")

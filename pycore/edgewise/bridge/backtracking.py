@@ -1,4 +1,4 @@
-"""The trace of recursive descent or shift-reduce."""
+"""The trace of recursive descent or shift-reduce, its search space, and driving it by hand."""
 
 from typing import TypedDict
 
@@ -8,10 +8,11 @@ from edgewise.grammars.rules import Rule, Symbol, Word
 from edgewise.parsers import registry
 from edgewise.parsers.backtracking.algorithms import SearchParser
 from edgewise.parsers.backtracking.driving import command, drive, find_rules, rule_numbers
-from edgewise.parsers.backtracking.machine import Action
+from edgewise.parsers.backtracking.machine import Action, Machine
 from edgewise.parsers.backtracking.objections import objection
 from edgewise.parsers.backtracking.outcome import Finding, findings
 from edgewise.parsers.backtracking.search import Search, Step
+from edgewise.parsers.backtracking.space import Fate, Space
 from edgewise.parsers.backtracking.states import Subtree
 from edgewise.parsers.options import Options
 
@@ -64,11 +65,27 @@ class SearchSteps(TypedDict):
     """What the step built. The same subtree, built again, has the same number."""
 
 
-class SearchTrace(TypedDict):
+class SearchTables(TypedDict):
     tokens: list[str]
     start: int
     symbols: list[SearchSymbol]
     rules: list[SearchRule]
+
+
+class SearchSpace(SearchTables):
+    """Nodes are numbered ply by ply. See `Node` in parsers/backtracking/space.py."""
+
+    parents: list[int]
+    used: list[int | None]
+    """The rule that made each node."""
+    read: list[int]
+    reached: list[int | None]
+    fates: list[Fate]
+    at_step: list[int]
+    last_whole_ply: int | None
+
+
+class SearchTrace(SearchTables):
     steps: SearchSteps
     subtree_starts: list[int]
     followed: list[tuple[str, int]]
@@ -102,6 +119,18 @@ class _Recorder:
     def rule(self, rule: Rule | None) -> int | None:
         return self.rules.setdefault(rule, len(self.rules)) if rule else None
 
+    def tables(self, machine: Machine) -> SearchTables:
+        start = self.symbol(machine.grammar.start)
+        met: list[SearchRule] = [
+            {"lhs": self.symbol(r.lhs), "rhs": [*map(self.symbol, r.rhs)], "text": str(r)}
+            for r in self.rules
+        ]
+        symbols: list[SearchSymbol] = [
+            {"text": s.text, "word": True} if isinstance(s, Word) else {"text": s, "word": False}
+            for s in self.symbols
+        ]
+        return {"tokens": list(machine.tokens), "start": start, "symbols": symbols, "rules": met}
+
     def record(self, step: Step, in_hand: Symbol | None) -> None:
         steps, built = self.steps, step.built
         steps["actions"].append(step.action)
@@ -123,33 +152,44 @@ def search_for(request: SearchRequest) -> Search:
 @method
 def trace(request: SearchRequest) -> SearchTrace:
     search, recorder = search_for(request), _Recorder()
-    grammar, tokens = search.machine.grammar, search.machine.tokens
     search.observer = lambda step: recorder.record(step, search.machine.in_hand(step.state))
     followed, misfits = drive(search, request["script"])
     if not request["driving"]:
         search.run()
-    offers = [command(grammar, move) for move in search.offers()]
+    offers = [command(search.machine.grammar, move) for move in search.offers()]
     exhaustive = search.exhausted and not search.loops
     found = [*map(Finding, misfits), *([] if offers else findings(search))]
-    start = recorder.symbol(grammar.start)
-    met: list[SearchRule] = [
-        {"lhs": recorder.symbol(r.lhs), "rhs": [*map(recorder.symbol, r.rhs)], "text": str(r)}
-        for r in recorder.rules
-    ]
     return {
-        "tokens": list(tokens),
-        "start": start,
-        "symbols": [
-            {"text": s.text, "word": True} if isinstance(s, Word) else {"text": s, "word": False}
-            for s in recorder.symbols
-        ],
-        "rules": met,
+        **recorder.tables(search.machine),
         "steps": recorder.steps,
         "subtree_starts": [subtree.start for subtree in recorder.subtrees],
         "followed": followed,
         "offers": offers,
         "findings": found,
         "exhaustive": exhaustive,
+    }
+
+
+@method
+def space(request: SearchRequest) -> SearchSpace:
+    search, recorder = search_for(request), _Recorder()
+    mapped = Space(search)
+    drive(search, request["script"])
+    if not request["driving"]:
+        search.run()
+    mapped.look_beyond()
+    numbers = {old: new for new, old in enumerate(mapped.by_ply())}
+    nodes = [mapped.nodes[old] for old in numbers]
+    used = [recorder.rule(node.rule) for node in nodes]
+    return {
+        **recorder.tables(search.machine),
+        "parents": [numbers.get(node.parent, -1) for node in nodes],
+        "used": used,
+        "read": [node.read for node in nodes],
+        "reached": [node.reached for node in nodes],
+        "fates": [node.fate for node in nodes],
+        "at_step": [numbers[old] for old in mapped.at_step],
+        "last_whole_ply": mapped.last_whole_ply,
     }
 
 

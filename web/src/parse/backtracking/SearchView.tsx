@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
+import { useState } from "preact/hooks";
 import { countUpTo } from "../../stage/counting";
-import { playing } from "../../stage/playback";
 import { pointing } from "../../state/pointer";
 import { LinkButton } from "../../ui/controls";
 import { formatCount } from "../../ui/format";
@@ -8,12 +8,11 @@ import { Empty, Notice } from "../../ui/notices";
 import { quoted } from "../../ui/quoting";
 import { type Figure, Figures } from "../../ui/readouts";
 import { Scroller } from "../../ui/Scroller";
-import { step } from "../state";
 import { Moves } from "./Driving";
 import type { SearchModel } from "./model";
 import { SearchFigure } from "./SearchFigure";
 import { sceneOf } from "./scene";
-import { driving, model, now, timeline } from "./state";
+import { driving, goTo, model, now, timeline } from "./state";
 
 const LONGEST_PATH = 5000;
 const LISTED = 12;
@@ -21,24 +20,26 @@ const LISTED = 12;
 const path = computed(() => model.value?.path(now.value, LONGEST_PATH) ?? null);
 const scene = computed(() => model.value && path.value && sceneOf(model.value, path.value));
 
-function goTo(number: number): void {
-  playing.value = false;
-  step.value = number;
-}
-
+/** One warning at a time, so that the picture keeps its room. */
 function Findings() {
+  const [turn, setTurn] = useState(0);
   const warnings = model.value?.trace.findings.filter((f) => f.diagnostic.severity === "warning");
   if (!warnings?.length) return null;
+  const at = turn % warnings.length;
+  const { diagnostic, step: cause } = warnings[at];
   return (
     <div class="notices bt-findings">
-      {warnings.map(({ diagnostic, step: cause }) => (
-        <Notice key={diagnostic.message} kind="warning">
-          {diagnostic.message}{" "}
-          {cause !== null && (
-            <LinkButton onClick={() => goTo(cause)}>See step {formatCount(cause)}</LinkButton>
-          )}
-        </Notice>
-      ))}
+      <Notice kind="warning">
+        {diagnostic.message}{" "}
+        {cause !== null && (
+          <LinkButton onClick={() => goTo(cause)}>See step {formatCount(cause)}</LinkButton>
+        )}{" "}
+        {warnings.length > 1 && (
+          <LinkButton onClick={() => setTurn(at + 1)}>
+            Next warning ({at + 1} of {warnings.length})
+          </LinkButton>
+        )}
+      </Notice>
     </div>
   );
 }
@@ -85,7 +86,7 @@ function Repeats({ model }: { model: SearchModel }) {
         {repeats.map(({ label, start, end, times, step: last }, at) => (
           <li key={at}>
             <button type="button" onClick={() => goTo(last)} {...pointing({ label, start, end })}>
-              <span class="clipped">
+              <span>
                 <b>{label}</b>{" "}
                 <small>
                   {start}–{end}

@@ -1,13 +1,14 @@
 /** Recursive descent and shift-reduce: the parsers that show why charts exist. */
 
 import { Segmented } from "../../ui/controls";
+import { lazy } from "../../ui/lazy";
 import { codeView } from "../code";
 import type { Presentation } from "../formalism";
 import { metersView } from "../meters/MetersView";
 import { chosenAlgorithm } from "../state";
-import { DriveButtons } from "./Driving";
+import { DriveButtons, Moves } from "./Driving";
 import { SearchAside, SearchView } from "./SearchView";
-import { driving, greedy, isGreedy, script, search, timeline } from "./state";
+import { driving, greedy, isGreedy, script, search, space, timeline } from "./state";
 
 const STRATEGIES = [
   ["backtrack", "Backtracking"],
@@ -21,6 +22,14 @@ const strategy = {
   set value(name) {
     greedy.value = name === "greedy";
   },
+};
+
+/** What the views of the search share. */
+const played = {
+  needsAside: () => driving.value,
+  rules: () =>
+    chosenAlgorithm.value.rules.filter(({ id }) => id !== "backtrack" || !isGreedy.value),
+  timeline,
 };
 
 export const searchPresentation: Presentation = {
@@ -39,11 +48,18 @@ export const searchPresentation: Presentation = {
       Picture: SearchView,
       Aside: SearchAside,
       Code: codeView("code.of_search", search, timeline),
-      needsAside: () => driving.value,
-      rules: () =>
-        chosenAlgorithm.value.rules.filter(({ id }) => id !== "backtrack" || !isGreedy.value),
-      timeline,
       source: search,
+      ...played,
+    },
+    {
+      id: "space",
+      title: "Search space",
+      Picture: lazy(async () => (await import("./space/SpaceView")).SpaceView),
+      get Aside() {
+        return driving.value ? Moves : undefined;
+      },
+      source: space,
+      ...played,
     },
     metersView,
   ],

@@ -83,6 +83,13 @@ export class SearchModel {
     };
   }
 
+  /** How many words are read after step `number`. */
+  read(number: number): number {
+    const { actions, positions } = this.trace.steps;
+    const action = actions[number - 1];
+    return (positions[number - 1] ?? 0) + Number(action === "match" || action === "shift");
+  }
+
   /** The steps, not undone, that lead to the state after step `number`. Null if over `most`. */
   path(number: number, most: number): SearchStep[] | null {
     const path: SearchStep[] = [];

@@ -1,5 +1,7 @@
 import { batch, computed } from "@preact/signals";
+import type { SearchRequest } from "../../engine/protocol";
 import { query } from "../../engine/query";
+import { playing } from "../../stage/playback";
 import { stepIn } from "../../stage/timeline";
 import { flagField, textField } from "../../state/fields";
 import { algorithm, chosenAlgorithm, inputs, problem, restartOn, step } from "../state";
@@ -17,7 +19,7 @@ export const isGreedy = computed(
   () => greedy.value && chosenAlgorithm.value.options.includes("backtrack"),
 );
 
-export const search = query("backtracking.trace", () => {
+function searchRequest(): SearchRequest | null {
   const { name, trace } = chosenAlgorithm.value;
   if (trace !== "search") return null;
   return {
@@ -27,7 +29,10 @@ export const search = query("backtracking.trace", () => {
     script: script.value,
     driving: driving.value,
   };
-});
+}
+
+export const search = query("backtracking.trace", searchRequest);
+export const space = query("backtracking.space", searchRequest);
 
 export const model = computed(() => {
   const [trace, request] = [search.reply.value, search.request.value];
@@ -37,6 +42,11 @@ export const model = computed(() => {
 
 export const timeline = computed(() => model.value && timelineOf(model.value));
 export const now = computed(() => stepIn(timeline.value, step));
+
+export function goTo(number: number): void {
+  playing.value = false;
+  step.value = number;
+}
 
 function followed(): Array<[command: string, step: number]> {
   return model.value?.trace.followed ?? [];
