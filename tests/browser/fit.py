@@ -1,13 +1,17 @@
 """What a reader could not read in the window as it stands."""
 
+import json
 from collections import Counter
 from pathlib import Path
+
+from edgewise.bridge.dispatch import answer
 
 LAPTOP = {"width": 1366, "height": 768}
 PROJECTOR = {"width": 1280, "height": 720}
 PHONE = {"width": 390, "height": 844}
 SMALLEST_TYPE = 10.95
 _SURVEY = Path(__file__).with_suffix(".js").read_text("utf-8").rstrip(";\n")
+_WORDLESS = {"Growth", "Calls", "Search space"}
 
 GRAMMAR = """\
 S -> NP VP [0.9] | S Conj S [0.1]
@@ -50,3 +54,42 @@ def faults(page, sentence="", share=0.0):
         "the page": ["scrolls sideways"] * seen["sideways"],
     }
     return [f"{kind}: {cases[:4]}" for kind, cases in found.items() if cases]
+
+
+def _tokens(state):
+    """The words of a link's sentence, as the core splits it."""
+    keys = {key: state.get(key, "") for key in ("grammar", "notation", "start", "sentence")}
+    answered = json.loads(answer("parse.verdict", json.dumps(keys), lambda *_: False))
+    return answered["reply"]["tokens"] if "reply" in answered else keys["sentence"].split()
+
+
+def _words_to_show(page, tokens, most):
+    """The sentence, if it is short enough and a figure that stands on it is on the stage."""
+    on_stage = page.locator(".run .picture [data-figure]").evaluate_all(
+        "(figures) => figures.map((figure) => figure.dataset.figure)"
+    )
+    shown = set(on_stage) - _WORDLESS and len(tokens) <= most
+    return " ".join(word for word in tokens if shown and any(map(str.isalnum, word)))
+
+
+def faults_in_three_windows(app, state):
+    """The faults of the link that is open: on a laptop, presented on a projector, on a phone."""
+    tokens = _tokens(state)
+    page, found = app.page, []
+
+    def check(name, window, most):
+        page.set_viewport_size(window)
+        app.settle()
+        found.extend(
+            f"{name}, {fault}" for fault in faults(page, _words_to_show(page, tokens, most))
+        )
+
+    check("laptop", LAPTOP, 20)
+    page.evaluate("document.activeElement.blur()")
+    page.keyboard.press("p")
+    page.wait_for_selector("html[data-present]")
+    check("projector", PROJECTOR, 20)
+    page.keyboard.press("p")
+    check("phone", PHONE, 8)
+    page.set_viewport_size(LAPTOP)
+    return found

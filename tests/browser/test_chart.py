@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from edgewise.parsers import registry
 from tests.browser.driver import example
+from tests.browser.fit import GRAMMAR, SENTENCES
 from tests.support import STRATEGIES, data_path
 
 OVERLAPS = """() => {
@@ -16,14 +17,6 @@ OVERLAPS = """() => {
     a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
   return [boxes.length, boxes.filter((a, at) => boxes.slice(at + 1).some(meet(a))).length];
 }"""
-TELESCOPE = """S -> NP VP
-NP -> Det N | NP PP | 'I'
-VP -> V NP | VP PP
-PP -> P NP
-Det -> 'a' | 'the'
-N -> 'man' | 'park' | 'telescope'
-V -> 'saw'
-P -> 'in' | 'with'"""
 
 
 def edge(app, name):
@@ -54,6 +47,11 @@ def inspected(app):
     app.open(example("bottom-up"), step=31).press("Jump to the first parse")
     edge(app, "VP → V • NP (2–3)").press("Enter")
     return app.settle()
+
+
+@pytest.fixture
+def fifteen(app):
+    return app.open(grammar=GRAMMAR, sentence=SENTENCES[15], step=260)
 
 
 @pytest.fixture
@@ -108,7 +106,7 @@ def test_packing_leaves_one_of_two_equal_edges(app):
 
 
 def test_a_composed_strategy_is_warned_of_while_it_misses_parses(app):
-    page = app.open(example("top-down")).press("Compose").page
+    page = app.open(example("top-down")).press("Options").press("Compose").page
     page.get_by_role("checkbox", name="Match").uncheck()
     expect(page.get_by_text("These inference rules miss every parse")).to_be_visible()
     page.get_by_role("checkbox", name="Initialise words").check()
@@ -173,12 +171,81 @@ def test_a_step_is_animated_but_the_picture_that_a_link_opens_is_not(app):
     assert app.open(example("top-down")).page.evaluate(motion) == "0ms"
 
 
-def test_ten_words_fit_the_window_with_no_labels_overlapping(app):
-    page = app.open(grammar=TELESCOPE, sentence="I saw a man in the park with a telescope").page
-    expect(page.locator(".chart-word")).to_have_count(10)
-    expect(edge(app, "NP → • NP PP (0–0)")).to_contain_text("▽NP → • NP PP")
-    assert app.region("Chart, scrolling").evaluate("box => box.scrollWidth <= box.clientWidth")
-    assert page.evaluate(OVERLAPS) == [60, 0]
+def test_a_category_gives_its_whole_rule_while_it_is_pointed_at(fifteen):
+    label = edge(fifteen, "NP → Det Nom • (7–10)")
+    expect(label).to_have_text("NP")
+    label.hover()
+    expect(fifteen.page.locator(".chart-peek")).to_contain_text("NP → Det Nom •")
+
+
+def test_a_plain_arc_lists_its_edges_when_it_is_clicked(fifteen):
+    arcs = fifteen.page.locator(".chart-plain.incomplete").bounding_box()
+    fifteen.page.mouse.click(arcs["x"] + arcs["width"] / 2, arcs["y"] + 1)
+    expect(fifteen.region("Opened fold")).to_contain_text("S → S • Conj S")
+
+
+def test_zooming_in_brings_the_dotted_rules_back_with_an_overview(fifteen):
+    expect(fifteen.button("Chart: overview")).to_have_count(0)
+    fifteen.press("Chart: zoom in").press("Chart: zoom in").press("Chart: zoom in")
+    expect(fifteen.page.locator(".chart-figure.of-rules")).to_be_visible()
+    expect(fifteen.button("Chart: overview")).to_be_visible()
+
+
+def test_the_complete_view_has_only_categories_but_for_the_steps_own_edges(app):
+    app.open(example("bottom-up"), view="complete")
+    labels = app.page.locator(".chart-label[role]:not(.active, .source)").all_text_contents()
+    assert {"Det", "N", "NP", "V"} <= set(labels) <= {"Det", "N", "NP", "V", "VP", "S"}
+
+
+def test_by_default_each_step_puts_an_edge_in_the_chart(app):
+    app.open(example("they-can-fish"), step=19).press("Forward")
+    expect(app.slider).to_have_value("22")
+    expect(app.narration).to_contain_text("enters the chart. 3 new edges join the agenda.")
+
+
+def test_at_the_finer_pace_joining_the_agenda_is_a_step(app):
+    app.open(example("they-can-fish"), step=19).option("Each event").press("Forward")
+    expect(app.narration).to_contain_text("VP → V • NP (1–2) joins the agenda.")
+
+
+def test_the_production_in_use_lights_in_the_editor(app):
+    lit = app.open(example("they-can-fish"), step=22).page.locator(".gram-in-use")
+    expect(lit).to_have_text("Aux VP")
+    app.press("Forward")
+    expect(lit).to_have_text("V NP")
+
+
+def test_full_precision_reaches_the_arcs(app):
+    grammar = "S -> 'a' [0.123456789] | 'b' [0.876543211]"
+    parse = edge(app.open(grammar=grammar, sentence="a", algorithm="best-first"), "S → 'a' • (0–1)")
+    expect(parse.locator(".chart-score")).to_have_text("0.123")
+    app.option("Full precision")
+    expect(parse.locator(".chart-score")).to_have_text("0.123456789")
+
+
+def test_any_chart_parser_has_a_table_of_edges(app):
+    app.open(example("bottom-up")).choose("Edges")
+    row = app.page.get_by_role("row", name="Det → 'the' •")
+    expect(row.get_by_role("cell")).to_have_text(
+        ["Det → 'the' •", "0", "1", "(e1)", "■ Fundamental rule"]
+    )
+
+
+def test_each_of_earleys_charts_is_named_once(app):
+    app.open(example("book-that-flight"))
+    for step in 10, 20, 38:
+        names = [
+            name
+            for name in app.go_to_step(step).page.locator(".chart-set").all_inner_texts()
+            if name
+        ]
+        assert names == [f"Chart[{at}]" for at in range(len(names))] != []
+
+
+def test_the_trace_reads_and_exports_in_nltks_form(app):
+    app.open(example("bottom-up"), step=40).choose("Text")
+    expect(app.region("Edges as text")).to_contain_text("[0:1] NP -> Det * N")
+    assert "[0:4] S -> NP VP *\n" in app.export("Edges as NLTK text").decode()
 
 
 def test_markup_in_an_edge_stays_text(app):

@@ -2,10 +2,12 @@
 
 import re
 from html import unescape
+from urllib.parse import parse_qsl
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.fit import faults_in_three_windows
 from tools.lessons import lessons
 
 NUMBER = re.compile(r"(?<![A-Za-z\d])\d+(?:[.,]\d+)*")
@@ -21,17 +23,21 @@ def test_every_figure_in_a_lesson_is_one_that_a_link_beside_it_checks():
 
 
 @pytest.mark.parametrize("lesson", lessons(), ids=lambda lesson: lesson["title"])
-def test_every_link_of_a_lesson_shows_what_it_says(app, lesson):
+def test_every_link_of_a_lesson_shows_what_it_says_and_fits_three_windows(app, lesson):
     app.page.goto(app.url + lesson["link"])
     stage = app.settle().page.locator(".workspace > .split-second")
     links = app.region("Lesson").locator("a[data-shows]")
     expect(links).to_have_count(lesson["html"].count("data-shows"))
+    faults = {}
     for link in links.all():
         link.click()
         expect(link).to_have_attribute("aria-current", "true")
         app.settle()
         for phrase in link.get_attribute("data-shows").split(";"):
             expect(stage, link.text_content()).to_contain_text(phrase)
+        state = dict(parse_qsl(link.get_attribute("href")))
+        faults[link.text_content()] = faults_in_three_windows(app, state)
+    assert {text: found for text, found in faults.items() if found} == {}
 
 
 def test_the_menu_leads_to_the_first_lesson_and_each_to_the_next(visitor):

@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import example
+from tests.browser.fit import faults_in_three_windows
 from tools.examples import examples
 
 WHITE = "rgb(255, 255, 255)"
@@ -46,24 +47,24 @@ def one_example_of_each_kind():
 
 
 @pytest.mark.parametrize("group", dict.fromkeys(found["group"] for found in examples()))
-def test_every_example_draws(app, group):
-    scene = app.page.locator(".scene").first
+def test_every_example_draws_and_fits_three_windows(app, group):
+    scene, faults = app.page.locator(".scene").first, {}
     for found in examples():
         if found["group"] == group:
             app.open(found["state"])
             expect(scene, found["id"]).to_have_attribute("data-state", "fresh")
             assert scene.inner_text().strip(), found["id"]
+            faults[found["id"]] = faults_in_three_windows(app, found["state"])
+    assert {name: found for name, found in faults.items() if found} == {}
 
 
 @pytest.mark.parametrize("name", one_example_of_each_kind())
-def test_an_example_is_accessible_in_both_themes_and_on_a_phone(app, name):
+def test_an_example_is_accessible_in_both_themes(app, name):
     page = app.open(example(name)).page
     assert app.violations() == []
     page.emulate_media(color_scheme="dark")
     expect(page.locator("html")).to_have_attribute("data-scheme", "dark")
     assert app.violations("color-contrast") == []
-    page.set_viewport_size({"width": 390, "height": 844})
-    assert app.settle().page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
 def check_export(name, data):
@@ -81,6 +82,21 @@ def check_export(name, data):
         assert json.loads(text), name
 
 
+def each_view(app):
+    """Opens each tab, each view of it, and each panel under the editor, and gives their titles."""
+    if (folded := app.page.locator(".panels-line:visible")).count():
+        folded.click()
+    tabs = app.page.get_by_role("tab")
+    for at, title in enumerate(tabs.all_text_contents()):
+        tabs.nth(at).click()
+        views = app.page.get_by_role("radiogroup", name="View", exact=True).get_by_role("radio")
+        on_stage = tabs.nth(at).evaluate("(tab) => tab.closest('.stage') !== null")
+        for view in range(on_stage and views.count()) or [None]:
+            if view is not None:
+                views.nth(view).check()
+            yield f"{title} {view}"
+
+
 @pytest.mark.parametrize("part", HOSTILE)
 def test_markup_stays_text_in_every_view_and_export(app, part):
     page, seen = app.page, set()
@@ -88,11 +104,10 @@ def test_markup_stays_text_in_every_view_and_export(app, part):
         app.open(state)
         expect(page.get_by_role("main")).to_contain_text("<img/src=x")
         space = (state.get("workspace"), state.get("grammar"))
-        for at, title in enumerate(page.get_by_role("tab").all_text_contents()):
-            if (view := (space, title, title == "Search" and state["algorithm"])) in seen:
+        for title in each_view(app):
+            if (view := (space, title, title.startswith("Run") and state.get("algorithm"))) in seen:
                 continue
             seen.add(view)
-            page.get_by_role("tab").nth(at).click()
             assert app.settle().page.locator("main img[src], main b:text-is('x')").count() == 0, (
                 title
             )

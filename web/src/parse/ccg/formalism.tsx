@@ -47,6 +47,11 @@ function BothCounts() {
   );
 }
 
+const hasSpuriousDerivations = () =>
+  verdict.fresh.value &&
+  otherCount.fresh.value &&
+  verdict.reply.value?.count !== otherCount.reply.value?.count;
+
 function NormalForm() {
   return (
     <>
@@ -63,7 +68,8 @@ function NormalForm() {
 const OPTIONS: Option[] = [
   { Control: SourceChoice, isSet: () => supertagger.value },
   { Control: CutOff, isSet: () => true, when: () => supertagger.value },
-  { Control: NormalForm, isSet: () => normalForm.value },
+  // It comes forward by itself where it would change the count.
+  { Control: NormalForm, isSet: () => normalForm.value || hasSpuriousDerivations() },
 ];
 
 export const ccg: Formalism = {

@@ -25,7 +25,7 @@ import { kindOf, RULES } from "./rules";
 import { useRush } from "./rush";
 import { byEdge, horizon, selected, toggleSelection } from "./state";
 
-const ROW_HEIGHT = 27;
+const ROW_HEIGHT = 24;
 /** A table of up to this many edges is drawn whole, so that it can be searched and printed. */
 const WHOLE = 120;
 
@@ -181,10 +181,10 @@ function Table({ model, step }: { model: ChartModel; step: number }) {
           <tbody>{shown.map(row)}</tbody>
           {spacer(edges.length - first - shown.length)}
         </table>
+        <p class="footnote">
+          ★ marks a parse's complete edges. Those in italics are not in the chart yet.
+        </p>
       </Scroller>
-      <p class="footnote">
-        ★ marks a parse's complete edges. Those in italics are not in the chart yet.
-      </p>
       <Flight model={model} edge={spot.motion === "land" ? spot.edge : NO_EDGE} />
     </>
   );

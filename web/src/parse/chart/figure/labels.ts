@@ -27,7 +27,7 @@ export function leastWidth(text: string): number {
 
 export const categoryWidth = (text: string) => textWidth(text, FONT, 600) + 6;
 export const foldWidth = (text: string) => textWidth(text, FONT) + 10;
-export const scoreWidth = (score: string) => (score ? textWidth(score, FONT) + 5 : 0);
+export const scoreWidth = (score: string) => (score ? textWidth(score, FONT) + 6 : 0);
 export const wordWidth = (word: string, size: number) =>
   Math.min(LONGEST_WORD, textWidth(word, size, 600));
 
@@ -38,8 +38,9 @@ export const shortCount = (count: number) =>
 /** An edge's probability at a step, if its parser works any out. */
 export function scoreText(model: ChartModel, edge: number, step: number, digits?: number): string {
   if (!model.trace.weighted || model.trace.steps.score.length === 0) return "";
-  const score = model.origin(edge, step)?.score;
-  return score === undefined ? "" : formatLogprob(score, digits);
+  // An edge that is turned away as it is made is never scored.
+  const { score, fate } = model.origin(edge, step) ?? {};
+  return score === undefined || fate === "pruned" ? "" : formatLogprob(score, digits);
 }
 
 /** A dotted rule in at most `room`. The symbols farthest from the dot go first. */

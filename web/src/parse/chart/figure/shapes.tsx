@@ -82,7 +82,7 @@ export function Label(props: Lettering & Omit<Extras, keyof Lettering>) {
         </text>
       )}
       {score && (
-        <text class="chart-score" x={textEnd - (form === "rule" ? 2 : -1)} y={4.5}>
+        <text class="chart-score" x={textEnd + 1} y={4.5}>
           {score}
         </text>
       )}

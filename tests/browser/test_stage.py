@@ -1,0 +1,173 @@
+"""The stage: its tabs, options and panes, the first visit, and Present."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import example
+from tests.browser.fit import (
+    GRAMMAR,
+    LAPTOP,
+    PHONE,
+    PROJECTOR,
+    SENTENCES,
+    faults,
+)
+
+OLD_VIEWS = {
+    "earley": "chart states practice trees forest why inside-outside cnf compare as-read",
+    "left-corner": "corners",
+    "cky": "table practice",
+    "recursive-descent": "search meters",
+}
+TITLES = {
+    **dict.fromkeys(["chart", "states", "corners", "table", "search", "meters"], "Run"),
+    **dict.fromkeys(["trees", "forest", "why", "inside-outside"], "Parses"),
+    **dict.fromkeys(["cnf", "as-read"], "Grammar"),
+    "compare": "Compare",
+    "practice": "Practice",
+}
+
+
+def width_of_figure(app):
+    return app.settle().page.locator("[data-figure]").first.bounding_box()["width"]
+
+
+def test_a_first_visit_is_part_way_through_a_run_and_invites_play(app):
+    app.open()
+    assert 0 < int(app.slider.input_value()) < int(app.slider.get_attribute("max"))
+    assert app.region("Agenda").get_by_role("button").count() >= 3
+    expect(app.page.get_by_text("Press Play")).to_be_visible()
+    expect(app.page.get_by_role("tab")).to_have_text(
+        ["Run", "Parses", "Grammar", "Compare", "Practice"]
+    )
+
+
+def test_an_example_keeps_its_description_through_an_edit_but_not_into_other_work(app):
+    about = app.open().open_example("Top-down").settle().region("About this example")
+    app.sentence.fill("mice hunts")
+    expect(about).to_contain_text("Goals suggest rules")
+    app.open(grammar="S -> 'a'", sentence="a")
+    expect(about).to_have_count(0)
+
+
+def test_every_view_key_of_the_first_release_opens_a_view_of_its_own(app):
+    for algorithm, views in OLD_VIEWS.items():
+        pictures = set()
+        for view in views.split():
+            app.open(example("bottom-up"), algorithm=algorithm, view=view)
+            expect(app.page.locator(".stage [aria-selected=true]").first).to_have_text(TITLES[view])
+            pictures.add(app.page.locator(".picture").text_content())
+        assert len(pictures) == len(views.split())
+
+
+def test_a_tab_opens_at_the_view_that_it_last_showed(app):
+    app.open(example("bottom-up")).tab("Parses", "Forest").tab("Run").tab("Parses")
+    expect(app.page.get_by_role("radio", name="Forest", exact=True).first).to_be_checked()
+
+
+def test_an_option_shows_only_once_it_is_set(app):
+    packing = app.open(example("bottom-up")).page.get_by_label("Packing")
+    expect(packing).to_have_count(0)
+    app.option("Packing")
+    expect(packing).not_to_be_checked()
+
+
+def test_each_side_pane_folds_to_give_the_figure_its_room(app):
+    app.open(grammar=GRAMMAR, sentence=SENTENCES[15])
+    widths = [
+        width_of_figure(app.press(pane)) for pane in ("Hide the side pane", "Hide the grammar")
+    ]
+    assert (
+        width_of_figure(app.press("Show the grammar").press("Show the side pane")) + 200
+        < widths[0]
+        < widths[1] - 200
+    )
+    expect(app.editor).to_be_visible()
+
+
+def test_the_panels_open_by_themselves_for_a_problem(app):
+    expect(app.open(example("bottom-up")).region("Problems")).to_have_count(0)
+    app.type_grammar("S -> NP 'a'\nNP -> NP")
+    expect(app.region("Problems")).to_contain_text("NP")
+
+
+@pytest.mark.parametrize("window", [LAPTOP, PHONE], ids=["laptop", "phone"])
+def test_a_toast_covers_no_control(app, window):
+    app.page.set_viewport_size(window)
+    app.open().drop([("a grammar with a long name " * 4 + ".cfg", b"S -> 'they' 'can' 'fish'")])
+    expect(app.page.locator(".status")).to_contain_text("Opened a grammar")
+    assert faults(app.settle().page) == []
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"algorithm": "earley", "step": 260},
+        {"algorithm": "bottom-up"},
+        {"algorithm": "astar", "step": 120, "card": 1},
+        {"algorithm": "earley", "step": 200, "code": 1},
+    ],
+    ids=lambda keys: "-".join(map(str, keys.values())),
+)
+def test_the_chart_holds_twenty_words_on_a_laptop_and_eight_on_a_phone(app, keys):
+    for window, words in (LAPTOP, 15 if "code" in keys else 20), (PHONE, 8):
+        app.page.set_viewport_size(window)
+        app.open(keys, grammar=GRAMMAR, sentence=SENTENCES[words])
+        assert faults(app.page, SENTENCES[words]) == []
+
+
+@pytest.fixture
+def presented(app):
+    app.page.set_viewport_size(PROJECTOR)
+    return app.open(grammar=GRAMMAR, sentence=SENTENCES[8], step=60, present=1)
+
+
+def test_present_has_only_the_sentence_figure_agenda_and_narration(presented):
+    for gone in presented.editor, presented.page.get_by_role("tab"), presented.button("Share"):
+        expect(gone).to_have_count(0)
+    expect(presented.region("Agenda")).to_be_visible()
+    expect(presented.narration).to_have_css("font-size", "22px")
+    assert faults(presented.page, SENTENCES[8], share=0.55) == []
+    assert presented.violations() == []
+
+
+def test_a_clicker_steps(presented):
+    presented.page.keyboard.press("PageDown")
+    expect(presented.slider).not_to_have_value("60")
+    presented.page.keyboard.press("PageUp")
+    expect(presented.slider).to_have_value("60")
+
+
+def test_a_clicker_turns_the_pages_of_a_view_that_has_no_steps(app):
+    app.open(example("they-can-fish"), view="trees", present=1).page.keyboard.press("PageDown")
+    expect(app.page.get_by_label("Parse number")).to_have_value("2")
+
+
+def test_the_controls_appear_on_movement_and_go_again(presented):
+    controls = presented.page.locator(".transport")
+    expect(controls).to_have_css("opacity", "0")
+    presented.page.mouse.move(400, 300, steps=3)
+    expect(controls).to_have_css("opacity", "1")
+    expect(controls).to_have_css("opacity", "0")
+
+
+def test_one_key_presents_on_the_whole_screen_and_escape_leaves(app):
+    page = app.open(example("bottom-up")).page
+    page.keyboard.press("p")
+    page.wait_for_function("() => document.fullscreenElement")
+    expect(app.editor).to_have_count(0)
+    page.keyboard.press("Escape")
+    expect(app.editor).to_be_visible()
+
+
+def test_that_key_is_only_a_letter_in_a_text(app):
+    app.open(example("bottom-up")).sentence.press("p")
+    expect(app.editor).to_be_visible()
+
+
+def test_share_can_give_an_embed_that_presents(app):
+    page = app.open(example("bottom-up")).press("Share").page
+    page.get_by_label("Open in Present").check()
+    source = page.get_by_label("Embed in a page").input_value().split('"')[1]
+    page.goto(source.replace("&amp;", "&"))
+    expect(page.locator("html[data-present] .embedded [data-figure=Chart]")).to_be_visible()
