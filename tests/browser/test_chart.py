@@ -1,6 +1,7 @@
 """The chart parsers' views, in the page."""
 
 import re
+from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
@@ -95,7 +96,9 @@ def test_the_chart_and_its_inspector_are_accessible(inspected):
 
 
 def test_the_chart_exports_as_svg(inspected):
-    assert "NP → Det N" in inspected.export("Chart as SVG").decode()
+    assert "NP → Det N" in "".join(
+        ElementTree.fromstring(inspected.export("Chart as SVG")).itertext()
+    )
 
 
 def test_packing_leaves_one_of_two_equal_edges(app):
