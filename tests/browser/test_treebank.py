@@ -155,6 +155,16 @@ def test_parent_annotation_scores_higher_and_a_typical_sentence_shows_why(two_ru
     expect(two_runs.page.get_by_test_id("sentence-score")).to_contain_text("A typical case")
 
 
+def test_the_list_of_scored_sentences_turns_to_the_selected_one(app):
+    trees = "\n".join(f"(S (NP (NN word{number})))" for number in range(70))
+    keys = {"treebank.gold": trees, "treebank.guess": trees, "treebank.pair": 68}
+    app.open({"workspace": "treebank", "treebank.tab": "score"} | keys)
+    rows = app.region("Scored sentences")
+    expect(rows.locator("[aria-current=true]")).to_be_in_viewport()
+    app.press("Earlier sentences")
+    expect(rows.get_by_role("button").first).to_contain_text("word0")
+
+
 def test_the_history_of_runs_outlasts_other_work_and_a_reload(two_runs):
     figures = two_runs.page.get_by_test_id("run-f1")
     before = figures.all_inner_texts()

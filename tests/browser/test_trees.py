@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import example
-from tests.browser.fit import faults
+from tests.browser.fit import GRAMMAR, LAPTOP, PHONE, SENTENCES, faults
 
 WORDS = ["<img/src=x>", "=1+1", r"\end{forest}]%"]
 
@@ -133,3 +133,11 @@ def test_a_trace_has_every_step_in_each_of_its_formats(hostile):
     assert [row[1] for row in rows[1:]] == [step["rule"] for step in steps]
     assert not [cell for row in rows for cell in row if cell.startswith(tuple("=+-@"))]
     assert hostile.export("Trace as Text").decode().count("\n") == len(steps)
+
+
+@pytest.mark.parametrize("keys", [{"view": "trees", "pair": 1}, {"view": "forest"}])
+def test_twenty_words_fit_a_laptop_and_eight_a_phone(app, keys):
+    for window, sentence in (LAPTOP, SENTENCES[20]), (PHONE, SENTENCES[8]):
+        app.page.set_viewport_size(window)
+        app.open(keys, grammar=GRAMMAR, sentence=sentence)
+        assert faults(app.page, sentence) == []

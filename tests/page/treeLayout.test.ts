@@ -84,7 +84,14 @@ function boxesOf({ placed, baseline }: TreeLayout): Box[] {
 }
 
 function fitted(tree: TreeData, room: Room, subject: Partial<Subject> = {}) {
-  const plain = { tree, shape: treeShape(tree), notes: [], kept: [], folds: new Map() };
+  const plain = {
+    tree,
+    shape: treeShape(tree),
+    notes: [],
+    marked: [],
+    foldable: true,
+    folds: new Map(),
+  };
   const layout = fitTree({ ...plain, ...subject }, room, 1.45);
   const shown = layout.placed.filter((spot) => spot !== null);
   const words = shown.flatMap(({ node, folded }) =>
@@ -211,15 +218,22 @@ test("in a narrow pane the deepest phrases fold, and every word stays", () => {
   );
 });
 
-test("a node that is marked, or under one that the user opened, is not folded away", () => {
-  const { placed, shown } = fitted(EIGHT, { ...PANE, height: 110 });
-  const hidden = placed.indexOf(null);
-  const kept = placed.map((_, node) => node === hidden);
-  ok(fitted(EIGHT, { ...PANE, height: 110 }, { kept }).placed[hidden]);
-  const folds = new Map(
-    shown.flatMap(({ node, folded }) => (folded ? [[node, false] as const] : [])),
-  );
-  ok(fitted(EIGHT, { ...PANE, height: 110 }, { folds }).placed[hidden]);
+const LOW = { ...LAPTOP, height: 110 };
+
+test("a node that the user opened is not folded for lack of room", () => {
+  const [{ node }] = fitted(EIGHT, LOW).shown.filter(({ folded }) => folded);
+  ok(fitted(EIGHT, LOW, { folds: new Map([[node, false]]) }).placed[node + 1]);
+});
+
+test("a marked node is folded away only if nothing else will do", () => {
+  const only = (node: number) => ({ marked: TWENTY.labels.map((_, at) => at === node) });
+  const saved = [340, 380, 420, 460, 500].filter((width) => {
+    const room = { ...LAPTOP, width };
+    const hidden = fitted(TWENTY, room).placed.indexOf(null);
+    return hidden > 0 && fitted(TWENTY, room, only(hidden)).placed[hidden];
+  });
+  ok(saved.length > 0);
+  ok(fitted(TWENTY, LOW, only(TWENTY.words[19])).legible);
 });
 
 test("a longer sentence is left whole, to be seen in part", () => {

@@ -1,5 +1,6 @@
 import { useRef } from "preact/hooks";
 import type { ChunkSteps } from "../engine/protocol";
+import { drawingPlain } from "../export/picture";
 import type { RuleKind } from "../stage/rules";
 import { typeScale } from "../state/preferences";
 import { textWidth, useSize } from "../ui/measure";
@@ -12,6 +13,8 @@ interface Props {
   length: number;
   /** The colour of the step. */
   kind: RuleKind;
+  /** The pixels that it may take before it must scroll. */
+  height: number;
 }
 
 interface Column {
@@ -60,16 +63,11 @@ function piecesOf(columns: readonly Column[], start: number, end: number) {
 }
 
 /** One sentence: brackets above its words and tags, and below them its IOB tags and the gold ones. */
-export function ChunkFigure({ trace, step, length, kind }: Props) {
+export function ChunkFigure({ trace, step, length, kind, height }: Props) {
   const box = useRef<HTMLDivElement>(null);
   const room = useSize(box).width;
   const { words, tags, gold, found } = trace.sentence;
   const [frame, last] = [frameAt(trace, step), frameAt(trace, length)];
-  // A short sentence is enlarged to fill its line.
-  const oneLine = (columnsOf(trace, last, Number.POSITIVE_INFINITY).at(-1)?.right ?? 0) + 8;
-  const usual = room / typeScale();
-  const width = Math.max(240, usual / 1.4, Math.min(oneLine, usual));
-  const columns = columnsOf(trace, last, width);
   const levels = levelsOf(frame.chunks, words.length);
   const deepest = [...levels, ...levelsOf(last.chunks, words.length)].reduce(
     (a, b) => Math.max(a, b),
@@ -77,8 +75,16 @@ export function ChunkFigure({ trace, step, length, kind }: Props) {
   );
   const above = (deepest + 1) * LEVEL + 10;
   const lineHeight = above + (gold ? 128 : 84);
+  const linesIn = (width: number) => (columnsOf(trace, last, width).at(-1)?.line ?? 0) + 1;
+  // A short sentence is enlarged to fill its line. Large type gives way to keep a long one in sight.
+  const oneLine = (columnsOf(trace, last, Number.POSITIVE_INFINITY).at(-1)?.right ?? 0) + 8;
+  let scale = Math.max(typeScale(), Math.min(1.4 * typeScale(), room / oneLine));
+  while (scale > 1 && scale * lineHeight * linesIn(room / scale) > height)
+    scale = Math.max(1, scale - 0.05);
+  const width = Math.max(1, room / scale);
+  const columns = columnsOf(trace, last, width);
   const top = (line: number) => line * lineHeight + above;
-  const lines = (columns.at(-1)?.line ?? 0) + 1;
+  const lines = linesIn(width);
   const ended = step === length;
   const isIn = (chunks: readonly Chunk[], chunk: Chunk) =>
     chunks.some((one) => sameChunk(one, chunk));
@@ -116,9 +122,10 @@ export function ChunkFigure({ trace, step, length, kind }: Props) {
         aria-label={`${words.join(" ")} Its chunks in the end: ${spelled.join("; ") || "none"}`}
         data-figure="Chunks"
         viewBox={`0 0 ${full} ${lines * lineHeight}`}
+        style={{ width: full * scale }}
       >
         <g data-rule={kind}>
-          {frame.actedOn.map(([start, end]) =>
+          {(drawingPlain.value ? [] : frame.actedOn).map(([start, end]) =>
             start === end ? (
               <path
                 key={`${step} ${start}`}

@@ -1,11 +1,13 @@
 import { computed } from "@preact/signals";
+import { useRef } from "preact/hooks";
 import type { ChunkSteps } from "../engine/protocol";
 import { playing } from "../stage/playback";
 import { RuleChip } from "../stage/rules";
-import { stepIn } from "../stage/timeline";
+import { stepIn, type Timeline } from "../stage/timeline";
 import { asText } from "../ui/bound";
 import { DataTable, numeric } from "../ui/DataTable";
 import { formatCount } from "../ui/format";
+import { useSize } from "../ui/measure";
 import { Empty } from "../ui/notices";
 import { Pager } from "../ui/Pager";
 import { Scroller } from "../ui/Scroller";
@@ -80,10 +82,28 @@ function Choices({ trace }: { trace: ChunkSteps }) {
   );
 }
 
+function Sentence({ trace, line }: { trace: ChunkSteps; line: Timeline }) {
+  const box = useRef<HTMLElement>(null);
+  const { height } = useSize(box);
+  const kind = line.describe(now.value).rule?.kind ?? "start";
+  return (
+    <Scroller label="The sentence and its chunks" class="chunk-steps" boxRef={box}>
+      <ChunkFigure
+        trace={trace}
+        step={now.value}
+        length={line.length}
+        kind={kind}
+        height={height}
+      />
+      {trace.rules.length > 0 && <Derivation trace={trace} />}
+      {trace.choices.length > 0 && now.value > 0 && <Choices trace={trace} />}
+    </Scroller>
+  );
+}
+
 export function StepsView() {
   const [trace, line] = [steps.reply.value, timeline.value];
   if (!trace || !line) return <Empty>{steps.pending.value && "Chunking…"}</Empty>;
-  const kind = line.describe(now.value).rule?.kind ?? "start";
   return (
     <>
       <div class="toolbar">
@@ -96,11 +116,7 @@ export function StepsView() {
           </small>
         )}
       </div>
-      <Scroller label="The sentence and its chunks" class="chunk-steps">
-        <ChunkFigure trace={trace} step={now.value} length={line.length} kind={kind} />
-        {trace.rules.length > 0 && <Derivation trace={trace} />}
-        {trace.choices.length > 0 && now.value > 0 && <Choices trace={trace} />}
-      </Scroller>
+      <Sentence trace={trace} line={line} />
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import { line } from "d3-shape";
 import { useRef } from "preact/hooks";
+import { drawingPlain } from "../export/picture";
 import { typeScale } from "../state/preferences";
 import { textWidth, useSize } from "../ui/measure";
 
@@ -22,7 +23,8 @@ interface Props {
 }
 
 /** A line plot that fills its parent. */
-export function LinePlot({ name, series, xLabel, yLabel, logScale, yRange, cursor }: Props) {
+export function LinePlot({ name, series, xLabel, yLabel, logScale, yRange, ...props }: Props) {
+  const cursor = drawingPlain.value ? undefined : props.cursor;
   const box = useRef<HTMLDivElement>(null);
   const room = useSize(box);
   const [width, height] = [room.width / typeScale(), room.height / typeScale()];

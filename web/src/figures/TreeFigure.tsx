@@ -47,14 +47,13 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
   const shape = useMemo(() => treeShape(tree, props.offset), [tree, props.offset]);
   const notes = tree.labels.map((_, node) => note?.(node));
   const marks = tree.labels.map((_, node) => mark?.(node));
+  const marked = marks.map(Boolean);
   // Only a click can undo a fold, and an overlay may point at any node.
-  const kept = marks.map(
-    (its, node) => !!(its || onSelect || props.overlay) || node === props.follow,
-  );
+  const foldable = !onSelect && !props.overlay;
   const largest = LARGEST_FIT * typeScale();
   const layout = useMemo(
-    () => fitTree({ tree, shape, notes, kept, folds }, room, largest),
-    [tree, shape, notes.join("\n"), kept.join(), folds, room, largest],
+    () => fitTree({ tree, shape, notes, marked, foldable, folds }, room, largest),
+    [tree, shape, notes.join("\n"), marked.join(), foldable, folds, room, largest],
   );
   const { noteSize, beside, gap } = layout.style;
   useExports(treeOffers(tree, name));
@@ -83,6 +82,12 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
   };
 
   const markOf = (node: number) => (marks[node] ? `mark-${marks[node]}` : "");
+  /** A roof has the first mark that it hides. What it hides follows it in preorder. */
+  const markUnder = (node: number) => {
+    let hidden = node + 1;
+    while (layout.placed[hidden] === null && !marks[hidden]) hidden++;
+    return layout.placed[hidden] === null ? markOf(hidden) : "";
+  };
   const pathTo = ({ node, x, y, branch: [from, to] }: PlacedNode) => {
     const parent = layout.placed[tree.parents[node]];
     return parent ? `M${parent.x} ${parent.y + parent.foot}V${from}L${x} ${to}V${y - HALF}` : "";
@@ -149,7 +154,7 @@ export function TreeFigure({ tree, name = "Tree", mark, note, onSelect, ...props
           </text>
         )}
         {folded && (
-          <g class="folded">
+          <g class={`folded ${markUnder(node)}`}>
             <path
               d={`M0 ${foot}L${folded.width / 2} ${layout.baseline - y - HALF}H${-folded.width / 2}Z`}
             />

@@ -4,6 +4,7 @@ import type { ComponentChildren, RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { drawingWhole } from "../export/picture";
 import { typeScale } from "../state/preferences";
+import { presenting } from "../state/present";
 import { IconButton } from "../ui/controls";
 import { useSize } from "../ui/measure";
 import { LARGEST_FIT, type Room, SMALLEST_TYPE } from "./fitting";
@@ -44,10 +45,13 @@ const PADDING = 8;
 const BAR = 24;
 const TALL_BAR = 40;
 
+/** Present has no zoom buttons. */
+const barHeight = () => (presenting.value ? 0 : BAR);
+
 function roomIn(box: Room): Room {
   return {
     width: Math.max(1, box.width - 2 * PADDING),
-    height: Math.max(1, box.height - 2 * PADDING - BAR),
+    height: Math.max(1, box.height - 2 * PADDING - barHeight()),
   };
 }
 
@@ -55,7 +59,7 @@ function roomIn(box: Room): Room {
 export function useRoom(): { frame: RefObject<HTMLDivElement | null>; room: Room } {
   const frame = useRef<HTMLDivElement>(null);
   const box = useSize(frame);
-  return { frame, room: useMemo(() => roomIn(box), [box]) };
+  return { frame, room: useMemo(() => roomIn(box), [box, barHeight()]) };
 }
 
 /**
@@ -84,7 +88,8 @@ export function Zoomable({ name, label, width, height, focus, top, children, ...
   const overflows = (scale: number) =>
     width * scale > room.width + PADDING || height * scale > room.height + PADDING;
   const inPart = overflows(chosen?.k ?? readable);
-  const pane = { width: box.width, height: box.height - (inPart ? TALL_BAR : BAR) };
+  const bar = inPart ? TALL_BAR : barHeight();
+  const pane = { width: box.width, height: box.height - bar };
 
   const placed = (scale: number, middle = focus) => {
     const offset = (space: number, size: number, wanted: number, atStart?: boolean) => {
@@ -134,12 +139,7 @@ export function Zoomable({ name, label, width, height, focus, top, children, ...
     }
   };
   return (
-    <div
-      ref={frame}
-      class="zoomable"
-      onFocusIn={reveal}
-      style={{ "--bar": `${inPart ? TALL_BAR : BAR}px` }}
-    >
+    <div ref={frame} class="zoomable" onFocusIn={reveal} style={{ "--bar": `${bar}px` }}>
       {/* biome-ignore lint/a11y/useSemanticElements: an SVG cannot be a fieldset */}
       <svg ref={svg} class="figure" role="group" aria-label={label} data-figure={name}>
         <g data-zoomed transform={view.toString()}>

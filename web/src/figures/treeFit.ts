@@ -22,8 +22,10 @@ export interface Subject {
   shape: TreeShape;
   /** By node. */
   notes: Notes;
-  /** By node, whether it must not be folded away for lack of room. */
-  kept: readonly boolean[];
+  /** By node. Marked nodes are the last to be folded away. */
+  marked: readonly boolean[];
+  /** Whether nodes may be folded for lack of room. */
+  foldable: boolean;
   /** The nodes that the user has collapsed (true) or opened (false). */
   folds: ReadonlyMap<number, boolean>;
 }
@@ -36,6 +38,7 @@ interface Plan extends Pick<TreeStyle, "staggered" | "lines"> {
 
 /** A longer sentence is not folded to fit. It is shown in part. */
 const MOST_WORDS_TO_FOLD = 20;
+const DEEPEST_FOLD = 24;
 const MOST_LINES = 6;
 const WIDEST_SPREAD = 1.5;
 const SIZE_IN_PART = 13;
@@ -53,31 +56,35 @@ function styleAt(size: number, { staggered, lines }: Plan, beside: boolean): Tre
   };
 }
 
+/** The values of `beside` to try, the better first. */
+function sidesFor(notes: Notes): boolean[] {
+  if (!notes.some(Boolean)) return [false];
+  return notes.every((note = "") => note.length <= SHORT_NOTE) ? [true, false] : [false, true];
+}
+
 /** The user's folds alone, and then with the phrases of each depth folded too, deepest first. */
-function* foldings({ tree, shape, kept, folds }: Subject): Generator<Set<number>> {
+function* foldings({ tree, shape, marked, foldable, folds }: Subject): Generator<Set<number>> {
   const own = [...folds].flatMap(([node, folded]) => (folded ? node : []));
   yield new Set(own);
-  if (tree.words.length > MOST_WORDS_TO_FOLD) return;
-  const open = tree.labels.map((_, node) => folds.get(node) === false);
-  for (let node = open.length - 1; node > 0; node--)
-    if (open[node] || kept[node]) open[tree.parents[node]] = true;
+  if (!foldable || tree.words.length > MOST_WORDS_TO_FOLD) return;
   const depths = depthsOf(tree);
-  const phrases = depths.flatMap((_, node) =>
-    !open[node] && shape.children[node].some((child) => !shape.isWord[child]) ? node : [],
-  );
-  const deepest = phrases.reduce((most, node) => Math.max(most, depths[node]), 0);
-  for (let depth = Math.min(deepest, MOST_WORDS_TO_FOLD); depth > 0; depth--)
-    yield new Set([...own, ...phrases.filter((node) => depths[node] >= depth)]);
+  for (const kept of marked.includes(true) ? [marked, []] : [[]]) {
+    const open = depths.map((_, node) => folds.get(node) === false);
+    for (let node = open.length - 1; node > 0; node--)
+      if (open[node] || kept[node]) open[tree.parents[node]] = true;
+    const phrases = depths.flatMap((_, node) =>
+      !open[node] && shape.children[node].some((child) => !shape.isWord[child]) ? node : [],
+    );
+    const deepest = phrases.reduce((most, node) => Math.max(most, depths[node]), 0);
+    for (let depth = Math.min(deepest, DEEPEST_FOLD); depth > 0; depth--)
+      yield new Set([...own, ...phrases.filter((node) => depths[node] >= depth)]);
+  }
 }
 
 /** `largest` is the greatest scale at which the tree may be drawn. */
 export function fitTree(subject: Subject, room: Room, largest: number): TreeLayout {
   const { tree, shape, notes } = subject;
-  const sides = notes.some(Boolean)
-    ? notes.every((note = "") => note.length <= SHORT_NOTE)
-      ? [true, false]
-      : [false, true]
-    : [false];
+  const sides = sidesFor(notes);
   const layOut = (plan: Plan, style: TreeStyle) =>
     layOutTree(tree, shape, plan.collapsed, (node) => plan.notes[node], style);
   const fitting = (plan: Plan, size: number, beside: boolean) => {
@@ -101,7 +108,7 @@ export function fitTree(subject: Subject, room: Room, largest: number): TreeLayo
   const withSomeNotes = (bare: Plan): Plan => {
     const span = (node: number) => shape.ends[node] - shape.starts[node];
     const noted = notes
-      .flatMap((note, node) => (note && (span(node) > 1 || subject.kept[node]) ? node : []))
+      .flatMap((note, node) => (note && (span(node) > 1 || subject.marked[node]) ? node : []))
       .sort((a, b) => span(b) - span(a));
     const choices = sides.map((beside) => {
       const some: Array<string | undefined> = [];
@@ -121,12 +128,18 @@ export function fitTree(subject: Subject, room: Room, largest: number): TreeLayo
       for (let lines = 1; lines <= (collapsed.size > 0 ? MOST_LINES : 1); lines++)
         for (const staggered of [false, true])
           plans.push({ collapsed, notes: [], lines, staggered });
+      // The first plan is the lowest and the last the narrowest, so they can rule out the rest.
+      const least = (plan: Plan, side: keyof Room) =>
+        (layOut(plan, styleAt(SMALLEST_TYPE, plan, false))[side] * SMALLEST_TYPE) / LABEL_SIZE;
+      if (least(plans[0], "height") > room.height) continue;
+      if (least(plans[plans.length - 1], "width") > room.width) continue;
       const bare = plans.filter((plan) => fitting(plan, SMALLEST_TYPE, false));
       if (bare.length > 0)
         return bare.map((plan) => ({ ...plan, notes })).find(fits) ?? withSomeNotes(bare[0]);
     }
   };
 
+  // A frame has no room until it has been measured.
   const plan = room.height > 2 * HALF ? choose() : undefined;
   if (plan)
     for (const size of sizesFrom(largest * LABEL_SIZE))

@@ -1,7 +1,8 @@
 /** The gold brackets over a sentence and the wrong guesses under it: far smaller than two trees. */
 import type { BracketData, SideData } from "../engine/protocol";
+import { SMALLEST_TYPE } from "../figures/fitting";
 import { treeShape } from "../figures/treeLayout";
-import { Zoomable } from "../figures/Zoomable";
+import { useRoom, Zoomable } from "../figures/Zoomable";
 import { textWidth } from "../ui/measure";
 
 export type Fate = BracketData["fate"];
@@ -14,7 +15,10 @@ export const MARKS: Record<Fate, string> = {
   crossing: "crossing",
 };
 
+/** The height of a level of brackets, where there is room and at the least. */
 const LEVEL = 25;
+const LOWEST_LEVEL = 19;
+const TAG_SIZE = 13;
 /** The room for the two rows of tags with the words between them. */
 const MIDDLE = 66;
 const GUTTER = 52;
@@ -44,26 +48,30 @@ export function flatten({ tree, brackets, wrong_tags }: SideData, fates: readonl
       return { label: labels[node], fate, start, end, level };
     })
     .filter(({ start, end }) => start < end);
-  return { words, spans, height: heights.reduce((a, b) => Math.max(a, b), 1) * LEVEL + 6 };
+  return { words, spans, levels: heights.reduce((a, b) => Math.max(a, b), 1) };
 }
 
 type Flat = ReturnType<typeof flatten>;
 
-const labelWidth = (label: string) => textWidth(label, 13, 600);
+const labelWidth = (label: string) => textWidth(label, TAG_SIZE, 600);
 
 /** The two sides must have equally many words. */
 export function BracketFigure({ gold, guess }: { gold: Flat; guess: Flat }) {
+  const { frame, room } = useRoom();
+  const spare = (room.height * TAG_SIZE) / SMALLEST_TYPE - MIDDLE - 13;
+  const pitch = Math.max(LOWEST_LEVEL, Math.min(LEVEL, spare / (gold.levels + guess.levels)));
+  const heightOf = ({ levels }: Flat) => levels * pitch + 6;
   const widths = gold.words.map(
     ({ word, tag }, at) =>
-      9 + Math.max(textWidth(word, 15), labelWidth(tag), labelWidth(guess.words[at].tag)),
+      7 + Math.max(textWidth(word, 15), labelWidth(tag), labelWidth(guess.words[at].tag)),
   );
   const spans = [...gold.spans, ...guess.spans];
   for (const { label, start, end } of spans)
     for (let at = start; at < end; at++)
-      widths[at] = Math.max(widths[at], (labelWidth(label) + 22) / (end - start));
+      widths[at] = Math.max(widths[at], (labelWidth(label) + 18) / (end - start));
   const xs = [GUTTER];
   for (const width of widths) xs.push(xs[xs.length - 1] + width);
-  const [top, bottom] = [gold.height, gold.height + MIDDLE];
+  const [top, bottom] = [heightOf(gold), heightOf(gold) + MIDDLE];
   const firstWrong = spans.reduce(
     (first, { fate, start }) => (fate === "matched" ? first : Math.min(first, start)),
     widths.length,
@@ -72,7 +80,7 @@ export function BracketFigure({ gold, guess }: { gold: Flat; guess: Flat }) {
   const draw = (side: Flat, base: number, away: 1 | -1) =>
     side.spans.map(({ label, fate, start, end, level }, at) => {
       const [half, pill] = [(xs[end] - xs[start]) / 2 - 3, labelWidth(label) / 2 + 4];
-      const [x, y] = [(xs[start] + xs[end]) / 2, base + away * (level * LEVEL + 15)];
+      const [x, y] = [(xs[start] + xs[end]) / 2, base + away * (level * pitch + 15)];
       return (
         <g
           key={at}
@@ -81,11 +89,18 @@ export function BracketFigure({ gold, guess }: { gold: Flat; guess: Flat }) {
         >
           <title>{`${fate} ${label}, ${start} to ${end}`}</title>
           <path d={`M${-half} ${-away * 9}V0H${-pill}M${pill} 0H${half}V${-away * 9}`} />
-          <rect x={-pill} y={-9.5} width={2 * pill} height={19} rx={5} />
+          <rect x={-pill} y={-8.5} width={2 * pill} height={17} rx={5} />
           <text y={4.5}>{label}</text>
         </g>
       );
     });
+  const outline = (side: Flat, base: number, away: 1 | -1) =>
+    side.spans
+      .map(
+        ({ start, end, level }) =>
+          `M${xs[start] + 3} ${base + away * (level * pitch + 15)}H${xs[end] - 3}`,
+      )
+      .join("");
   const wrong = spans
     .filter(({ fate }) => fate !== "matched")
     .map(({ fate, label, start, end }) => `${fate} ${label}, ${start} to ${end}`);
@@ -95,7 +110,10 @@ export function BracketFigure({ gold, guess }: { gold: Flat; guess: Flat }) {
       name="Brackets"
       label={`Gold and guessed brackets: ${wrong.join("; ") || "all match"}`}
       width={xs[widths.length]}
-      height={bottom + guess.height}
+      height={bottom + heightOf(guess)}
+      smallest={TAG_SIZE}
+      frame={frame}
+      outline={outline(gold, top, -1) + outline(guess, bottom, 1)}
       focus={{ x: xs[firstWrong % widths.length], y: top + MIDDLE / 2 }}
     >
       <g class="tb-sides">

@@ -1,6 +1,7 @@
 /** PARSEVAL's pictures: the figures, the scored sentences, and gold beside guess. */
 
-import { useMemo } from "preact/hooks";
+import { useSignal } from "@preact/signals";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { ComparedTrees, ScoredRow, SideData, Summary } from "../engine/protocol";
 import { type Cell, toCsv } from "../export/csv";
 import type { Offer } from "../export/offers";
@@ -12,9 +13,9 @@ import { formatCount } from "../ui/format";
 import { Empty, Notice } from "../ui/notices";
 import { Row } from "../ui/Row";
 import { Bar, type Figure, Figures, Key } from "../ui/readouts";
-import { VirtualList } from "../ui/VirtualList";
+import { Scroller } from "../ui/Scroller";
 import { BracketFigure, type Fate, flatten, MARKS } from "./BracketFigure";
-import { Panel } from "./parts";
+import { PAGE, Pages, Panel } from "./parts";
 
 export const percent = (figure: number) => figure.toFixed(1);
 
@@ -36,18 +37,31 @@ export function ScoredSentences(props: {
   follow: boolean;
   onSelect(index: number): void;
 }) {
-  const draw = (at: number) => {
-    const row = props.rows[at];
+  const page = useSignal(0);
+  const list = useRef<HTMLElement>(null);
+  const followed = props.follow ? props.rows.findIndex((row) => row.index === props.selected) : -1;
+  useLayoutEffect(() => {
+    if (followed >= 0) page.value = Math.floor(followed / PAGE);
+  }, [followed]);
+  const first = PAGE * Math.min(page.value, Math.floor(Math.max(0, props.rows.length - 1) / PAGE));
+  useLayoutEffect(() => {
+    const box = list.current;
+    const row = box?.children[followed - first]?.getBoundingClientRect();
+    if (!box || !row) return;
+    const { top, bottom } = box.getBoundingClientRect();
+    box.scrollTop += Math.min(row.top - top, Math.max(0, row.bottom - bottom));
+  }, [followed, first]);
+
+  const draw = (row: ScoredRow) => {
     return (
       <Row
+        key={row.index}
         class="tb-scored"
         selected={row.index === props.selected}
         onSelect={() => props.onSelect(row.index)}
       >
         <span class="tb-number">{row.index + 1}</span>
-        <span class="clipped" dir="auto">
-          {row.sentence}
-        </span>
+        <span dir="auto">{row.sentence}</span>
         {row.counts.status === "scored" ? (
           <>
             <span>{row.counts.gold + row.counts.guessed > 0 ? percent(row.f1) : "–"}</span>
@@ -60,15 +74,12 @@ export function ScoredSentences(props: {
     );
   };
   return (
-    <VirtualList
-      label="Scored sentences"
-      follow={
-        props.follow ? props.rows.findIndex((row) => row.index === props.selected) : undefined
-      }
-      count={props.rows.length}
-      rowHeight={28}
-      row={draw}
-    />
+    <>
+      <Scroller label="Scored sentences" boxRef={list} key={first}>
+        {props.rows.slice(first, first + PAGE).map(draw)}
+      </Scroller>
+      <Pages of="sentences" total={props.rows.length} page={page} />
+    </>
   );
 }
 
@@ -86,7 +97,7 @@ export function SummaryFigures({ summary }: { summary: Summary }) {
   return <Figures class="tb-figures" figures={figures} />;
 }
 
-/** Two trees of more nodes than this, about a dozen words, are too small to read side by side. */
+/** Two trees of more nodes than this, about a dozen words, are hard to compare side by side. */
 const TREE_NODES = 38;
 
 const OF_GOLD: Fate[] = ["matched", "missed"];

@@ -10,7 +10,7 @@ import { marking, Panel, TreePicker } from "./parts";
 import { recipe } from "./recipe";
 
 /** Longer sentences make wide trees, which fit better one over the other. */
-const SIDE_BY_SIDE_WORDS = 14;
+const SIDE_BY_SIDE_WORDS = 20;
 
 const undo = flagField("treebank.undo");
 

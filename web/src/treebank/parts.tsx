@@ -13,8 +13,8 @@ import { Row } from "../ui/Row";
 import { Scroller } from "../ui/Scroller";
 import { treeCount, treeNumber } from "./corpus";
 
-/** The rows that Python sends at a time. */
-const PAGE = 50;
+/** The rows that a list shows, and that Python sends, at a time. */
+export const PAGE = 50;
 
 /** A titled editor whose text a file can replace. */
 export function TextInput(props: {

@@ -3,7 +3,7 @@ import type { Packed, WayChild } from "../../engine/protocol";
 import { fitsIn, type Room, SMALLEST_TYPE, sizesFrom } from "../../figures/fitting";
 import { HALF, LABEL_SIZE } from "../../figures/treeLayout";
 import { textWidth } from "../../ui/measure";
-import { loop, type Point, route, rowOf } from "./links";
+import { branch, loop, type Point, rowOf } from "./links";
 import { keyOf } from "./state";
 
 /** How far apart an ambiguous node's numbered ways stand, to the right of its label. */
@@ -241,7 +241,7 @@ export function layOutForest(
       const first = node.x + node.width / 2 - numbers + WAY_PITCH / 2 - 1;
       const from = { x: numbers ? first + index * WAY_PITCH : node.x, y: node.y + HALF };
       const lineTo = (to: Point) =>
-        to.y > from.y ? route(from, to, rows) : loop(from, to, rows, HOOK);
+        to.y > from.y ? branch(from, to, rows) : loop(from, to, rows, HOOK);
       return { x: from.x, lines: children.map(topOf).map(lineTo) };
     }),
   }));

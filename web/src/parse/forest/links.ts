@@ -59,6 +59,17 @@ export function route(from: Point, to: Point, rows: readonly Row[]): Point[] {
   return corners;
 }
 
+/**
+ * A line to a child: across to its column before the next row, and then down. So a tree's lines
+ * keep to their own words, and all the lines to one child run together.
+ */
+export function branch(from: Point, to: Point, rows: readonly Row[]): Point[] {
+  const next = Math.min(to.y, ...rows.flatMap(({ top }) => (top > from.y ? top : [])));
+  const [above, first, ...rest] = route({ x: to.x, y: from.y }, to, rows);
+  const x = above.x + ((first.x - above.x) * (next - above.y)) / (first.y - above.y);
+  return [from, { x, y: next }, first, ...rest];
+}
+
 /** A line that closes a cycle: down out of its node, up past the rows, and down into the other. */
 export function loop(from: Point, to: Point, rows: readonly Row[], hook: number): Point[] {
   const up = route({ x: to.x, y: to.y - hook }, { x: from.x, y: from.y + hook }, rows).reverse();

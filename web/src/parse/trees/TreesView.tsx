@@ -84,7 +84,7 @@ export function TreesView() {
         </span>
       </div>
       {both ? (
-        <div class="side-by-side">
+        <div class="side-by-side tree-pair">
           {[shown, other].map((parse, at) => (
             <div key={at}>
               <h3>

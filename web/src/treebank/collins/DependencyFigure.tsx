@@ -2,23 +2,46 @@
 import { useMemo } from "preact/hooks";
 import type { DependencyData } from "../../engine/protocol";
 import { useExports } from "../../export/offers";
-import { Zoomable } from "../../figures/Zoomable";
+import type { Room } from "../../figures/fitting";
+import { useRoom, Zoomable } from "../../figures/Zoomable";
 import { isPointed, pointing } from "../../state/pointer";
 import { textWidth } from "../../ui/measure";
 import type { HeadedTree } from "./headed";
 
-const GAP = 16;
-const LEVEL = 30;
-const ARROW = "l-3.5 -7h7z";
+const WORD_SIZE = 13;
+const LABEL_SIZE = 11;
+/** The height of the words and their tags. */
+const FOOT = 34;
+const ARROW = "l-3 -6h6z";
 
-function layOut(tree: HeadedTree, dependencies: readonly DependencyData[]) {
-  const { words } = tree;
-  let width = 0;
-  const boxes = words.map((word, at) => {
-    const size = Math.max(34, textWidth(word, 15), textWidth(tree.data.tags[at], 12));
-    width += size + GAP;
-    return { x: width - (size + GAP) / 2, size };
+const labelOf = (tree: HeadedTree, { governor, child }: DependencyData) =>
+  governor === null ? "root" : tree.label(child);
+
+/** Each word's middle and width. Neighbours also leave room for the label of an arc between them. */
+function columnsOf(tree: HeadedTree, dependencies: readonly DependencyData[], gap: number) {
+  const between = tree.words.map(() => 0);
+  for (const arc of dependencies)
+    if (arc.governor !== null && Math.abs(arc.governor - arc.dependent) === 1)
+      between[Math.max(arc.governor, arc.dependent)] =
+        textWidth(labelOf(tree, arc), LABEL_SIZE, 600) + 14;
+  let [x, half] = [0, 0];
+  const boxes = tree.words.map((word, at) => {
+    const size = Math.max(
+      18,
+      textWidth(word, WORD_SIZE),
+      textWidth(tree.data.tags[at], LABEL_SIZE),
+    );
+    x += Math.max(between[at], half + gap + size / 2);
+    half = size / 2;
+    return { x, size };
   });
+  return { boxes, width: x + half + gap };
+}
+
+function layOut(tree: HeadedTree, dependencies: readonly DependencyData[], room: Room) {
+  const { words } = tree;
+  const spacings = [14, 10, 7, 4].map((gap) => columnsOf(tree, dependencies, gap));
+  const { boxes, width } = spacings.find(({ width }) => width <= room.width) ?? spacings[1];
   // Arcs never cross, so each goes one level above the highest that it spans.
   const reach = ({ governor, dependent }: DependencyData) =>
     Math.abs((governor ?? Infinity) - dependent);
@@ -39,7 +62,8 @@ function layOut(tree: HeadedTree, dependencies: readonly DependencyData[]) {
     over.fill(levels[dependent], from, to);
     top = Math.max(top, levels[dependent]);
   }
-  return { boxes, levels, ranks, leaving, width, floor: (top + 1) * LEVEL + 10 };
+  const pitch = Math.max(14, Math.min(28, Math.floor((room.height - FOOT - 14) / (top + 1))));
+  return { boxes, levels, ranks, leaving, width, pitch, floor: (top + 1) * pitch + 14 };
 }
 
 /** The dependencies in the columns of CoNLL-U. */
@@ -59,9 +83,10 @@ interface Props {
 }
 
 export function DependencyFigure({ tree, dependencies, stateOf }: Props) {
-  const { boxes, levels, ranks, leaving, width, floor } = useMemo(
-    () => layOut(tree, dependencies),
-    [tree, dependencies],
+  const { frame, room } = useRoom();
+  const { boxes, levels, ranks, leaving, width, pitch, floor } = useMemo(
+    () => layOut(tree, dependencies, room),
+    [tree, dependencies, room],
   );
   useExports([
     {
@@ -72,24 +97,25 @@ export function DependencyFigure({ tree, dependencies, stateOf }: Props) {
     },
   ]);
 
-  const drawArc = ({ governor, dependent, phrase, child }: DependencyData) => {
+  const heightOf = (dependent: number) => floor - 6 - levels[dependent] * pitch;
+  const drawArc = (arc: DependencyData) => {
+    const { governor, dependent, phrase, child } = arc;
     const state = stateOf(phrase);
     if (state === "waiting") return null;
-    const [to, y] = [boxes[dependent].x, floor - levels[dependent] * LEVEL];
+    const [to, y] = [boxes[dependent].x, heightOf(dependent)];
     let d = `M${to} ${y}V${floor - 6}`;
     let middle = to;
     if (governor !== null) {
       const way = Math.sign(dependent - governor);
       // Higher arcs leave nearer the middle of their word, so that they clear the lower ones.
       const count = leaving[way < 0 ? "left" : "right"][governor];
-      const from =
-        boxes[governor].x + way * (3 + (14 * (count - ranks[dependent])) / (count + 0.5));
+      const from = boxes[governor].x + way * (3 + (9 * (count - ranks[dependent])) / (count + 0.5));
       const bend = `Q${from} ${y} ${from + 9 * way} ${y}H${to - 9 * way}Q${to} ${y} ${to} ${y + 9}`;
       d = `M${from} ${floor}V${y + 9}${bend}V${floor - 6}`;
       middle = (from + to) / 2;
     }
-    const label = governor === null ? "root" : tree.label(child);
-    const half = textWidth(label, 11, 600) / 2 + 2;
+    const label = labelOf(tree, arc);
+    const half = textWidth(label, LABEL_SIZE, 600) / 2 + 2;
     const { starts, ends } = tree.shape;
     const what = { start: starts[child], end: ends[child], label: tree.label(child) };
     return (
@@ -101,7 +127,7 @@ export function DependencyFigure({ tree, dependencies, stateOf }: Props) {
       >
         <path class="line" d={d} pathLength={1} />
         <path class="tip" d={`M${to} ${floor}${ARROW}`} />
-        <rect x={middle - half} y={y - 8} width={2 * half} height={15} rx={4} />
+        <rect x={middle - half} y={y - 6.5} width={2 * half} height={13} rx={4} />
         <text x={middle} y={y + 4}>
           {label}
         </text>
@@ -109,6 +135,10 @@ export function DependencyFigure({ tree, dependencies, stateOf }: Props) {
     );
   };
 
+  const outline = dependencies.map(
+    ({ governor, dependent }) =>
+      `M${boxes[dependent].x} ${floor}V${heightOf(dependent)}H${boxes[governor ?? dependent].x}V${floor}`,
+  );
   const fresh = dependencies.find(({ phrase }) => stateOf(phrase) === "new");
   const said = dependencies
     .filter(({ phrase }) => stateOf(phrase) !== "waiting")
@@ -122,7 +152,10 @@ export function DependencyFigure({ tree, dependencies, stateOf }: Props) {
       name="Dependency graph"
       label={`Dependency graph: ${said.join("; ") || "no arcs yet"}`}
       width={width}
-      height={floor + 40}
+      height={floor + FOOT}
+      smallest={LABEL_SIZE}
+      frame={frame}
+      outline={outline.join("")}
       focus={{ x: boxes[fresh?.dependent ?? 0].x, y: floor }}
     >
       {dependencies.map(drawArc)}
@@ -131,13 +164,13 @@ export function DependencyFigure({ tree, dependencies, stateOf }: Props) {
         return (
           <g
             key={at}
-            class={`tree-node word ${isPointed(span) ? "pointed" : ""}`}
-            transform={`translate(${x} ${floor + 13})`}
+            class={`tree-node word collins-word ${isPointed(span) ? "pointed" : ""}`}
+            transform={`translate(${x} ${floor + 11})`}
             {...pointing(span)}
           >
-            <rect x={-size / 2 - 5} y={-11} width={size + 10} height={37} rx={6} />
+            <rect x={-size / 2 - 2} y={-10} width={size + 4} height={FOOT - 1} rx={6} />
             <text y={5}>{tree.words[at]}</text>
-            <text class="note" y={21}>
+            <text class="note" y={19}>
               {tree.data.tags[at]}
             </text>
           </g>

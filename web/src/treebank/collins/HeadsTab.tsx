@@ -3,6 +3,7 @@ import { computed } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { HeadStep } from "../../engine/protocol";
 import { query } from "../../engine/query";
+import { drawingPlain } from "../../export/picture";
 import { TreeFigure } from "../../figures/TreeFigure";
 import { NOTE_GAP, type TreeLayout } from "../../figures/treeLayout";
 import { type Narration, stepIn, type Timeline } from "../../stage/timeline";
@@ -10,7 +11,7 @@ import { numberField } from "../../state/fields";
 import { plural } from "../../ui/format";
 import { textWidth } from "../../ui/measure";
 import { corpusFields, treeNumber } from "../corpus";
-import { Panel, TreePicker } from "../parts";
+import { TreePicker } from "../parts";
 import type { TreebankTab } from "../tab";
 import { DependencyFigure } from "./DependencyFigure";
 import { activeLine, HeadRulesInputs } from "./HeadRulesInputs";
@@ -102,18 +103,20 @@ function Heads() {
   if (!found.value) return null;
 
   const { tree, dependencies, stepOf } = found.value;
+  const plain = drawingPlain.value;
   const stateOf = (node: number) => {
     const at = stepOf.get(node) ?? 0;
-    return at > step ? "waiting" : at === step && at > 0 ? "new" : "known";
+    return at > step ? "waiting" : at === step && at > 0 && !plain ? "new" : "known";
   };
   const mark = (node: number) => {
     const risen = tree.isHeadChild(node) && stateOf(tree.data.tree.parents[node]) !== "waiting";
     return `${risen ? "head" : "plain"} collins-${stateOf(node)}`;
   };
   // A short sentence's tree is taller than it is wide, which leaves room beside it.
-  const wide = tree.words.length > 12;
+  const wide = tree.words.length > 9;
   const rising = (layout: TreeLayout) =>
-    current && (
+    current &&
+    !plain && (
       <Rising key={step} layout={layout} step={current} text={tree.note(current.node) ?? ""} />
     );
   return (
@@ -133,9 +136,9 @@ function Heads() {
             overlay={rising}
           />
         </div>
-        <Panel title="Dependencies" class={`collins-dependencies ${wide ? "tb-ruled" : ""}`}>
+        <div class={`fill collins-dependencies ${wide ? "tb-ruled" : ""}`}>
           <DependencyFigure tree={tree} dependencies={dependencies} stateOf={stateOf} />
-        </Panel>
+        </div>
       </div>
     </>
   );
