@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { Marked, Renderer } from "marked";
 
 const CONTENTS = {
-  Start: ["students", "teachers"],
+  Start: ["students", "teachers", "stage"],
   "Your work": ["notation", "explanations", "saved-work", "links", "export"],
   Parsers: ["algorithms", "backtracking", "chart-parsing", "tables", "engine", "ccg"],
   "Learning from data": ["treebanks", "collins", "chunking", "data"],
