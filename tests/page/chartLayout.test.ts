@@ -195,6 +195,20 @@ test("at twenty words, every constituent of a parse keeps its category", () => {
   }
 });
 
+test("where not all constituents can keep their category, those of the first parse do", () => {
+  const layout = laidOut(FISH);
+  const { edges } = sceneAt(layout, FISH.steps, [], {
+    left: 0,
+    top: 0,
+    right: layout.width,
+    bottom: layout.height,
+  });
+  const labelled = edges.filter(({ form }) => form === "category").map(({ edge }) => edge);
+  ok(labelled.length < layout.bands.length - 30);
+  ok([...whole(FISH).firstTree].every((edge) => labelled.includes(edge)));
+  equal(whole(FISH).firstTree.size, 39);
+});
+
 test("every span with an edge in the chart has an arc or a count", () => {
   for (const { layout, step, edges, plain, folds } of SCENES) {
     const drawn = new Set([...edges, ...plain, ...folds].map(({ band }) => band));

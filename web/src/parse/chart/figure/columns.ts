@@ -20,7 +20,7 @@ export const [WORD_ON_LINE, WORD_UNDER_LINE] = [15, 14];
 const WORD_TRIM = 36;
 const WORD_GAP = 9;
 /** A column holds a position's circle, and the count of its self-loops. */
-const NARROWEST = 29;
+const NARROWEST = 27;
 /** A rule or a category that needs a wider column than this does not get one. */
 const [WIDEST_RULE, WIDEST_CATEGORY, USUAL_CATEGORY] = [200, 110, 46];
 

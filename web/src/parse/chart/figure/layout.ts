@@ -26,7 +26,7 @@ export interface Size {
 }
 
 /** In the units of the drawing, before `scale`. */
-export interface Layout extends Size, Omit<Spans, "spans"> {
+export interface Layout extends Size, Pick<Spans, "model" | "shownAt" | "words"> {
   detail: Detail;
   bands: Band[];
   scale: number;

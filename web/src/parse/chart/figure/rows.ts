@@ -64,11 +64,11 @@ export function stackRules({ model, spans }: Spans, most: number): Stack {
 }
 
 /**
- * A row for each category over a span, as far as `height` allows. Those of parses come first, and
- * then the first of every other span. `fits` says whether an edge's category is narrow enough.
+ * A row for each category over a span, as far as `height` allows. The first parse comes first, then
+ * the others, then one category of every other span. `fits` says whether an edge's category is narrow enough.
  */
 export function stackCategories(
-  { model, spans }: Spans,
+  { model, spans, firstTree }: Spans,
   height: number,
   close: boolean,
   fits: (span: Span, edge: number) => boolean,
@@ -79,14 +79,14 @@ export function stackCategories(
     return { ...span, rows: 0, row, plain: true, offset: 0 };
   });
   const lane = Math.min(PLAIN_LANE, (PLAIN_SHARE * height) / pile(bands, words, 1));
-  const claims: Band[][] = [[], [], []];
+  const claims: Band[][] = [[], [], [], []];
   for (const band of bands.filter((one) => !isLoop(one))) {
     const [edges, ranked] = [band.categories.edges, band.categories.ranked].map((some) =>
       some.filter((edge) => fits(band, edge)),
     );
     band.categories = { edges, ranked };
     ranked.slice(0, MOST_CATEGORIES).forEach((edge, row) => {
-      claims[model.used[edge] ? 0 : row === 0 ? 1 : 2].push(band);
+      claims[firstTree.has(edge) ? 0 : model.used[edge] ? 1 : row === 0 ? 2 : 3].push(band);
     });
   }
   const queue = claims.flat();

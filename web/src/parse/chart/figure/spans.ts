@@ -1,6 +1,7 @@
 /** A run's edges, grouped by the positions at their ends. */
 import { countUpToBy } from "../../../stage/counting";
 import { type ChartModel, NEVER } from "../model";
+import { childrenOf } from "../partialTree";
 
 /** Edges that compete for the rows of one span. */
 export interface Rivals {
@@ -24,23 +25,34 @@ export interface Spans {
   spans: Span[];
   /** For each edge, the step from which it stays in the picture. */
   shownAt: Int32Array;
+  /** The constituents of the first parse, which keep their labels longest. */
+  firstTree: Set<number>;
   /** For each position, the edge of the word after it, if the strategy makes one. */
   words: Map<number, number>;
 }
 
 export const isLoop = ({ start, end }: Span) => start === end;
 
-function rivals(model: ChartModel, edges: number[]): Rivals {
+function rivals(model: ChartModel, edges: number[], firstTree: ReadonlySet<number>): Rivals {
   const byWorth: number[][] = [[], [], [], [], [], []];
   for (const edge of edges) {
-    const complete = model.isComplete(edge) ? 1 + Number(model.isParse(edge)) : 0;
+    const complete = model.isComplete(edge) ? 1 + Number(firstTree.has(edge)) : 0;
     byWorth[model.addedAt[edge] === NEVER ? 0 : 1 + 2 * model.used[edge] + complete].push(edge);
   }
   return { edges, ranked: ([] as number[]).concat(...byWorth.reverse()) };
 }
 
+function firstTreeOf(model: ChartModel): Set<number> {
+  const tree = new Set(model.firstParse === null ? [] : [model.events.edge[model.firstParse - 1]]);
+  for (const edge of tree)
+    for (const child of childrenOf(model, edge, model.steps, model.origin(edge, model.steps)))
+      if (child.edge !== undefined) tree.add(child.edge);
+  return tree;
+}
+
 export function spansOf(model: ChartModel, include: (edge: number) => boolean): Spans {
   const shownAt = model.addedAt.map((at, edge) => (at < NEVER ? at : model.prunedAt[edge]));
+  const firstTree = firstTreeOf(model);
   const found = new Map<number, number[]>();
   const words = new Map<number, number>();
   for (let edge = 0; edge < model.edgeCount; edge++) {
@@ -60,13 +72,18 @@ export function spansOf(model: ChartModel, include: (edge: number) => boolean): 
         seen.size < seen.add(model.lhs(edge)).size,
     );
     const [start, end] = [model.start[edges[0]], model.end[edges[0]]];
-    return { start, end, all: rivals(model, edges), categories: rivals(model, firsts) };
+    return {
+      start,
+      end,
+      all: rivals(model, edges, firstTree),
+      categories: rivals(model, firsts, firstTree),
+    };
   });
   // Spans of one width that do not overlap come together, so that they share their rows.
   const size = ({ start, end }: Span) => end - start;
   const phase = (span: Span) => span.start % (size(span) || 1);
   spans.sort((a, b) => size(a) - size(b) || phase(a) - phase(b) || a.start - b.start);
-  return { model, spans, shownAt, words };
+  return { model, spans, shownAt, firstTree, words };
 }
 
 /** How many of the rivals stay in the picture at `step`. */
