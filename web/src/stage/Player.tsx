@@ -17,6 +17,18 @@ interface Props {
 
 const SPEED_CHOICES = SPEEDS.map((value) => [value, `${value}×`] as const);
 
+/** A line may not break inside a span, such as 12–15. */
+const unbroken = (text: string) =>
+  text.split(/(\d+–\d+)/).map((part, at) =>
+    at % 2 ? (
+      <span key={at} class="span">
+        {part}
+      </span>
+    ) : (
+      part
+    ),
+  );
+
 /** The controls and the narration of a trace. Show one at a time: it takes the keyboard. */
 export function Player({ timeline, position, rules }: Props) {
   const { go, back, forward, toggle } = usePlayback(timeline, position);
@@ -44,7 +56,7 @@ export function Player({ timeline, position, rules }: Props) {
         aria-live={playing.value && Number(speed.value) > 1 ? "off" : "polite"}
         aria-atomic="true"
       >
-        {rule && <RuleChip {...rule} />} {text}
+        {rule && <RuleChip {...rule} />} {unbroken(text)}
         {timeline.truncated && atEnd && (
           <b> The animation stops here, at its limit of steps; the results are still complete.</b>
         )}

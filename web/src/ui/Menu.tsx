@@ -38,6 +38,7 @@ export function Menu({ label, text, icon, iconOnly, children, class: kind = "" }
   useLayoutEffect(() => {
     const [opener, box] = [button.current, panel.current];
     if (!open || !opener || !box) return;
+    box.showPopover(); // The top layer is free of whatever clips or contains its button.
     place(box, opener);
     // Its contents can arrive late, and a change of type size moves its button.
     const observer = new ResizeObserver(() => requestAnimationFrame(() => place(box, opener)));
@@ -93,7 +94,7 @@ export function Menu({ label, text, icon, iconOnly, children, class: kind = "" }
         {!iconOnly && <Icon name="down" />}
       </button>
       {open && (
-        <div ref={panel} class="menu-panel floating">
+        <div ref={panel} class="menu-panel floating" popover="manual">
           {children}
         </div>
       )}

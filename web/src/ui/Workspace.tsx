@@ -11,7 +11,7 @@ function flip(): void {
 
 /** The messages at the foot of the page keep to this pane's width (status.css). */
 function announce(share: number): void {
-  document.documentElement.style.setProperty("--inputs-width", `${share}%`);
+  document.documentElement.style.setProperty("--inputs-width", `max(${share}%, 15.75rem)`);
 }
 
 /** What the user types, in a pane that folds away, beside the stage. */

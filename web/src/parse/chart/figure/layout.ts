@@ -125,7 +125,7 @@ function planCategories(charts: readonly Spans[], room: Size, type: number): Pla
       const plan = planAt(wanted, close);
       if (plan.stacks.every(({ labelsAll }) => labelsAll)) return plan;
     }
-  return planAt(SMALLEST_SCALE * Math.max(1, 0.9 * type), true);
+  return planAt(SMALLEST_SCALE * type, true);
 }
 
 function positions(first: number, columns: readonly number[]): number[] {
