@@ -72,6 +72,21 @@ def test_both_of_compares_charts_are_in_a_frame(app):
     assert texts(svg).count(state["sentence"].split()[0]) == 2
 
 
+def test_no_frame_is_taken_before_python_has_answered(visitor):
+    app, held = visitor(), []
+    app.page.context.route("**/worker.js", lambda route: held.append(route))
+    app.page.goto(app.url)
+    app.sentence.fill("they fish")
+    dialog = app.choose_slides("SVG frames", 0, 0)
+    with app.page.expect_download() as download:
+        app.button("Download").click()
+        expect(dialog.get_by_role("progressbar")).to_be_visible()
+        expect(app.page.locator("main")).to_have_attribute("inert", "")
+        held[0].continue_()
+    (svg,) = unzipped(download.value.path().read_bytes()).values()
+    assert {"they", "can", "fish"} & set(texts(svg)) == {"they", "fish"}
+
+
 def test_slides_are_light_unless_dark_ones_are_asked_for(visitor):
     app = visitor(color_scheme="dark").without_python().open()
     papers = []

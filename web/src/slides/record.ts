@@ -6,11 +6,12 @@ import { figuresOnStage, nameOf } from "../export/picture";
 import { atRest, nextPaint, type Scheme, whilePosed } from "../export/pose";
 import { type Box, boxOf } from "../export/svg";
 import { playing } from "../stage/playback";
-import type { Narration } from "../stage/timeline";
-import { onStage } from "../stage/timeline";
+import { type Narration, onStage, stepIn } from "../stage/timeline";
 import { loads, work } from "../state/fields";
 import { pointed } from "../state/pointer";
 import { downloading } from "../ui/downloads";
+
+const WAITING = ".scene[aria-busy=true], .picture [aria-busy=true]";
 
 export interface Caption {
   /** The rule at work, and its colour. */
@@ -55,7 +56,7 @@ async function answered(signal: AbortSignal): Promise<void> {
   for (;;) {
     await nextPaint();
     signal.throwIfAborted();
-    if (!downloading.value && !document.querySelector(".stage [aria-busy=true]")) return;
+    if (!downloading.value && !document.querySelector(WAITING)) return;
     if (paused.value) throw new Error("Python is stopped. Resume it, and try again.");
   }
 }
@@ -97,7 +98,8 @@ export async function record<Drawing>(
   const undo = [bookmark(), holdSize()];
   const frames: Frame<Drawing>[] = [];
   let abreast = false;
-  const take = (step: number) => {
+  const take = () => {
+    const { timeline, position } = stage();
     const figures = figuresOnStage();
     const [first, second] = figures.map((figure) => figure.getBoundingClientRect());
     if (second) abreast = second.left - first.left > second.top - first.top;
@@ -107,7 +109,7 @@ export async function record<Drawing>(
         box: boxOf(figure),
         drawing: draw(figure),
       })),
-      caption: captions ? captionOf(stage().timeline.describe(step)) : undefined,
+      caption: captions ? captionOf(timeline.describe(stepIn(timeline, position))) : undefined,
     });
   };
   try {
@@ -116,7 +118,7 @@ export async function record<Drawing>(
         onProgress("Drawing", frames.length);
         stage().position.value = step;
         await answered(signal);
-        atRest(scheme, () => take(step));
+        atRest(scheme, take);
       }
     });
   } finally {
