@@ -123,6 +123,18 @@ def test_a_range_that_cannot_be_exported_says_why(app):
         expect(app.button("Download")).to_be_disabled()
 
 
+def test_the_steps_highlight_can_be_left_out_of_an_export_and_stays_on_the_page(app):
+    app.open(example("they-can-fish"), step=20)
+    lit = app.export("Chart as SVG")
+    on_page = app.page.locator("[data-figure] .active").count()
+    app.button("Export").click()
+    app.page.get_by_label("Highlight the step").uncheck()
+    plain = app.download("Chart as SVG")
+    assert {"they", "can", "fish"} < set(texts(plain)) <= set(texts(lit))
+    assert plain.count(b"stroke-width") < lit.count(b"stroke-width")
+    assert app.page.locator("[data-figure] .active").count() == on_page > 0
+
+
 def test_what_is_pointed_at_is_not_lit_in_an_export(app):
     untouched = app.open(example("old-men-and-women")).export("Tree as SVG")
     app.button("Export").click()
