@@ -7,7 +7,8 @@ from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import example
+from tests.browser.driver import WINDOW, example
+from tests.browser.fit import GRAMMAR, SENTENCES
 from tools.setup import DIST
 
 TABLE = example("cky-kids") | {"step": 2}
@@ -63,6 +64,16 @@ def test_a_frame_has_its_steps_narration_and_the_player_is_put_back(app):
     assert (ending in before, ending in after) == (False, True)
     expect(app.slider).to_have_value("2")
     expect(app.page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_slides_are_the_same_from_a_smaller_window(app):
+    app.open(grammar=GRAMMAR, sentence=SENTENCES[15], algorithm="earley")
+    files = []
+    for window in WINDOW, {"width": 1100, "height": 600}:
+        app.page.set_viewport_size(window)
+        app.settle().choose_slides("SVG frames", 200, 200)
+        files.append(unzipped(app.download("Download")))
+    assert files[0] == files[1]
 
 
 def test_both_of_compares_charts_are_in_a_frame(app):

@@ -117,8 +117,8 @@ test("a command that stays, or comes back, is written once", () => {
 test("Beamer has a slide for each frame, and overlays only on what changes", () => {
   const [stays, comes] = [label(run("stays")), label(run("comes"))];
   const frames = [[stays], [stays, comes], [stays, comes]];
-  const tex = beamerDocument(recording<Mark[]>(frames.map((marks) => [[BOX], marks, "5%"])), "A_1");
-  match(tex, /\\begin\{frame\}<1-3>\{A\\_1\}/);
+  const tex = beamerDocument(recording<Mark[]>(frames.map((marks) => [[BOX], marks, "5%"])));
+  match(tex, /\\begin\{frame\}<1-3>/);
   match(tex, /^\\node.*\{stays\};\n\\only<2->\{\\node.*\{comes\};\}$/m);
   match(tex, /\\only<3>\{5\\%\}/);
 });

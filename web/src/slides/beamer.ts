@@ -8,8 +8,7 @@ import type { Caption, Recording } from "./record";
 
 /** A line of the caption holds at least so many letters, and is so many points high. */
 const LINE = { letters: 95, points: 11 };
-/** What the title and the space around it take of the slide's height. */
-const TITLE_POINTS = 38;
+const MARGIN_POINTS = 16;
 
 function headingLabel({ text, at, width }: NonNullable<Slot["heading"]>, ink: string): Label {
   const look = { size: HEADING_SIZE, bold: true, italic: false, mono: false };
@@ -21,7 +20,7 @@ function linesFor({ rule, text }: Caption): number {
   return Math.ceil(`${rule?.name ?? ""}: ${text}`.length / LINE.letters);
 }
 
-export function beamerDocument(recording: Recording<Mark[]>, title: string): string {
+export function beamerDocument(recording: Recording<Mark[]>): string {
   const { frames, paper, ink } = recording;
   const { slots, ...size } = layOut(recording);
   const picture = new TikzPicture(size);
@@ -50,21 +49,19 @@ export function beamerDocument(recording: Recording<Mark[]>, title: string): str
   });
   const lines = Math.max(...frames.map(({ caption }) => (caption ? linesFor(caption) : 0)));
   const below = lines * LINE.points;
-  const colours = [
-    `\\setbeamercolor{background canvas}{bg=${picture.colour(paper)}}`,
-    `\\setbeamercolor{frametitle}{fg=${picture.colour(ink)}}`,
-  ];
+  const [background, foreground] = [paper, ink].map((hex) => picture.colour(hex));
   const body = [
     ...picture.definitions(),
     "\\setbeamertemplate{navigation symbols}{}",
-    ...colours,
-    `\\begin{frame}<1-${frames.length}>{${latexText(title)}}`,
+    `\\setbeamercolor{background canvas}{bg=${background}}`,
+    `\\begin{frame}<1-${frames.length}>`,
+    "% For a \\frametitle, take 30pt more off \\textheight below.",
     "\\centering\\setkeys{Gin}{keepaspectratio}%",
-    `\\makebox[0pt]{\\resizebox*{0.98\\paperwidth}{\\dimexpr\\textheight-${TITLE_POINTS + below}pt}{%`,
+    `\\makebox[0pt]{\\resizebox*{0.98\\paperwidth}{\\dimexpr\\textheight-${MARGIN_POINTS + below}pt}{%`,
     `${picture.environment([...headings, ...commands])}}}`,
     ...(captions.length > 0
       ? [
-          `\\par\\parbox[t][${below}pt]{\\textwidth}{\\footnotesize\\raggedright\\color{${picture.colour(ink)}}%`,
+          `\\par\\parbox[t][${below}pt]{\\textwidth}{\\footnotesize\\raggedright\\color{${foreground}}%`,
           ...captions,
           "}",
         ]

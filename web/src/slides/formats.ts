@@ -33,8 +33,7 @@ export async function slidesFile(
   seconds: number,
   request: Request,
 ): Promise<[name: string, content: string | Blob]> {
-  const title = [...new Set(figuresOnStage().map(nameOf))].join(" and ");
-  const stem = fileStem(title);
+  const stem = fileStem(figuresOnStage().map(nameOf).join(" "));
   const name = `${stem}-steps-${request.steps[0]}-${request.steps.at(-1)}`;
   if (format === "gif") {
     const { animatedGif } = await import("./gif");
@@ -45,7 +44,7 @@ export async function slidesFile(
       import("./beamer"),
       import("../export/marks"),
     ]);
-    return [`${name}.tex`, beamerDocument(await record(request, marksOf), title)];
+    return [`${name}.tex`, beamerDocument(await record(request, marksOf))];
   }
   const { numberedZip } = await import("./zip");
   const files = converted(request, (svg) =>

@@ -61,15 +61,6 @@ async function answered(signal: AbortSignal): Promise<void> {
   }
 }
 
-/** Holds the stage's picture at its size, which a longer narration would change. */
-function holdSize(): () => void {
-  const picture = document.querySelector<HTMLElement>(".stage .picture");
-  if (!picture) return () => {};
-  const { width, height } = picture.getBoundingClientRect();
-  Object.assign(picture.style, { flex: "none", width: `${width}px`, height: `${height}px` });
-  return () => Object.assign(picture.style, { flex: "", width: "", height: "" });
-}
-
 function stage() {
   if (!onStage.value) throw new Error("The view has no steps to show any more.");
   return onStage.value;
@@ -95,7 +86,7 @@ export async function record<Drawing>(
 ): Promise<Recording<Drawing>> {
   playing.value = false;
   pointed.value = null;
-  const undo = [bookmark(), holdSize()];
+  const goBack = bookmark();
   const frames: Frame<Drawing>[] = [];
   let abreast = false;
   const take = () => {
@@ -113,7 +104,10 @@ export async function record<Drawing>(
     });
   };
   try {
+    // slides.css then gives the figures the room of a slide, whatever the window's.
+    document.body.classList.add("recording");
     await whilePosed(highlight, async () => {
+      await nextPaint();
       for (const step of steps) {
         onProgress("Drawing", frames.length);
         stage().position.value = step;
@@ -122,7 +116,8 @@ export async function record<Drawing>(
       }
     });
   } finally {
-    for (const restore of undo) restore();
+    document.body.classList.remove("recording");
+    goBack();
   }
   return atRest(scheme, () => ({ frames, abreast, paper: token("--paper"), ink: token("--ink") }));
 }
