@@ -81,6 +81,7 @@ def test_both_of_compares_charts_are_in_a_frame(app):
     app.open(state).choose_slides("SVG frames", 0, 0)
     (svg,) = unzipped(app.download("Download")).values()
     assert texts(svg).count(state["sentence"].split()[0]) == 2
+    assert {"Bottom-up", "Top-down"} < set(texts(svg))
 
 
 def test_no_frame_is_taken_before_python_has_answered(visitor):

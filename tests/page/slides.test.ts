@@ -25,7 +25,7 @@ function run(text: string, look: Partial<Run> = {}): Run {
 }
 
 function label(...runs: Run[]): Label {
-  return { runs, at: [40, 80], width: 20, anchor: "middle", angle: 0, struck: false };
+  return { runs, at: [40, 80], width: 20, anchor: "middle", angle: 0 };
 }
 
 /** Each frame is its figures' boxes, one drawing for them all, and perhaps a caption. */

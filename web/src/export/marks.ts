@@ -36,7 +36,8 @@ export interface Label {
   width: number;
   /** Clockwise, in degrees. */
   angle: number;
-  struck: boolean;
+  struck?: boolean;
+  underlined?: boolean;
   /** The colour that keeps lines clear of it. */
   halo?: Colour;
 }
@@ -192,6 +193,7 @@ function labelsOf(text: SVGTextElement, setting: Setting): Label[] {
       width: (right - left) * scaleOf(matrix),
       angle: (Math.atan2(matrix.b, matrix.a) * 180) / Math.PI,
       struck: style.textDecorationLine.includes("line-through"),
+      underlined: style.textDecorationLine.includes("underline"),
       halo: style.paintOrder.startsWith("stroke") ? paintOf(style, "stroke", opacity) : undefined,
     };
   });

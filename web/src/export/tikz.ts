@@ -17,14 +17,14 @@ const ROOM = String.raw`% room=N narrows a label that would be over N points wid
   \ifdim\wd0>#1pt\resizebox{#1pt}{\height}{\box0}\else\box0\fi}}}%`;
 
 function round(value: number): number {
-  return Math.round(value * 100) / 100 + 0;
+  return Math.round(value * 100) / 100;
 }
 
 function options(...all: Array<string | false | undefined>): string {
   return all.filter(Boolean).join(", ");
 }
 
-function shape({ bold, italic, mono }: Run): string {
+function typeface({ bold, italic, mono }: Run): string {
   return `${mono ? "\\ttfamily" : ""}${bold ? "\\bfseries" : ""}${italic ? "\\itshape" : ""}`;
 }
 
@@ -44,8 +44,9 @@ export class TikzPicture {
       `(${round((x + shift[0]) * this.scale)},${round((y + shift[1]) * this.scale)})`;
     if ("outline" in mark)
       return `\\path[${this.shapeStyle(mark)}] ${this.outline(mark.outline, point)};`;
+    const text = mark.underlined ? `\\underline{${this.text(mark.runs)}}` : this.text(mark.runs);
     const room = Math.ceil(round(mark.width * this.scale)) + 1;
-    return `\\node[${this.labelStyle(mark)}, room=${room}] at ${point(mark.at)} {${this.text(mark.runs)}};`;
+    return `\\node[${this.labelStyle(mark)}, room=${room}] at ${point(mark.at)} {${text}};`;
   }
 
   /** The name of a hexadecimal colour. */
@@ -120,7 +121,7 @@ export class TikzPicture {
 
   private font(run: Run): string {
     const size = this.length(run.size);
-    return `\\fontsize{${size}}{${size}}\\sffamily${shape(run)}`;
+    return `\\fontsize{${size}}{${size}}\\sffamily${typeface(run)}`;
   }
 
   private labelStyle({ runs: [first], anchor, angle, struck, halo }: Label): string {

@@ -13,7 +13,7 @@ const MARGIN_POINTS = 16;
 function headingLabel({ text, at, width }: NonNullable<Slot["heading"]>, ink: string): Label {
   const look = { size: HEADING_SIZE, bold: true, italic: false, mono: false };
   const runs = [{ text, colour: { hex: ink, opacity: 1 }, ...look }];
-  return { runs, at, width, anchor: "middle", angle: 0, struck: false };
+  return { runs, at, width, anchor: "middle", angle: 0 };
 }
 
 function linesFor({ rule, text }: Caption): number {

@@ -20,6 +20,7 @@ export interface Caption {
 }
 
 export interface Frame<Drawing> {
+  /** A figure's name on a slide is the `data-heading` of an element around it, or else its own. */
   figures: Array<{ name: string; box: Box; drawing: Drawing }>;
   caption?: Caption;
 }
@@ -96,7 +97,7 @@ export async function record<Drawing>(
     if (second) abreast = second.left - first.left > second.top - first.top;
     frames.push({
       figures: figures.map((figure) => ({
-        name: nameOf(figure),
+        name: figure.closest<HTMLElement>("[data-heading]")?.dataset.heading ?? nameOf(figure),
         box: boxOf(figure),
         drawing: draw(figure),
       })),

@@ -121,8 +121,9 @@ function Half({ one, marked }: { one: Side; marked: ReadonlySet<number> }) {
   // For a moment after an edit, only one side has the new sentence.
   const sameWords = same(other?.trace.tokens, chart?.model.trace.tokens);
   const strategies = STRATEGIES.map(({ name, title }) => [name, title] as const);
+  const heading = STRATEGIES.find(({ name }) => name === one.strategy.value)?.title;
   return (
-    <div class="compared auto-height">
+    <div class="compared auto-height" data-heading={heading}>
       <div class="toolbar">
         <Select
           label={`${one.title} strategy`}
