@@ -134,7 +134,7 @@ test("asking for the others of a ply shows them all in the end", () => {
   for (let [focus, turn] = [0, 0]; turn < 100; turn++) {
     const { frames, next } = layout.around(focus)[1];
     for (const { node } of frames) seen.add(node);
-    focus = next;
+    focus = next ?? 0;
   }
   equal(seen.size, 300);
 });

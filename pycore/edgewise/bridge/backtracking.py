@@ -83,6 +83,8 @@ class SearchSpace(SearchTables):
     fates: list[Fate]
     at_step: list[int]
     last_whole_ply: int | None
+    unmapped: list[int]
+    """For each ply, how many trees it is known to have besides its nodes."""
 
 
 class SearchTrace(SearchTables):
@@ -180,7 +182,7 @@ def space(request: SearchRequest) -> SearchSpace:
     mapped.look_beyond()
     numbers = {old: new for new, old in enumerate(mapped.by_ply())}
     nodes = [mapped.nodes[old] for old in numbers]
-    used = [recorder.rule(node.rule) for node in nodes]
+    used, unmapped = [recorder.rule(node.rule) for node in nodes], mapped.unmapped()
     return {
         **recorder.tables(search.machine),
         "parents": [numbers.get(node.parent, -1) for node in nodes],
@@ -190,6 +192,7 @@ def space(request: SearchRequest) -> SearchSpace:
         "fates": [node.fate for node in nodes],
         "at_step": [numbers[old] for old in mapped.at_step],
         "last_whole_ply": mapped.last_whole_ply,
+        "unmapped": [unmapped[ply] for ply in range(nodes[-1].ply + 1)],
     }
 
 

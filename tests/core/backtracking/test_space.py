@@ -91,3 +91,12 @@ def test_a_space_too_large_to_map_says_which_plies_are_whole(algorithm, monkeypa
     found, last = Counter(node.ply for node in space.nodes), space.last_whole_ply
     assert last > 0 and len(space.nodes) <= 61
     assert all(found[ply] == sizes[ply] for ply in range(last + 1))
+
+
+@BOTH
+def test_the_trees_that_are_counted_but_not_mapped_do_exist(algorithm, monkeypatch):
+    text = "\n".join(f"S -> A{n} A{n}\nA{n} -> 'a'" for n in range(30))
+    problem = Grammar.from_text(text), ["a"]
+    monkeypatch.setattr(spaces, "MOVES_BEYOND", 8)
+    space = mapped(algorithm, problem, "")
+    assert 0 < space.unmapped()[1] == 30 - len(space.nodes[0].children)

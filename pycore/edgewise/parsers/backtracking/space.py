@@ -5,22 +5,24 @@ only read words or keep books, so they stay within one node. The space can be ex
 all that a search has met, and as much of the rest as a bounded, breadth-first look finds.
 """
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from heapq import heappop, heappush
+from itertools import takewhile
 from typing import Literal
 
 from edgewise.base.progress import checkpoint
 from edgewise.grammars.rules import Rule
-from edgewise.parsers.backtracking.machine import Action, Move
-from edgewise.parsers.backtracking.search import EFFORT_PER_STEP, Search, Step
+from edgewise.parsers.backtracking.machine import FAIL, Action
+from edgewise.parsers.backtracking.search import EFFORT_PER_STEP, Choice, Search, Step
 from edgewise.parsers.backtracking.states import State
 
 MOVES_BEYOND = 20_000
 """How many moves are made besides those of the search."""
+MOVES_BESIDE = 12
+"""How many of those each node on the search's path gets first, so that it has neighbours."""
 
 Fate = Literal["open", "dead end", "loop", "parse"]
-Untried = tuple[State, Sequence[Move]]
 
 
 @dataclass(slots=True)
@@ -36,7 +38,8 @@ class Node:
     """The step at which the search came to it, if it did."""
     children: list[int] = field(default_factory=list)
     end: Literal["loop", "parse"] | None = None
-    untried: list[Untried] = field(default_factory=list)
+    untried: list[Choice] = field(default_factory=list)
+    """Its states that have moves left, the next to be tried last."""
 
     @property
     def fate(self) -> Fate:
@@ -44,7 +47,7 @@ class Node:
 
 
 class Space:
-    """Watches a search from its first step. Call `look_beyond` once that has stopped."""
+    """Watches a search from its first step. `look_beyond` comes after it, and uses it up."""
 
     def __init__(self, search: Search) -> None:
         self.search = search
@@ -54,26 +57,29 @@ class Space:
         search.observer = self._watch
 
     def look_beyond(self) -> None:
-        """Make untried moves: first those beside the search's path, then ply by ply."""
+        """Make untried moves: first a few beside the search's path, then ply by ply."""
         search, machine = self.search, self.search.machine
         for choice in filter(None, [*search.open_choices, search.here]):
-            node = self.nodes[self.at_step[choice.made_by]]
-            node.untried.append((choice.state, choice.moves[choice.tried :]))
-        queue = sorted(
-            (False, it.ply, number) for number, it in enumerate(self.nodes) if it.untried
-        )
+            self.nodes[self.at_step[choice.made_by]].untried.append(choice)
         most_effort = machine.effort + MOVES_BEYOND * EFFORT_PER_STEP
-        made = 0
-        while queue:
-            *_, number = heappop(queue)
-            for child in self._try_moves(number):
-                if child is not None:
-                    heappush(queue, (True, self.nodes[child].ply, child))
-                made += 1
-                if made % 512 == 0:
-                    checkpoint("Mapping the search space", made, MOVES_BEYOND)
-                if made >= MOVES_BEYOND or machine.effort >= most_effort:
-                    return
+        for made, number in enumerate(self._turns()):
+            if made >= MOVES_BEYOND or machine.effort >= most_effort:
+                return
+            if made % 512 == 0:
+                checkpoint("Mapping the search space", made, MOVES_BEYOND)
+            self._try_next(number)
+
+    def unmapped(self) -> Counter[int]:
+        """For each ply, how many further nodes it is known to have."""
+        counts: Counter[int] = Counter()
+        for node in self.nodes:
+            for choice in node.untried:
+                if choice.moves[0].action == "expand":  # Then all are, and there may be thousands.
+                    counts[node.ply + 1] += choice.left
+                else:
+                    moves = choice.moves[choice.tried :]
+                    counts[node.ply + 1] += sum(move.action == "reduce" for move in moves)
+        return counts
 
     @property
     def last_whole_ply(self) -> int | None:
@@ -92,27 +98,33 @@ class Space:
         at = self._note(number, step.action, step.rule, step.state, len(self.at_step))
         self.at_step.append(at)
 
-    def _try_moves(self, number: int) -> Iterator[int | None]:
-        """Make a node's untried moves in the search's order. After each, give its child, if any."""
+    def _turns(self) -> Iterator[int]:
+        """The node whose untried move is to be made next, again and again."""
+        nodes = self.nodes
+        for number in [number for number, node in enumerate(nodes) if node.untried]:
+            yield from takewhile(lambda it: nodes[it].untried, [number] * MOVES_BESIDE)
+        row = [0]
+        while row:
+            for number in row:
+                while nodes[number].untried:
+                    yield number
+            row = [child for number in row for child in nodes[number].children]
+
+    def _try_next(self, number: int) -> None:
+        """Make the move that the search would make next at this node."""
         machine, untried = self.search.machine, self.nodes[number].untried
-        pending = [(state, iter(moves)) for state, moves in untried]
-        while pending:
-            state, moves = pending[-1]
-            if (move := next(moves, None)) is None:
-                pending.pop()
-                continue
-            action, rule = move
-            if rule and action != "complete" and machine.loop(state, rule):
-                action = "loop"
-            at = self._note(number, action, rule, state, None)
-            if action not in ("accept", "fail", "loop"):
-                after = machine.apply(state, move)
-                if at == number:
-                    pending.append((after, iter(machine.moves(after))))
-                else:
-                    self.nodes[at].untried.append((after, machine.moves(after)))
-            yield None if at == number else at
-        untried.clear()
+        choice = untried[-1]
+        action, rule = move = choice.moves[choice.tried]
+        choice.tried += 1
+        if not choice.left:
+            untried.pop()
+        if rule and action != "complete" and machine.loop(choice.state, rule):
+            action = "loop"
+        node = self.nodes[self._note(number, action, rule, choice.state, None)]
+        if action not in ("accept", "fail", "loop"):
+            after = machine.apply(choice.state, move)
+            if (moves := machine.moves(after))[0] is not FAIL:
+                node.untried.append(Choice(after, moves, 0))
 
     def _note(
         self, number: int, action: Action, rule: Rule | None, state: State, step: int | None

@@ -15,8 +15,7 @@ function advice(): string {
 /** Every rule of the strategy, whether it applies or not. A filter is no rule to choose. */
 function Rules({ model, edge }: { model: ChartModel; edge: number }) {
   return (
-    <fieldset class="cluster" aria-label={`Apply a rule to ${model.text(edge)}`}>
-      Apply
+    <fieldset class="cluster" tabIndex={-1} aria-label={`Apply a rule to ${model.text(edge)}`}>
       {cardRules()
         .filter(({ kind }) => kind !== "reject")
         .map((rule) => (
@@ -41,13 +40,13 @@ export function DriveBar({ model }: { model: ChartModel }) {
   const bar = useRef<HTMLElement>(null);
   // Taking an edge removes the row that was pressed, so the keyboard is put where the next move is.
   useEffect(() => {
-    const rule = bar.current?.querySelector<HTMLElement>("fieldset button");
+    const rules = bar.current?.querySelector<HTMLElement>("fieldset");
     const agenda = bar.current
       ?.closest(".scene")
       ?.querySelector<HTMLElement>(".chart-agenda .scroller");
     const focused = document.activeElement;
     if (focused === document.body || focused === agenda)
-      (rule ?? agenda)?.focus({ preventScroll: true });
+      (rules ?? agenda)?.focus({ preventScroll: true });
   }, [model, now.value]);
   return (
     <section ref={bar} class="chart-drive cluster" aria-label="Driving">

@@ -77,8 +77,10 @@ export function AllAlgorithms() {
           return (
             <tr key={name} aria-current={name === algorithm.value}>
               <th scope="row">
-                <LinkButton onClick={watch(name)}>{title}</LinkButton>
-                {noteOf(row) && "*"}
+                <LinkButton onClick={watch(name)}>
+                  {title}
+                  {noteOf(row) && "†"}
+                </LinkButton>
               </th>
               {typeof row === "object" ? (
                 <>
@@ -119,7 +121,7 @@ export function AllAlgorithms() {
         (row, at) =>
           noteOf(row) && (
             <p key={STEPPING[at].name} class="footnote">
-              <b>* {STEPPING[at].title}:</b> {noteOf(row)}
+              <b>† {STEPPING[at].title}:</b> {noteOf(row)}
             </p>
           ),
       )}

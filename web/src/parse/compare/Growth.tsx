@@ -107,7 +107,7 @@ export function Growth() {
           hint="Past its end, the sentence goes on by repeating this many of its last words"
         />
         {last > tokens.length && (
-          <span class="muted">… {tokens.slice(-repeated).map(isolate).join(" ")} …</span>
+          <span class="control">… {tokens.slice(-repeated).map(isolate).join(" ")} …</span>
         )}
       </div>
       <div class="growth auto-height" aria-busy={!done}>

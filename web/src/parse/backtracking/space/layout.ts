@@ -22,8 +22,8 @@ export interface Row {
   height: number;
   /** How many of the ply's known trees are not drawn. */
   leftOut: number;
-  /** The next of those, going right from the pivot and round. */
-  next: number;
+  /** The next of those that is mapped, going right from the pivot and round. */
+  next: number | null;
 }
 
 /** The space between two rows, and under the last: for links, and for "dead end". */
@@ -75,9 +75,9 @@ export class SpaceLayout {
       const height = Math.max(...shown.map((one) => one.sketch.height));
       if (ply > top && y + height + FOOT > room.height) break;
       const [first, size] = [model.starts[ply], model.starts[ply + 1] - model.starts[ply]];
-      const leftOut = size - shown.length;
-      let next = ranked[0];
-      while (leftOut && shown.some(({ node }) => node === next))
+      const leftOut = size - shown.length + model.space.unmapped[ply];
+      let next = size > shown.length ? ranked[0] : null;
+      while (next !== null && shown.some(({ node }) => node === next))
         next = first + ((next + 1 - first) % size);
       const frames = this.spread(shown, y, rows.at(-1)?.frames ?? []);
       rows.push({ ply, frames, y, height, leftOut, next });

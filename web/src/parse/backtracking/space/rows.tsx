@@ -48,12 +48,13 @@ export function RowHead({ model, row: { ply, leftOut, next, y }, onLook }: HeadP
     </>
   );
   const count = formatCount(leftOut);
+  const counted = lines(`+${count}`, whole ? "more" : "or more");
   return (
     <g class="space-ply" style={{ translate: `0 ${y}px` }}>
       <text class="number" y={16}>
         Ply {ply}
       </text>
-      {leftOut > 0 ? (
+      {next !== null ? (
         // biome-ignore lint/a11y/useSemanticElements: an SVG holds no buttons
         <g
           class="left-out"
@@ -63,10 +64,10 @@ export function RowHead({ model, row: { ply, leftOut, next, y }, onLook }: HeadP
           onClick={() => onLook(next)}
           onKeyDown={({ key }) => key === "Enter" && onLook(next)}
         >
-          {lines(`+${count}`, whole ? "more" : "or more")}
+          {counted}
         </g>
       ) : (
-        !whole && lines("perhaps", "more")
+        !whole && (leftOut ? counted : lines("perhaps", "more"))
       )}
     </g>
   );
