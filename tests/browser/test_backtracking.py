@@ -1,5 +1,7 @@
 """Recursive descent, shift-reduce, and the counting of meters."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -159,6 +161,28 @@ def test_a_wide_ply_counts_the_trees_left_out_and_shows_them_in_turn(app):
     drawn = app.page.locator(".space-tree.dead-end").count()
     app.press(f"Show others of ply 1, which has {50 - drawn} more")
     expect(app.page.locator(".space-tree", has_text=f"'w{drawn}'")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("name", "step", "figure", "highlight"),
+    [
+        ("wasted-work", 2, "Growing tree", b'stroke-width="1.8px"'),
+        ("top-down-space", 2, "Search space", b'stroke-width="2.5px"'),
+    ],
+)
+def test_a_search_is_exported_with_or_without_its_highlight(app, name, step, figure, highlight):
+    def lit():
+        return re.search(rb"<rect[^>]*" + highlight, app.export(f"{figure} as SVG")) is not None
+
+    def switch(on):
+        app.press("Export").page.get_by_label("Highlight the step").set_checked(on)
+        app.press("Export")
+
+    app.open(example(name), step=step)
+    switch(False)
+    plain = lit()
+    switch(True)
+    assert (plain, lit()) == (False, True)
 
 
 def test_meters_are_counted_for_the_length_of_the_sentence(app):
