@@ -103,7 +103,7 @@ def test_astar_finds_the_best_parse_of_viterbi_with_less_work(app):
 
 def test_astar_takes_its_agenda_in_order_of_priority(app):
     app.open(example("ccg-astar")).go_to_step(11)
-    priorities = [float(text) for text in texts(app, ".ccg-row > span")]
+    priorities = [float(text) for text in texts(app, ".ccg-row span")]
     assert len(priorities) == 11
     assert priorities == sorted(priorities, reverse=True)
     expect(app.go_to_step(12).narration).to_contain_text("The NP “time” is first on the agenda")

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import example
+from tests.browser.fit import GRAMMAR, SENTENCES
 
 
 def entries(app, selector=""):
@@ -85,12 +86,30 @@ def test_outside_scores_begin_at_the_top(app):
     assert entries(app.open(example("posteriors")).choose("Outside").go_to_step(1)) == ["S 0-5"]
 
 
-def test_a_large_table_is_an_overview_and_writes_out_only_the_entries_in_sight(app):
+def test_a_crowded_table_writes_an_entry_in_full_when_it_is_pointed_at(app):
+    app.open(grammar=GRAMMAR, sentence=SENTENCES[15], algorithm="viterbi")
+    value = entry(app, "VP 6-15").locator(".value")
+    expect(value).to_have_text("4.9e-8")
+    value.hover()
+    expect(value).to_have_text("4.86×10⁻⁸")
+
+
+def test_a_click_selects_an_entry_and_another_lets_it_go(app):
+    entry(app.open(example("viterbi-cookie")), "PP 3-6").click()
+    assert entries(app.settle(), ".linked") == ["Det 4-5", "N 5-6", "NP 4-6", "P 3-4"]
+    entry(app, "PP 3-6").click()
+    assert entries(app.settle(), ".selected") == []
+
+
+def test_a_large_table_is_shades_until_enlarged_and_then_has_an_overview(app):
     app.open(grammar="X -> X X | 'w'", sentence="w " * 40, algorithm="cky", step=9000)
-    expect(app.page.locator(".triangle .overview")).to_be_visible()
+    assert len(entries(app)) == 3
     app.button("CKY table: show the entries").click()
     expect(app.page.locator(".triangle .entry.current")).to_be_in_viewport()
-    assert len(entries(app)) < 400
+    before = entries(app)
+    assert 3 < len(before) < 400
+    app.button("CKY table: overview").press("ArrowDown")
+    assert entries(app.settle()) != before
 
 
 def test_a_wrong_entry_is_explained_and_a_second_mistake_brings_a_hint(app):

@@ -1,10 +1,11 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { test } from "node:test";
-import { layOut, SIZES, stretches } from "../../web/src/parse/ccg/derivationLayout";
+import { fitted, layOut, SMALL, stretches } from "../../web/src/parse/ccg/derivationLayout";
 import { textWidth } from "../../web/src/ui/measure";
 import { replies } from "./support/bridge";
 import { assertApart, assertInside, label, SLACK } from "./support/geometry";
 import { range } from "./support/random";
+import { LAPTOP, PHONE, PROJECTOR } from "./support/triangles";
 
 const ENTRIES = [
   "I: NP",
@@ -38,7 +39,20 @@ function derivations(lexicon: string, sentence: string, numbers = [1]) {
 
 const [PLAIN] = derivations(LEXICON, "I saw nightingales");
 const [SCORED] = derivations(WEIGHTED, "I saw nightingales");
+const [{ derivation: LONG }] = derivations(
+  WEIGHTED,
+  "I saw a owl that I saw and a owl that a owl saw and nightingales",
+);
+const [{ derivation: SHORT }] = derivations(WEIGHTED, "I saw a owl that a owl saw");
+const FITTED = (
+  [
+    [LONG, LAPTOP, 1],
+    [LONG, PROJECTOR, 1.375],
+    [SHORT, PHONE, 1],
+  ] as const
+).map(([derivation, room, type]) => ({ derivation, room, ...fitted(derivation, room, type) }));
 const ALL = [
+  ...FITTED,
   PLAIN,
   SCORED,
   ...derivations(LEXICON, "I saw nightingales and a owl that I saw", range(1, 20)),
@@ -50,13 +64,16 @@ const LINES = ALL.flatMap((layout) =>
 test("the words, and the lines with their categories, lie apart inside the picture", () => {
   for (const layout of ALL) {
     const words = layout.derivation.words.map((word, at) =>
-      label({ x: layout.centres[at], y: 10, width: textWidth(word, SIZES.word) }),
+      label(
+        { x: layout.centres[at], y: 10, width: textWidth(word, layout.setting.word) },
+        layout.setting.word,
+      ),
     );
-    const lines = layout.lines.map(({ left, right, y }) => ({
+    const lines = layout.lines.map(({ left, right, y, height }) => ({
       x: left,
       y,
       width: right - left,
-      height: 24,
+      height,
     }));
     assertApart([...words, ...lines]);
     assertInside([...words, ...lines], layout);
@@ -76,8 +93,11 @@ test("a line is one row below the lowest of its premises", () => {
 });
 
 test("a line is long enough for its category", () => {
-  for (const { category, left, lineEnd } of LINES)
-    ok(lineEnd - left + SLACK >= textWidth(category, SIZES.category), category);
+  for (const { layout, category, texts, left, lineEnd } of LINES) {
+    equal(texts.join(""), category);
+    for (const text of texts)
+      ok(lineEnd - left + SLACK >= textWidth(text, layout.setting.category), category);
+  }
 });
 
 test("a line leaves room for its rule's symbol, and a word's line for none", () => {
@@ -87,7 +107,20 @@ test("a line leaves room for its rule's symbol, and a word's line for none", () 
 test("weights get room under the categories of the words", () => {
   const gap = ({ lines }: typeof PLAIN) =>
     (lines.find(({ row }) => row === 1)?.y ?? 0) - lines[0].y;
-  ok(gap(SCORED) >= gap(PLAIN) + SIZES.weight);
+  ok(gap(SCORED) >= gap(PLAIN) + SMALL);
+});
+
+test("16 words fit a laptop or a projector and 8 a phone, without being scaled down", () => {
+  for (const { derivation, room, width, height } of FITTED) {
+    ok(layOut(derivation).width > room.width);
+    ok(width <= room.width && height <= room.height);
+  }
+});
+
+test("with room enough, no category is broken and no weight is left out", () => {
+  const { lines } = fitted(SCORED.derivation, LAPTOP, 1);
+  ok(lines.every(({ texts }) => texts.length === 1));
+  equal(lines.filter(({ weight }) => weight).length, 3);
 });
 
 test("a category is cut into plain stretches and features", () => {

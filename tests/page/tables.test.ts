@@ -1,9 +1,11 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { test } from "node:test";
 import type { TableModel } from "../../web/src/figures/table/model";
+import { briefScore } from "../../web/src/figures/table/scores";
 import { CcgTable } from "../../web/src/parse/ccg/narration";
 import { CfgTable } from "../../web/src/parse/tables/narration";
 import { Decoding } from "../../web/src/treebank/collins/decoding";
+import { precise } from "../../web/src/ui/format";
 import { problem, replies } from "./support/bridge";
 import { range } from "./support/random";
 
@@ -107,6 +109,41 @@ test("a likelier way replaces the old one, on the card too", () => {
   equal(rule?.name, "Replace");
   match(text, /0\.3 × 1 × 0\.3 × 0\.5 = 0\.045, which beats 0\.021/);
   deepEqual(filled, { premises: ["VP : 0.021", "VP : 0.045"], conclusion: "VP : 0.045" });
+});
+
+test("a step names the production that it uses, and one that builds nothing names none", () => {
+  const productions = stepsOf(VITERBI).map(({ index }) => VITERBI.describe(index + 1).production);
+  deepEqual([productions[0], productions.at(-1)], ["NP → 'owls'", "S → NP VP"]);
+  for (const { index, item } of stepsOf(VITERBI))
+    equal(productions[index] === undefined, item === null);
+});
+
+test("entries and sentences have every digit for as long as that is asked for", () => {
+  const [table] = replies("tables.trace", [
+    {
+      ...problem("S -> 'a' [0.123456] | 'b' [0.876544]", "a"),
+      algorithm: "viterbi",
+      order: "width",
+    },
+  ]).map((trace) => new CfgTable(trace));
+  for (const [full, digits] of [
+    [false, "0.123"],
+    [true, "0.123456"],
+    [false, "0.123"],
+  ] as const) {
+    precise.value = full;
+    deepEqual(cell(table, table.length, 0, 1), [`S ${digits}`]);
+    ok(table.describe(1).text.endsWith(`${digits}.`));
+  }
+});
+
+test("a brief score has at most six letters", () => {
+  deepEqual(
+    [1, 0.0544, 0.00123, 0.000521, 9.97e-5, 3.4e-12, 429, 2.67e6].map((n) =>
+      briefScore(Math.log(n)),
+    ),
+    ["1", "0.054", "0.0012", "5.2e-4", "1e-4", "3e-12", "429", "2.7e6"],
+  );
 });
 
 test("the back-pointers of the goal reach every word once", () => {

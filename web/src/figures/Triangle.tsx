@@ -1,18 +1,25 @@
 /**
- * A triangular table over a sentence, with one cell for each span. It draws only what is in sight,
- * and where the entries would be too small to read it shows an overview that opens on a click.
+ * A triangular table over a sentence, with one cell for each span. It fits its frame by writing
+ * less of each cell, and a button enlarges it to write everything.
  */
+import { drawingPlain } from "../export/picture";
 import { pointed } from "../state/pointer";
+import { typeScale } from "../state/preferences";
 import { IconButton } from "../ui/controls";
+import { holds, type Point } from "./triangular/boxes";
 import { Cells } from "./triangular/Cells";
-import type { Shape } from "./triangular/layout";
-import { sameSpan, Words } from "./triangular/parts";
-import type { TriangleProps } from "./triangular/props";
+import { idOf } from "./triangular/chips";
+import { type Shape, sameSpan } from "./triangular/grid";
+import { Overview } from "./triangular/Overview";
+import type { Moment, Spot, TriangleProps } from "./triangular/props";
+import { Sentence } from "./triangular/Sentence";
+import { sceneOf } from "./triangular/scene";
 import { useViewport } from "./triangular/viewport";
 
+export type { Entries, TriangleEntry } from "./triangular/chips";
 export { tableOffers } from "./triangular/exports";
-export type { Entries, Shape, Span, TriangleEntry } from "./triangular/layout";
-export type { Spot, TriangleProps } from "./triangular/props";
+export type { Shape, Span } from "./triangular/grid";
+export type { Spot, TriangleProps, Working } from "./triangular/props";
 
 /** How each arrow key changes a cell's start and end. The first move that stays inside is taken. */
 // biome-ignore format: a table
@@ -22,14 +29,18 @@ const MOVES: Record<Shape, Record<string, Array<[number, number]>>> = {
 };
 
 export function Triangle(props: TriangleProps) {
-  const { name, words, shape = "pyramid", current, sources = [], selected, onSelect } = props;
+  const { name, words, entries, growsUp, shape = "pyramid", onSelect } = props;
   const narrowest = props.emptySpans || words.length === 0 ? 0 : 1;
-  const view = useViewport(words, narrowest, shape, props.fullest ?? props.entries, [
-    selected,
-    current,
+  const view = useViewport(words, narrowest, shape, props.fullest ?? entries, [
+    props.selected,
+    props.current,
   ]);
   const { start, end } = pointed.value ?? {};
   const hovered = start === undefined || end === undefined ? null : { start, end };
+  const moment: Moment = drawingPlain.value ? { entries, growsUp } : { ...props, hovered };
+  const { current, sources = [], selected } = moment;
+  const { layout, seen, strip } = view;
+  const scene = sceneOf(layout, moment, view.spans, strip, typeScale());
   const meetings = sources
     .map((source) => source.start)
     .filter((split) => current && current.start < split && split < current.end);
@@ -45,20 +56,43 @@ export function Triangle(props: TriangleProps) {
       }));
     if (!onSelect || !(moves || event.key === (selected ? "Escape" : "Enter"))) return;
     event.preventDefault();
-    onSelect(event.key === "Escape" ? null : (moves?.find((span) => view.grid.has(span)) ?? from));
+    onSelect(
+      event.key === "Escape" ? null : (moves?.find((span) => layout.grid.has(span)) ?? from),
+    );
+  };
+  const entryAt = (point: Point) => {
+    for (const { span, chips } of scene.cells)
+      for (const chip of chips)
+        if (chip.entry && holds(chip, point)) return { span, ...chip.entry };
+    return null;
   };
   const onClick = (event: MouseEvent) => {
-    const span = view.spanAt(event);
-    onSelect?.(span && sameSpan(span, selected) && selected?.id === undefined ? null : span);
+    const point = view.pointAt(event);
+    const entry = entryAt(point);
+    const spot: Spot | null = entry ? { ...entry.span, id: idOf(entry) } : view.spanAt(point);
+    onSelect?.(spot && sameSpan(spot, selected) && spot.id === selected?.id ? null : spot);
   };
+  // The pointer is at the cell beneath it, even where another cell's entries are written over that.
   const onPointerMove = (event: PointerEvent) => {
-    if ((event.target as Element).closest(".entry")) return;
-    const span = view.spanAt(event);
-    if (span ? !sameSpan(span, hovered) : hovered) pointed.value = span;
+    const point = view.pointAt(event);
+    const [span, entry] = [view.spanAt(point), entryAt(point)];
+    const label = entry && sameSpan(entry.span, span) ? entry.label : undefined;
+    if (span ? !sameSpan(span, hovered) || label !== pointed.value?.label : hovered)
+      pointed.value = span && { ...span, label };
   };
 
+  const zoomButton = view.abridged && (
+    <div class="zoom-buttons">
+      <IconButton
+        icon={view.isLarge ? "fit" : "plus"}
+        label={`${name}: show ${view.isLarge ? "all cells" : "the entries"}`}
+        onClick={view.toggleSize}
+      />
+    </div>
+  );
+
   return (
-    <div class="triangle">
+    <div class={`triangle ${shape} ${view.scrolls ? "scrolls" : ""}`}>
       <section
         ref={view.box}
         class="triangle-view"
@@ -73,7 +107,7 @@ export function Triangle(props: TriangleProps) {
           <svg
             class="figure"
             style={view.frameSize}
-            viewBox={view.viewBox}
+            viewBox={`${seen.x} ${seen.y} ${seen.width} ${seen.height}`}
             role="img"
             aria-label={`${name} for ${words.length} words`}
             data-figure={name}
@@ -83,28 +117,21 @@ export function Triangle(props: TriangleProps) {
               pointed.value = null;
             }}
           >
-            <Cells {...props} view={view} hovered={hovered} />
-            <Words
-              grid={view.grid}
-              words={words}
-              strip={view.strip}
-              slanted={!view.detailed}
-              covered={hovered ?? selected ?? current}
+            <Cells view={view} moment={moment} scene={scene} />
+            <Sentence
+              layout={layout}
+              strip={strip}
+              covered={moment.hovered ?? selected ?? current}
               sources={sources}
               splits={meetings}
             />
           </svg>
         </div>
       </section>
-      {!view.fits && (
-        <div class="zoom-buttons">
-          <IconButton
-            icon={view.enlarged ? "fit" : "plus"}
-            label={`${name}: show ${view.enlarged ? "all cells" : "the entries"}`}
-            onClick={view.toggleSize}
-          />
-        </div>
-      )}
+      <div class={view.scrolls ? "zoom-bar" : undefined}>
+        {view.scrolls && <Overview name={name} view={view} />}
+        {zoomButton}
+      </div>
     </div>
   );
 }

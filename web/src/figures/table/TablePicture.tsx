@@ -1,6 +1,13 @@
 import { useExports } from "../../export/offers";
 import { Empty } from "../../ui/notices";
-import { type Shape, type Spot, Triangle, type TriangleProps, tableOffers } from "../Triangle";
+import {
+  type Shape,
+  type Spot,
+  Triangle,
+  type TriangleProps,
+  tableOffers,
+  type Working,
+} from "../Triangle";
 import { type Focus, focusOf, type TableProps } from "./focus";
 import type { TableEvent, TableModel } from "./model";
 
@@ -23,6 +30,20 @@ function linksOf(model: TableModel, { at, item, selected }: Focus): Array<[Spot,
   return ways.flatMap((index) =>
     sourceSpots(model, model.event(index)).map((part): [Spot, Spot] => [model.spot(item), part]),
   );
+}
+
+/** An event's rule, its factors and their product, each on a line. */
+function workingOf(model: TableModel, event: TableEvent): Working {
+  const rule = [{ text: model.wayText(event) }];
+  if (!model.scored) return [rule];
+  const { factors, divisor, result } = model.arithmetic(event);
+  if (factors.length === 0) return [rule, [{ text: result }]];
+  const product = factors.flatMap((factor, at) => (at ? [{ text: " × " }, factor] : [factor]));
+  return [
+    rule,
+    divisor ? [...product, { text: ` ÷ ${divisor}` }] : product,
+    [{ text: `= ${result}` }],
+  ];
 }
 
 /** A table as it stands at a step, with its exports. */
@@ -63,6 +84,7 @@ export function TablePicture({ shape, ...props }: TableProps & { shape?: Shape }
       current={event?.item == null || event.fate === "pruned" ? span : model.spot(event.item)}
       kind={event ? model.ruleOf(event).kind : undefined}
       sources={event ? sourceSpots(model, event) : undefined}
+      working={event?.item == null ? undefined : workingOf(model, event)}
       links={event ? undefined : linksOf(model, focus)}
       selected={focus.selected}
       onSelect={focus.select}

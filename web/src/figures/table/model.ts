@@ -6,11 +6,12 @@ import type { AlgorithmData, TableTrace } from "../../engine/protocol";
 import { countUpTo } from "../../stage/counting";
 import type { Deduction, RuleKind, RuleName } from "../../stage/rules";
 import type { Narration, Timeline } from "../../stage/timeline";
-import { isolate } from "../../ui/format";
+import { isolate, precise } from "../../ui/format";
 import { ruleText } from "../../ui/quoting";
-import type { Entries, Span, TriangleEntry } from "../triangular/layout";
+import type { Entries, TriangleEntry } from "../triangular/chips";
+import type { Span } from "../triangular/grid";
 import type { Spot } from "../triangular/props";
-import { formatScore } from "./scores";
+import { briefScore, formatScore } from "./scores";
 
 export type Fate = TableTrace["steps"]["fate"][number];
 
@@ -39,8 +40,9 @@ interface Cell {
   items: number[];
   first: number;
   last: number;
-  /** Its entries once it is finished. */
-  finished?: TriangleEntry[];
+  /** Its entries once it is finished, with the usual digits and in full. */
+  usual?: TriangleEntry[];
+  precise?: TriangleEntry[];
 }
 
 const MOST_LINKS = 400;
@@ -129,7 +131,13 @@ export abstract class TableModel<Trace extends TableTrace = TableTrace> implemen
     if (step > this.count) return this.verdict();
     const event = this.event(step - 1);
     const filled = event.item === null ? undefined : this.deduction(event, event.item);
-    return { rule: this.ruleOf(event), text: this.sentence(event), filled };
+    const production = this.productionOf(event);
+    return { rule: this.ruleOf(event), text: this.sentence(event), filled, production };
+  }
+
+  /** The production of the user's own grammar that an event uses. */
+  protected productionOf(_event: TableEvent): string | undefined {
+    return undefined;
   }
 
   ruleOf({ fate, inference }: TableEvent): RuleName {
@@ -184,8 +192,10 @@ export abstract class TableModel<Trace extends TableTrace = TableTrace> implemen
   }
 
   entry(item: number, step: number): TriangleEntry {
-    const value = this.scored ? formatScore(this.valueAt(item, step)) : undefined;
-    return { id: String(item), label: this.trace.items.label[item], value };
+    const entry = { id: String(item), label: this.trace.items.label[item] };
+    if (!this.scored) return entry;
+    const log = this.valueAt(item, step);
+    return { ...entry, value: formatScore(log), brief: briefScore(log), merit: log };
   }
 
   /** Whether an item is only a stage on the way to another, and is drawn only while at work. */
@@ -286,13 +296,14 @@ export abstract class TableModel<Trace extends TableTrace = TableTrace> implemen
     return (start, end) => {
       const [span, cell] = [{ start, end }, this.cell({ start, end })];
       if (!cell || step <= cell.first) return this.finished(span, step) ? [] : null;
+      const digits = precise.value ? "precise" : "usual";
       const list = () =>
         this.itemsAt(span, step)
           .filter((item) => !this.isPartial(item) || atWork.includes(item))
           .map((item) => this.entry(item, step));
       if (step <= cell.last || atWork.some((item) => cell.items.includes(item))) return list();
-      cell.finished ??= list();
-      return cell.finished;
+      cell[digits] ??= list();
+      return cell[digits];
     };
   }
 }

@@ -1,149 +1,153 @@
-/** The cells in sight, with their entries, outlines and back-pointers. */
-
-import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
-import { type Box, idOf, type Placed, place, type Span } from "./layout";
-import { Overview } from "./Overview";
-import { EntryChip, Frame, heatOf, heatStyle, keyOf, linkPath, sameSpan, shadeOf } from "./parts";
-import type { Spot, TriangleProps } from "./props";
+/** A scene as SVG: the cells in sight, with their entries, outlines and back-pointers. */
+import type { RuleKind } from "../../stage/rules";
+import { isPointed, pointed } from "../../state/pointer";
+import { grown, type Point } from "./boxes";
+import { type Chip, idOf, labelWidth, PADDING, plainWidth, TYPE } from "./chips";
+import { keyOf, type Span, sameSpan } from "./grid";
+import type { Moment, Spot, Working } from "./props";
 import { useReuse } from "./reuse";
+import { heatStyle, SHADES, Shades, shadeOf } from "./Shades";
+import { type Scene, smallType, WORKING_LEADING } from "./scene";
 import type { Viewport } from "./viewport";
 
-export function Cells(props: TriangleProps & { view: Viewport; hovered: Span | null }) {
-  const { entries, current, selected, sources = [], links = [], kind = "combine" } = props;
-  const { grid, spans, slots, strip, detailed } = props.view;
-  const matrix = grid.shape === "matrix";
-
-  // Reused cells keep their handlers, which must call the present `onSelect`.
-  const onSelect = useRef(props.onSelect);
-  onSelect.current = props.onSelect;
-  const reuse = useReuse();
-  const layer = (name: string, draw: (span: Span, slot: number) => VNode) =>
-    slots.map(([slot, span]) => {
-      const [key, found] = [keyOf(span), entries(span.start, span.end)];
-      if (wanted.has(key)) return draw(span, slot);
-      const inputs = [grid, slot, found?.length === 0 || found, links.length > 0];
-      return reuse(name + key, inputs, () => draw(span, slot));
-    });
-
-  const wanted = new Map<string, string[]>();
-  for (const spot of [current, selected, ...sources, ...links.flat()])
-    if (spot?.id !== undefined)
-      wanted.set(keyOf(spot), [...(wanted.get(keyOf(spot)) ?? []), spot.id]);
-  const placed = new Map<string, Placed>();
-  const placedIn = (span: Span): Placed => {
-    const key = keyOf(span);
-    const found =
-      placed.get(key) ??
-      place(
-        entries(span.start, span.end) ?? [],
-        grid,
-        span,
-        wanted.get(key) ?? [],
-        props.growsUp && !matrix,
-      );
-    placed.set(key, found);
-    return found;
-  };
-
-  const boxOf = (spot: Spot): Box => {
-    if (spot.word)
-      return { x: grid.post(spot.start), y: strip.y + 5, width: grid.column, height: 0 };
-    const chip = detailed && placedIn(spot).chips.find(({ entry }) => idOf(entry) === spot.id);
-    const cell = grid.box(spot);
-    return chip || { x: cell.x + cell.width / 2, y: cell.y + cell.height / 2, width: 0, height: 0 };
-  };
-  const paths = (pairs: ReadonlyArray<readonly [Spot, Spot]>) =>
-    pairs.flatMap(([from, to]) => {
-      if (!grid.has(from) || !grid.has(to) || (to.word && (matrix || sameSpan(from, to))))
-        return [];
-      // A straight line would run through the entries that share an end with both, so it bows.
-      const skips = Math.abs(from.end - from.start - (to.end - to.start)) > 1;
-      return [linkPath(boxOf(from), boxOf(to), skips ? Math.min(26, 0.3 * grid.column) : 0)];
-    });
-  const live =
-    current?.id === undefined ? [] : paths(sources.map((source) => [current, source] as const));
-
-  const outline = (span: Span | null | undefined, state: string) =>
-    span &&
-    grid.has(span) && (
-      <Frame class={`outline ${state}`} box={grid.box(span)} inset={detailed ? 2 : 0} />
-    );
-  const background = (span: Span, slot: number) => {
-    const found = entries(span.start, span.end);
-    const heat = heatOf(found);
-    const state = !found ? "waiting" : heat !== undefined ? "heated" : found.length ? "filled" : "";
+function EntryChip(props: { chip: Chip; span: Span; state: string; kind?: RuleKind }) {
+  const { chip, span, state, kind } = props;
+  const { entry, lines, score, stacked, light, pinned, zoom, x, y, width, height } = chip;
+  const middle = x + width / 2;
+  const baseline = (line: number) =>
+    y +
+    height / 2 +
+    TYPE * zoom * (line + 0.86 - (Math.max(1, lines.length) + (stacked ? 1 : 0)) / 2);
+  if (!entry)
     return (
-      <Frame
-        key={slot}
-        class={`cell ${state}`}
-        box={grid.box(span)}
-        style={heat === undefined ? undefined : heatStyle(shadeOf(heat))}
-      />
+      <text class="more" x={middle} y={baseline(0)}>
+        {score}
+      </text>
     );
-  };
-  const contents = (span: Span, slot: number) => {
-    const is = (spot: Spot | null | undefined, id: string) =>
-      sameSpan(span, spot) && spot?.id === id;
-    const stateOf = (id: string) => {
-      if (is(current, id)) return "current";
-      const side = sources.findIndex((source) => is(source, id));
-      if (side >= 0) return `source side-${side % 2}`;
-      if (is(selected, id)) return "selected";
-      if (wanted.get(keyOf(span))?.includes(id)) return "linked";
-      return links.length ? "unlinked" : "";
-    };
-    const [{ chips, more }, { x, y }] = [placedIn(span), grid.box(span)];
-    return (
-      <g key={slot}>
-        <text class="span" x={x + 7} y={y + 12.5}>
-          {`${span.start}–${span.end}`}
+  const beside = score !== "" && !stacked;
+  const half = beside ? (zoom * (labelWidth(lines[0]) + PADDING + plainWidth(score))) / 2 : 0;
+  const shade = entry.heat === undefined ? undefined : shadeOf(entry.heat);
+  const tone = shade === undefined ? "" : shade > SHADES * 0.7 ? "heated hot" : "heated";
+  const looks: Record<string, unknown> = { beside, light, pinned, quiet: entry.quiet };
+  const title = entry.title ?? (score !== (entry.value ?? "") && `${entry.label} ${entry.value}`);
+  return (
+    <g
+      class={["entry", state, tone, ...Object.keys(looks).filter((look) => looks[look])].join(" ")}
+      style={shade === undefined ? undefined : heatStyle(shade)}
+      font-size={TYPE * zoom}
+      data-rule={kind}
+      data-entry={`${entry.label} ${keyOf(span)}`}
+    >
+      {title && <title>{title}</title>}
+      <rect x={x} y={y} width={width} height={height} rx={3.5 * zoom} />
+      {lines.map((line, at) => (
+        <text key={at} class="label" x={middle - half} y={baseline(at)}>
+          {line}
         </text>
-        {chips.map((chip, at) => {
-          const id = idOf(chip.entry);
-          const select = () => onSelect.current?.(is(selected, id) ? null : { ...span, id });
-          return (
-            <EntryChip
-              key={at}
-              chip={chip}
-              span={span}
-              state={stateOf(id)}
-              kind={is(current, id) ? kind : undefined}
-              onClick={select}
-            />
-          );
-        })}
-        {more && (
-          <text class="more" x={more.x + more.width / 2} y={more.y + 14}>
-            +{more.count}
+      ))}
+      {score && (
+        <text class="value" x={middle + half} y={baseline(stacked ? lines.length : 0)}>
+          {score}
+        </text>
+      )}
+    </g>
+  );
+}
+
+function WorkingText({ lines, box }: { lines: Working; box: NonNullable<Scene["working"]> }) {
+  return (
+    <g class="working" font-size={box.size}>
+      {lines.map((runs, line) => (
+        <text key={line} x={box.x} y={box.y + box.size * (1 + line * WORKING_LEADING)}>
+          {runs.map(({ text, side }, at) => (
+            <tspan key={at} class={side === undefined ? undefined : `side-${side % 2}`}>
+              {text}
+            </tspan>
+          ))}
+        </text>
+      ))}
+    </g>
+  );
+}
+
+const pathOf = (way: readonly Point[]) =>
+  `M${way.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`;
+
+export function Cells({ view, moment, scene }: { view: Viewport; moment: Moment; scene: Scene }) {
+  const { current, selected, hovered, sources = [], links = [], kind = "combine" } = moment;
+  const { layout, spans, slotOf } = view;
+  const { grid } = layout;
+  const reuse = useReuse();
+
+  const linked = new Set(links.flat().map(({ id }) => id));
+  const lights = hovered !== undefined && pointed.value?.label !== undefined;
+  const stateOf = (span: Span, { entry }: Chip) => {
+    if (!entry) return "";
+    const is = (spot?: Spot | null) => sameSpan(span, spot) && spot?.id === idOf(entry);
+    if (is(current)) return "current";
+    const lit = lights && isPointed({ ...span, label: entry.label }) ? " lit" : "";
+    const side = sources.findIndex(is);
+    if (side >= 0) return `source side-${side % 2}${lit}`;
+    if (is(selected)) return `selected${lit}`;
+    return (linked.has(idOf(entry)) ? "linked" : links.length ? "unlinked" : "") + lit;
+  };
+  const contents = ({ span, chips, heading }: Scene["cells"][number], slot: number) => {
+    const states = chips.map((chip) => stateOf(span, chip));
+    const inputs = [layout, slot, chips, !heading, sameSpan(span, current) && kind, ...states];
+    return reuse(keyOf(span), inputs, () => (
+      <g key={slot}>
+        {heading && (
+          <text class="span" x={heading.x} y={heading.y + heading.height}>
+            {`${span.start}–${span.end}`}
           </text>
         )}
+        {chips.map((chip, at) => (
+          <EntryChip
+            key={at}
+            chip={chip}
+            span={span}
+            state={states[at]}
+            kind={states[at] === "current" ? kind : undefined}
+          />
+        ))}
       </g>
-    );
+    ));
   };
+  const written = scene.cells
+    .filter(({ chips, heading }) => chips.length > 0 || heading)
+    .map((cell, at) => ({ cell, slot: layout.form ? slotOf(cell.span) : at }))
+    .sort((a, b) => a.slot - b.slot);
+  // An entry stands out by itself, and may reach past its cell.
+  const outline = (spot: Spot | null | undefined, state: string) =>
+    spot &&
+    grid.has(spot) && (
+      <rect
+        class={`outline ${state} ${spot.id === undefined || layout.heading ? "" : "unlined"}`}
+        {...grown(grid.box(spot), layout.form ? -1 : 0)}
+      />
+    );
 
   return (
-    <>
-      {detailed ? (
-        <g>{layer("back", background)}</g>
-      ) : (
-        <Overview grid={grid} spans={spans} entries={entries} />
-      )}
+    <g class={layout.form ? "written" : undefined}>
+      <Shades grid={grid} spans={spans} entries={moment.entries} />
       {sources.map((source, at) => (
         <g key={at}>
           {!source.word && !sameSpan(source, current) && outline(source, `source side-${at % 2}`)}
         </g>
       ))}
-      {outline(props.hovered, "pointed")}
+      {outline(hovered, "pointed")}
       {outline(selected, "selected")}
-      <path class="link" d={paths(links).join("")} />
+      <path class="link" d={scene.links.map(pathOf).join("")} />
       <g data-rule={kind}>
         {outline(current, "current")}
-        {live.map((d, at) => (
+        {scene.live.map(pathOf).map((d, at) => (
           <path key={`${at}${d}`} class="link live" d={d} pathLength={1} />
         ))}
+        {moment.working && scene.working && (
+          <WorkingText lines={moment.working} box={scene.working} />
+        )}
       </g>
-      {detailed && <g>{layer("front", contents)}</g>}
-    </>
+      <g font-size={smallType(layout)}>{written.map(({ cell, slot }) => contents(cell, slot))}</g>
+    </g>
   );
 }

@@ -3,7 +3,7 @@ import { toCsv } from "../../export/csv";
 import { latexDocument, latexText } from "../../export/latex";
 import type { Offer } from "../../export/offers";
 import { textWidth } from "../../ui/measure";
-import type { Entries } from "./layout";
+import type { Entries } from "./chips";
 
 export interface Tabulated {
   words: readonly string[];

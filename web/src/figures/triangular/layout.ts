@@ -1,306 +1,260 @@
-/** Where the cells of a triangular table lie, and the entries in each cell. */
-import { textWidth } from "../../ui/measure";
-
-export interface Span {
-  start: number;
-  end: number;
-}
-
-export interface TriangleEntry {
-  label: string;
-  /** A score, shown after the label. */
-  value?: string;
-  /** Tells the entry from others of its cell that have the same label. */
-  id?: string;
-  /** From 0 to 1: shades the entry. Its cell takes the heat of its hottest entry. */
-  heat?: number;
-  /** Drawn fainter, like a helper category. */
-  quiet?: boolean;
-  /** Shown on hover. */
-  title?: string;
-}
-
-/** A cell's entries, or null for a cell that has not been reached. */
-export type Entries = (start: number, end: number) => readonly TriangleEntry[] | null;
-
-/** A pyramid has each cell over the middle of its words. A matrix has starts down, ends across. */
-export type Shape = "pyramid" | "matrix";
-
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
-export const LABEL_SIZE = 13;
-export const VALUE_SIZE = 12;
-export const CHIP_HEIGHT = 19;
-/** Where room is short, a value is stacked under its label. */
-const STACKED_HEIGHT = 32;
-const CHIP_PADDING = 5;
-const CHIP_GAP = 3;
-
-const HEADING = 15;
-const INSET = 6;
-
-const WIDEST_CHIP = 190;
-const MORE_WIDTH = 30;
-
-export const idOf = (entry: TriangleEntry) => entry.id ?? entry.label;
-
-const chipHeight = (stacked: boolean) => (stacked ? STACKED_HEIGHT : CHIP_HEIGHT);
-const lineHeight = (stacked: boolean) => chipHeight(stacked) + 2;
-
-function chipWidth({ label, value }: TriangleEntry, stacked: boolean): number {
-  const [name, score] = [
-    textWidth(label, LABEL_SIZE, 600),
-    value ? textWidth(value, VALUE_SIZE) : 0,
-  ];
-  return Math.ceil(
-    (stacked ? Math.max(name, score) : name + (score && score + 5)) + 2 * CHIP_PADDING,
-  );
-}
-
-/** `text`, with its end cut off if it is wider than `width`. */
-export function shortened(text: string, width: number, size: number, weight = 400): string {
-  if (textWidth(text, size, weight) <= width + 0.5) return text;
-  const letters = [...text].slice(0, 80);
-  while (letters.length > 1 && textWidth(`${letters.join("")}…`, size, weight) > width)
-    letters.pop();
-  return `${letters.join("")}…`;
-}
-
-/** The grid of cells. Rows are numbered from the top. */
-export class Grid {
-  readonly width: number;
-  /** The top of each row, and the bottom of the last. */
-  readonly tops = [0];
-
-  constructor(
-    readonly length: number,
-    /** The fewest words that a cell covers: 1, or 0 if the table has empty spans. */
-    readonly narrowest: number,
-    readonly shape: Shape,
-    readonly column: number,
-    rowHeight: (row: number) => number,
-    readonly stacked = false,
-  ) {
-    this.width = this.rows * column;
-    for (let row = 0; row < this.rows; row++) this.tops.push(this.tops[row] + rowHeight(row));
-  }
-
-  get rows(): number {
-    return this.length + 1 - this.narrowest;
-  }
-
-  get height(): number {
-    return this.tops[this.rows];
-  }
-
-  has({ start, end }: Span): boolean {
-    return start >= 0 && end <= this.length && end - start >= this.narrowest;
-  }
-
-  rowOf({ start, end }: Span): number {
-    return this.shape === "matrix" ? start : this.length - (end - start);
-  }
-
-  /** The x of a position between words. */
-  post(position: number): number {
-    const margin = (1 - this.narrowest) * (this.shape === "matrix" ? 1 : 0.5);
-    return (position + margin) * this.column;
-  }
-
-  box(span: Span): Box {
-    const row = this.rowOf(span);
-    const right = this.shape === "matrix" ? span.end : (span.start + span.end + 1) / 2;
-    const [y, bottom] = [this.tops[row], this.tops[row + 1]];
-    return { x: this.post(right - 1), y, width: this.column, height: bottom - y };
-  }
-
-  /** The cells that a rectangle touches. */
-  within({ x, y, width, height }: Box): Span[] {
-    const found: Span[] = [];
-    for (let row = 0; row < this.rows && this.tops[row] <= y + height; row++) {
-      if (this.tops[row + 1] < y) continue;
-      const matrix = this.shape === "matrix";
-      const nth = (at: number): Span =>
-        matrix
-          ? { start: row, end: row + this.narrowest + at }
-          : { start: at, end: at + this.length - row };
-      const left = this.box(nth(0)).x;
-      const last = Math.floor((x + width - left) / this.column);
-      for (let at = Math.max(0, Math.floor((x - left) / this.column)); at <= last; at++) {
-        if (!this.has(nth(at))) break;
-        found.push(nth(at));
-      }
-    }
-    return found;
-  }
-}
-
 /**
- * Numbers the cells within a rectangle, in order. A cell keeps its number while it stays inside,
- * and one that enters takes the number of one that has left, so scrolling makes no new elements.
+ * How a table is set in its room: how large its type is, how its entries are written, and how high
+ * each row is. This follows from the fullest table, so that no cell moves while the table fills.
  */
-export function slotsIn(grid: Grid, box: Box): Array<[slot: number, span: Span]> {
-  const columns = Math.ceil(box.width / grid.column) + 2;
-  const rows = Math.ceil(box.height / (HEADING + CHIP_HEIGHT)) + 2;
-  const along = grid.shape === "matrix" ? "end" : "start";
-  return grid
-    .within(box)
-    .map((span): [number, Span] => [
-      (grid.rowOf(span) % rows) * columns + (span[along] % columns),
-      span,
-    ])
-    .sort(([a], [b]) => a - b);
+import type { Box, Size } from "./boxes";
+import {
+  bestFirst,
+  type Chip,
+  chipOf,
+  chipsOf,
+  type Entries,
+  type Form,
+  flow,
+  GAP,
+  IN_FULL,
+  LABEL_ONLY,
+  LINE,
+  type TriangleEntry,
+  TYPE,
+} from "./chips";
+import { Grid, type Shape, type Span } from "./grid";
+import { type Sentence, setSentence } from "./words";
+
+export interface Table {
+  words: readonly string[];
+  /** The fewest words that a cell covers. */
+  narrowest: number;
+  shape: Shape;
+  /** The cells that are not empty in the end: the best of their `count` entries, in that order. */
+  cells: Array<Span & { entries: readonly TriangleEntry[]; count: number }>;
 }
 
-export interface Chip extends Box {
-  entry: TriangleEntry;
+export interface Layout {
+  /** Pixels to a unit of the drawing. It is at least 1. */
+  scale: number;
+  grid: Grid;
+  sentence: Sentence;
+  /** Null where the cells are only shades. */
+  form: Form | null;
+  /** The height of the line in each cell that names its span, or 0. */
+  heading: number;
+  /** How much of all that the cells hold is written out, from 0 to 1. */
+  told: number;
+  /** The share of its cells that have a cramped chip. */
+  cramped: number;
+  /** Whether some rows are too low for the scores that others have. */
+  uneven: boolean;
 }
 
-/** Entries set like words in a paragraph, for at most `lines` lines. */
-function flow(entries: readonly TriangleEntry[], grid: Grid, lines: number, spare = 0): Chip[][] {
-  const room = grid.column - 2 * INSET;
-  const set: Chip[][] = [];
-  let x = Number.POSITIVE_INFINITY;
-  for (const entry of entries) {
-    const width = Math.min(room, chipWidth(entry, grid.stacked));
-    if (x + width > room - (set.length === lines ? spare : 0)) {
-      if (set.length === lines || (set.length === lines - 1 && width > room - spare)) break;
-      set.push([]);
-      x = 0;
-    }
-    set[set.length - 1].push({ entry, x, y: 0, width, height: chipHeight(grid.stacked) });
-    x += width + CHIP_GAP;
-  }
-  return set;
+/** In pixels, around the drawing. */
+export const MARGIN = 8;
+/** In pixels. Smaller type is taken only to show much more, and larger only if it costs little. */
+export const COMFORTABLE = 14;
+const LARGEST = 19;
+const HEADING = 9;
+const TALLEST_ROW = 6 * (LINE + GAP);
+const WIDEST_COLUMN = 220;
+const WIDEST_FITTED = 130;
+/** Spare height goes to the rows, up to this much each. */
+const MOST_AIR = 12;
+/** Under this size the cells are not made smaller, and the table scrolls. */
+const SMALLEST_CELL = { width: TYPE + 1, height: 4 };
+
+const FORMS: Form[] = [
+  IN_FULL,
+  { score: "value", stacked: true },
+  { score: "brief", stacked: false },
+  { score: "brief", stacked: true },
+  LABEL_ONLY,
+];
+/** What an entry tells without its full score, and what a cell's other entries add to its best. */
+const WORTH = { brief: 0.9, label: 0.3, others: 0.7 };
+
+export const isComplete = ({ told }: Layout) => told > 0.9999;
+
+/** From 0 to 1: how good a layout is, apart from the size of its type. */
+function meritOf(layout: Layout): number {
+  const { told, cramped, uneven, heading, form } = layout;
+  const losses = [
+    isComplete(layout) ? 0 : 0.17,
+    uneven ? 0.1 : 0,
+    0.2 * Math.sqrt(cramped),
+    heading ? 0 : 0.07,
+    form?.stacked ? 0.04 : 0,
+  ];
+  return losses.reduce((merit, loss) => merit * (1 - loss), told);
 }
 
-export interface Placed {
-  chips: Chip[];
-  /** How many entries found no room, and where to say so. */
-  more: (Box & { count: number }) | null;
-}
-
-/** Places a cell's entries. If not all fit, those that are `wanted` come first. */
-export function place(
-  entries: readonly TriangleEntry[],
-  grid: Grid,
-  span: Span,
-  wanted: readonly string[],
-  upwards = false,
-): Placed {
-  const [cell, pitch] = [grid.box(span), lineHeight(grid.stacked)];
-  const lines = Math.max(1, Math.round((cell.height - HEADING - INSET) / pitch));
-  let set = flow(entries, grid, lines);
-  if (set.flat().length < entries.length) {
-    set = flow(entries, grid, lines, MORE_WIDTH);
-    const seen = new Set(set.flat().map((chip) => idOf(chip.entry)));
-    if (wanted.some((id) => !seen.has(id))) {
-      const first = entries.filter((entry) => wanted.includes(idOf(entry)));
-      set = flow([...first, ...entries.filter((e) => !first.includes(e))], grid, lines, MORE_WIDTH);
-    }
-  }
-  const count = entries.length - set.flat().length;
-  const more = { x: 0, y: 0, width: MORE_WIDTH - CHIP_GAP, height: CHIP_HEIGHT, count };
-  const rows: Box[][] = [...set];
-  if (count) {
-    const last = set.length === lines ? set[lines - 1].at(-1) : undefined;
-    if (last) {
-      more.x = last.x + last.width + CHIP_GAP;
-      rows[lines - 1] = [...set[lines - 1], more];
-    } else rows.push([more]);
-  }
-  rows.forEach((row, line) => {
-    const end = row[row.length - 1];
-    const indent = (cell.width - end.x - end.width) / 2;
-    for (const chip of row) {
-      chip.x += cell.x + indent;
-      chip.y = cell.y + HEADING + (upwards ? lines - 1 - line : line) * pitch;
-    }
-  });
-  return { chips: set.flat(), more: count ? more : null };
-}
-
-/** What the fullest table needs. Measured once, so that nothing moves while the table fills. */
-export interface Needs {
-  stacked: boolean;
-  cells: Array<Span & { entries: readonly TriangleEntry[] }>;
-  /** The column width that the widest entry or word needs. */
-  least: number;
-  /** The width that would set any cell on one line. */
-  most: number;
-}
-
-const MEASURED = 40;
-
-export function measure(
+export function tableOf(
   words: readonly string[],
   narrowest: number,
-  entries: Entries,
-  stacked: boolean,
-): Needs {
-  const cells: Needs["cells"] = [];
-  let least = Math.max(52, ...words.map((word) => Math.min(110, textWidth(word, 15, 500) + 20)));
-  let most = 84;
+  shape: Shape,
+  fullest: Entries,
+): Table {
+  const cells: Table["cells"] = [];
   for (let start = 0; start <= words.length; start++)
     for (let end = start + narrowest; end <= words.length; end++) {
-      const found = entries(start, end)?.slice(0, MEASURED);
-      if (!found?.length) continue;
-      cells.push({ start, end, entries: found });
-      let sum = 2 * INSET - CHIP_GAP;
-      for (const width of found.map((entry) => chipWidth(entry, stacked))) {
-        least = Math.max(least, Math.min(WIDEST_CHIP, width) + 2 * INSET);
-        sum += width + CHIP_GAP;
-      }
-      most = Math.max(most, sum);
+      const entries = fullest(start, end);
+      if (entries?.length)
+        cells.push({ start, end, entries: bestFirst(entries), count: entries.length });
     }
-  return { stacked, cells, least, most };
+  return { words, narrowest, shape, cells };
 }
 
-/** A grid for written entries. Its columns widen into `room`; a cell has at `most` lines. */
-export function detailedGrid(
-  length: number,
-  narrowest: number,
-  shape: Shape,
-  needs: Needs,
-  room: number,
-  most: number,
-): Grid {
-  const share = room / (length + 1 - narrowest);
-  const column = Math.max(needs.least, Math.min(needs.most, share, 240));
-  const draft = new Grid(length, narrowest, shape, column, () => 0, needs.stacked);
+const rowsOf = ({ words, narrowest }: Table) => words.length + 1 - narrowest;
 
-  const lines = new Array<number>(draft.rows).fill(1);
-  for (const cell of needs.cells) {
-    const row = draft.rowOf(cell);
-    if (lines[row] < most)
-      lines[row] = Math.max(lines[row], flow(cell.entries, draft, most).length);
+const gridOf = ({ words, narrowest, shape }: Table, column: number, heights: number[]) =>
+  new Grid(words.length, narrowest, shape, column, heights);
+
+/** The part of a cell that its entries may take. */
+export function roomIn({ grid, heading }: Layout, span: Span): Box {
+  const { x, y, width, height } = grid.box(span);
+  const top = heading + GAP / 2;
+  return { x: x + GAP / 2, y: y + top, width: width - GAP, height: height - top - GAP / 2 };
+}
+
+function worthOf({ entry, score }: Chip): number {
+  if (score === (entry?.value ?? "")) return 1;
+  return score ? WORTH.brief : WORTH.label;
+}
+
+/** What the rows of a table would like, in one form and at one width. */
+interface Needs {
+  /** For each row: what it tells in addition at each height. */
+  gains: Array<Map<number, number>>;
+  /** For each row: the height at which each of its cells shows its best entry as well as it can. */
+  modest: number[];
+  /** What the table would tell with everything written out. */
+  all: number;
+  cramped: number;
+}
+
+function needsOf(table: Table, form: Form, room: Size): Needs {
+  const flat = gridOf(table, room.width, []);
+  const gains = Array.from({ length: flat.rows }, () => new Map<number, number>());
+  const needs = { gains, modest: gains.map(() => LINE), all: 0, cramped: 0 };
+  for (const cell of table.cells) {
+    const [row, chips] = [flat.rowOf(cell), chipsOf(cell.entries, form, room)];
+    const gain = (height: number, worth: number) =>
+      gains[row].set(height, (gains[row].get(height) ?? 0) + worth);
+    const share = WORTH.others / Math.max(2, cell.count - 1);
+    needs.all += 1 + share * (cell.count - 1);
+    if (chips.length === 0) continue;
+    const [best, bare] = [chips[0], chipOf(cell.entries[0], LABEL_ONLY, room) as Chip];
+    gain(bare.height, worthOf(bare));
+    gain(best.height, worthOf(best) - worthOf(bare));
+    flow(chips, room.width);
+    for (const chip of chips)
+      if (chip !== best && chip.y + chip.height <= room.height)
+        gain(chip.y + chip.height, share * worthOf(chip));
+    needs.modest[row] = Math.max(needs.modest[row], best.height);
+    if (chips.some((chip) => chip.cramped)) needs.cramped += 1 / table.cells.length;
   }
-  return new Grid(
-    length,
-    narrowest,
-    shape,
-    column,
-    (row) => HEADING + lines[row] * lineHeight(needs.stacked) + INSET - 1,
-    needs.stacked,
-  );
+  return needs;
 }
 
-/** A grid of small cells that only say how full they are. It fits the room unless that is tiny. */
-export function overviewGrid(
-  length: number,
-  narrowest: number,
-  shape: Shape,
-  width: number,
-  height: number,
-): Grid {
-  const rows = length + 1 - narrowest;
-  const column = Math.min(64, Math.max(7, width / rows));
-  return new Grid(length, narrowest, shape, column, () =>
-    Math.min(column, Math.max(6, height / rows)),
+/** Each row starts with one line. They grow in turns: for each cell's best entry, then the rest. */
+function shareOut({ gains, modest }: Needs, spare: number): number[] {
+  const heights = gains.map(() => LINE);
+  const steps = gains.map((row) => [...row.keys()].sort((a, b) => a - b));
+  const worths = gains.map((row) => [...row.values()].reduce((sum, worth) => sum + worth, 0));
+  const fullestFirst = [...gains.keys()].sort((a, b) => worths[b] - worths[a]);
+  for (const limits of [modest, gains.map(() => TALLEST_ROW)])
+    for (let grew = true; grew; ) {
+      grew = false;
+      for (const row of fullestFirst) {
+        const next = steps[row].find((height) => height > heights[row]);
+        if (!next || next > limits[row] || next - heights[row] > spare) continue;
+        spare -= next - heights[row];
+        [heights[row], grew] = [next, true];
+      }
+    }
+  return heights;
+}
+
+/** The height that is left when each row has one line. */
+const spareOf = (table: Table, height: number, heading: number) =>
+  height - rowsOf(table) * (heading + LINE + GAP);
+
+/** The table with its rows shared out over a `height`, which must leave a line for each. */
+function written(
+  table: Table,
+  draft: Pick<Layout, "scale" | "sentence" | "form" | "heading">,
+  needs: Needs,
+  { width: column, height }: Size,
+): Layout {
+  const spare = spareOf(table, height, draft.heading);
+  const shares = shareOut(needs, spare);
+  const left = shares.reduce((rest, share) => rest - (share - LINE), spare);
+  const heights = shares.map((share) => share + Math.min(MOST_AIR, left / shares.length));
+  let told = 0;
+  for (const [row, gains] of needs.gains.entries())
+    for (const [needed, worth] of gains) if (needed <= heights[row]) told += worth;
+  return {
+    ...draft,
+    grid: gridOf(
+      table,
+      column,
+      heights.map((inner) => draft.heading + inner + GAP),
+    ),
+    told: needs.all ? told / needs.all : 1,
+    cramped: needs.cramped,
+    uneven: needs.modest.some((needed, row) => needed > heights[row]),
+  };
+}
+
+function shaded(table: Table, { width, height }: Size): Layout {
+  const count = rowsOf(table);
+  const column = Math.max(SMALLEST_CELL.width, Math.min(64, width / count));
+  const sentence = setSentence(table.words, column, Math.max(60, height / 3));
+  const row = Math.max(SMALLEST_CELL.height, Math.min(column, (height - sentence.band) / count));
+  const grid = gridOf(table, column, new Array(count).fill(row));
+  return { scale: 1, grid, sentence, form: null, heading: 0, told: 0, cramped: 0, uneven: false };
+}
+
+/** The whole table in a room, with the best balance of large type and much written out. */
+export function fitted(table: Table, room: Size, typeScale: number): Layout {
+  const inner = { width: room.width - 2 * MARGIN, height: room.height - 2 * MARGIN };
+  const forms = FORMS.filter(
+    ({ score }) => !score || table.cells.some(({ entries }) => entries[0][score]),
   );
+  let [best, highest] = [shaded(table, inner), 0];
+  for (let type = Math.round(LARGEST * typeScale); type >= TYPE; type -= type > 16 ? 2 : 1) {
+    const [scale, ratio] = [type / TYPE, type / (COMFORTABLE * typeScale)];
+    const legible = ratio ** (ratio < 1 ? 0.7 : 0.15);
+    const column = Math.min(WIDEST_FITTED, inner.width / scale / rowsOf(table));
+    if (column < 2 * TYPE || legible <= highest) continue;
+    const sentence = setSentence(table.words, column, inner.height / scale / 3);
+    const height = inner.height / scale - sentence.band;
+    const headings = (type >= COMFORTABLE - 1 ? [HEADING, 0] : [0]).filter(
+      (heading) => spareOf(table, height, heading) >= 0,
+    );
+    const tallest = Math.min(TALLEST_ROW, LINE + spareOf(table, height, 0));
+    for (const form of headings.length ? forms : []) {
+      const needs = needsOf(table, form, { width: column - GAP, height: tallest });
+      for (const heading of headings) {
+        const draft = { scale, sentence, form, heading };
+        const layout = written(table, draft, needs, { width: column, height });
+        const merit = meritOf(layout) * legible;
+        if (merit > highest) [best, highest] = [layout, merit];
+      }
+    }
+  }
+  return best;
+}
+
+/** The table with its entries in full, however much room that takes. */
+export function enlarged(table: Table, room: Size, typeScale: number): Layout {
+  const scale = ((COMFORTABLE - 1) * typeScale) / TYPE;
+  const most = { width: WIDEST_COLUMN, height: TALLEST_ROW };
+  let column = Math.max(50, (room.width - 2 * MARGIN) / scale / rowsOf(table));
+  for (const { entries } of table.cells) {
+    const widths = chipsOf(entries, IN_FULL, most).map(({ width }) => width + GAP);
+    column = Math.max(column, ...widths, entries.length > 6 ? WIDEST_FITTED : 0);
+  }
+  const sentence = setSentence(table.words, column, room.height / scale / 3);
+  const draft = { scale, sentence, form: IN_FULL, heading: HEADING };
+  const needs = needsOf(table, IN_FULL, { ...most, width: column - GAP });
+  return written(table, draft, needs, { width: column, height: Number.POSITIVE_INFINITY });
 }

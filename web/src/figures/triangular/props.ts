@@ -1,5 +1,6 @@
 import type { RuleKind } from "../../stage/rules";
-import type { Entries, Shape, Span } from "./layout";
+import type { Entries } from "./chips";
+import type { Shape, Span } from "./grid";
 
 /** A cell, or with an `id` one of its entries, or with `word` the word itself. */
 export interface Spot extends Span {
@@ -7,7 +8,25 @@ export interface Spot extends Span {
   word?: boolean;
 }
 
-export interface TriangleProps {
+/** Lines of text, in runs. A run that is about a source has its `side`, and so its colour. */
+export type Working = ReadonlyArray<ReadonlyArray<{ text: string; side?: number }>>;
+
+/** What stands out from the table. */
+export interface Marks {
+  /** The cell at work, and with an `id` its entry. It is kept in sight. */
+  current?: Spot | null;
+  /** The kind of rule at work, which colours `current`. */
+  kind?: RuleKind;
+  /** What `current` is made from. Its entry gets a back-pointer to each. */
+  sources?: readonly Spot[];
+  /** The rule and the arithmetic that make it. */
+  working?: Working;
+  /** Further back-pointers, from an entry to a part. Both ends stand out. */
+  links?: ReadonlyArray<readonly [Spot, Spot]>;
+  selected?: Spot | null;
+}
+
+export interface TriangleProps extends Marks {
   /** Names the figure for the Export menu and for screen readers: "CKY table". */
   name: string;
   words: readonly string[];
@@ -20,14 +39,10 @@ export interface TriangleProps {
   emptySpans?: boolean;
   /** In a pyramid, whether a cell's later entries go above its earlier ones. */
   growsUp?: boolean;
-  /** The cell at work, and with an `id` its entry. It is kept in sight. */
-  current?: Spot | null;
-  /** The kind of rule at work, which colours `current`. */
-  kind?: RuleKind;
-  /** What `current` is made from. Its entry gets a back-pointer to each. */
-  sources?: readonly Spot[];
-  /** Further back-pointers, from an entry to a part. Both ends stand out. */
-  links?: ReadonlyArray<readonly [Spot, Spot]>;
-  selected?: Spot | null;
   onSelect?(spot: Spot | null): void;
+}
+
+/** A table at one step. */
+export interface Moment extends Marks, Pick<TriangleProps, "entries" | "growsUp"> {
+  hovered?: Span | null;
 }

@@ -2,24 +2,12 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { drawingWhole } from "../../export/picture";
 import { typeScale } from "../../state/preferences";
-import { textWidth, useSize } from "../../ui/measure";
-import {
-  type Box,
-  detailedGrid,
-  type Entries,
-  measure,
-  type Needs,
-  overviewGrid,
-  type Shape,
-  type Span,
-  slotsIn,
-} from "./layout";
-
-const MARGIN = 14;
-/** Under this scale, entries are folded away to make the others larger, and a button enlarges. */
-const READABLE = 0.72;
-/** Under this scale, a table scrolls or becomes an overview. */
-const SMALLEST = 0.6;
+import { precise } from "../../ui/format";
+import { useSize } from "../../ui/measure";
+import type { Box, Point } from "./boxes";
+import type { Entries } from "./chips";
+import { type Shape, type Span, slotsIn } from "./grid";
+import { enlarged, fitted, isComplete, MARGIN, tableOf } from "./layout";
 
 /** `followed` are the cells to keep in sight, of which the first that exists is taken. */
 export function useViewport(
@@ -33,53 +21,26 @@ export function useViewport(
   const room = useSize(box);
   const scroll = useRef({ x: 0, y: 0 });
   const [, redraw] = useState({});
-  const [wantsLarge, setWantsLarge] = useState<boolean | null>(null);
+  const [wantsLarge, setWantsLarge] = useState(false);
   const type = typeScale();
 
-  const needs = useMemo(() => {
-    const inline = measure(words, narrowest, fullest, false);
-    const valued = inline.cells.some(({ entries }) => entries[0].value);
-    return { inline, stacked: valued ? measure(words, narrowest, fullest, true) : inline };
-  }, [words, narrowest, fullest]);
-  const { grid, scale, band, detailed, fits, enlarged } = useMemo(() => {
-    const [width, height] = [room.width / type - 2 * MARGIN, room.height / type - MARGIN];
-    const fitOf = (one: { width: number; height: number }) =>
-      Math.min(width / one.width, height / (one.height + 40));
-    // Wider columns take fewer lines, so try a few, and keep the one that can be drawn largest.
-    const largest = (sizes: Needs, lines: number) =>
-      [1.4, 1.2, 1, 0.8]
-        .map((zoom) => detailedGrid(words.length, narrowest, shape, sizes, width / zoom, lines))
-        .reduce((a, b) => (fitOf(b) > fitOf(a) ? b : a));
-    // Where that is small, try stacking the values. Where it is too small, fold more entries away.
-    const roomy = largest(needs.inline, 5);
-    const stacked = fitOf(roomy) < 0.9 ? largest(needs.stacked, 3) : roomy;
-    const folded =
-      fitOf(roomy) < READABLE ? [3, 2].map((lines) => largest(needs.inline, lines)) : [];
-    const best =
-      [fitOf(stacked) > 1.1 * fitOf(roomy) ? stacked : roomy, ...folded].find(
-        (one) => fitOf(one) >= READABLE,
-      ) ??
-      folded[0] ??
-      roomy;
-    const fit = fitOf(best);
-    const fits = fit >= READABLE;
-    const enlarged = !fits && (wantsLarge ?? (fit < SMALLEST && words.length <= 10));
-    if (enlarged || fit >= SMALLEST) {
-      const scale = enlarged ? 1 : Math.min(1.45, fit);
-      return { grid: best, scale: scale * type, band: 40, detailed: true, fits, enlarged };
-    }
-    const band = 34 + Math.min(52, Math.max(...words.map((word) => textWidth(word, 12, 500))));
-    const grid = overviewGrid(words.length, narrowest, shape, width, height - band);
-    return { grid, scale: type, band, detailed: false, fits, enlarged };
-  }, [needs, words, narrowest, shape, room, type, wantsLarge]);
+  const table = useMemo(
+    () => tableOf(words, narrowest, shape, fullest),
+    [words, narrowest, shape, fullest, precise.value],
+  );
+  const whole = useMemo(() => fitted(table, room, type), [table, room, type]);
+  const abridged = !isComplete(whole);
+  const isLarge = abridged && wantsLarge;
+  const layout = useMemo(() => (isLarge ? enlarged(table, room, type) : whole), [whole, isLarge]);
+  const { grid, scale } = layout;
+  const { band } = layout.sentence;
 
   // The drawing's extent, and the part of it in sight, in its own units.
   const [seenWidth, seenHeight] = [room.width / scale, room.height / scale];
   const pad = MARGIN / scale;
-  const [fullWidth, fullHeight] = [grid.width + 2 * pad, grid.height + band + pad];
+  const [fullWidth, fullHeight] = [grid.width + 2 * pad, grid.height + band + 2 * pad];
   const left = -pad - Math.max(0, seenWidth - fullWidth) / 2;
-  const top =
-    (shape === "matrix" ? -band - pad / 2 : -pad / 2) - Math.max(0, seenHeight - fullHeight) / 2;
+  const top = (shape === "matrix" ? -band - pad : -pad) - Math.max(0, seenHeight - fullHeight) / 2;
   const full = [fullWidth, fullHeight].map((side) => Math.floor(side * scale) - 1);
 
   // Where to scroll is worked out before drawing, so that a step is drawn once and reads no layout.
@@ -125,18 +86,19 @@ export function useViewport(
       ? Math.max(-band, drawn.y)
       : Math.min(grid.height, drawn.y + drawn.height - band);
 
-  const { spans, slots } = useMemo(
-    () => ({
-      spans: detailed ? [] : grid.within(drawn),
-      slots: detailed ? slotsIn(grid, drawn) : [],
-    }),
+  const spans = useMemo(
+    () => grid.within(drawn),
     [grid, drawn.x, drawn.y, drawn.width, drawn.height],
   );
   const strip: Box = { x: drawn.x, y: stripY, width: drawn.width, height: band };
-  const spanAt = (event: MouseEvent): Span | null => {
+  const pointAt = (event: MouseEvent): Point => {
     const frame = (event.currentTarget as Element).getBoundingClientRect();
-    const x = seen.x + (event.clientX - frame.x) / scale;
-    const y = seen.y + (event.clientY - frame.y) / scale;
+    return {
+      x: seen.x + (event.clientX - frame.x) / scale,
+      y: seen.y + (event.clientY - frame.y) / scale,
+    };
+  };
+  const spanAt = ({ x, y }: Point): Span | null => {
     if (y >= stripY && y <= stripY + band) return null;
     return grid.within({ x, y, width: 0, height: 0 })[0] ?? null;
   };
@@ -146,20 +108,26 @@ export function useViewport(
   });
   return {
     box,
-    grid,
+    layout,
+    seen,
     strip,
-    detailed,
-    fits,
-    enlarged,
+    abridged,
+    isLarge,
+    scrolls: room.width > 0 && (full[0] > room.width || full[1] > room.height),
     follow,
+    pointAt,
     spanAt,
     spans,
-    slots,
-    viewBox: `${seen.x} ${seen.y} ${seen.width} ${seen.height}`,
+    slotOf: slotsIn(grid, drawn),
     frameSize: pixels(room.width, room.height),
     fullSize: pixels(full[0], full[1]),
     onScroll,
-    toggleSize: () => setWantsLarge(!enlarged),
+    centreOn: ({ x, y }: Point) =>
+      box.current?.scrollTo(
+        (x - left) * scale - room.width / 2,
+        (y - top) * scale - room.height / 2,
+      ),
+    toggleSize: () => setWantsLarge(!isLarge),
   };
 }
 

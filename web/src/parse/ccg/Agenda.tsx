@@ -1,7 +1,12 @@
 /** The column beside A*'s table: its agenda, and the work that it saves. */
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
+import { broken } from "../../figures/breaking";
+import { spanText } from "../../figures/table/model";
+import { briefScore, formatScore } from "../../figures/table/scores";
 import { isPointed, pointing } from "../../state/pointer";
-import { formatCount, formatLogprob, plural } from "../../ui/format";
+import { typeScale } from "../../state/preferences";
+import { formatCount, plural, precise } from "../../ui/format";
+import { textWidth, useSize } from "../../ui/measure";
 import { Bar } from "../../ui/readouts";
 import { VirtualList } from "../../ui/VirtualList";
 import type { CcgTable } from "./narration";
@@ -31,33 +36,51 @@ function Saving({ model }: { model: CcgTable }) {
   );
 }
 
+/** In pixels at the usual type size: a row's type, a line of it, and the space at its sides. */
+const [TYPE, LINE, SIDES] = [13, 18, 52];
+const boldWidth = (text: string) => textWidth(text, TYPE, 700);
+
 export function Agenda({ model, at }: { model: CcgTable; at: number }) {
-  const { steps, tokens, weighted } = model.trace;
+  const { steps, tokens, weighted, items } = model.trace;
   const waiting = useMemo(() => model.agendaAt(at), [model, at]);
+  const head = useRef<HTMLDivElement>(null);
+  const room = useSize(head).width / typeScale() - SIDES;
+  const linesOf = (category: string) =>
+    broken(category, room - textWidth(` ${tokens.length}–${tokens.length}`, TYPE), boldWidth);
+  const categories = new Set(waiting.map((event) => items.label[steps.item[event] as number]));
+  const mostLines = [...categories].reduce((most, one) => Math.max(most, linesOf(one).length), 1);
   const row = (index: number) => {
     const event = waiting[index];
     const item = steps.item[event] as number;
     const made = model.phrase(item);
     const [inside, outside] = [steps.logvalue[event], model.trace.outside[item]];
     const what = { start: made.start, end: made.end, label: made.category };
+    const words = quote(tokens, made);
+    const quotable = boldWidth(made.category) + textWidth(words, TYPE) <= room;
     return (
       <div
         class={`ccg-row agenda-row ${isPointed(what) ? "pointed" : ""}`}
         data-rule={RULES[steps.inference[event]].kind}
         aria-current={event === at - 1}
-        title={`${made.category} over ${quote(tokens, made)}`}
+        title={`${made.category} over ${words}${weighted ? `: ${model.priority(item, inside)}` : ""}`}
         {...pointing(what)}
       >
-        <b>{made.category}</b>
-        <span>{weighted && formatLogprob(inside + outside, 2)}</span>
-        <small>{quote(tokens, made)}</small>
-        {weighted && <small>{`${formatLogprob(inside, 2)} × ${formatLogprob(outside, 2)}`}</small>}
+        <div>
+          <b>{linesOf(made.category).join("\n")}</b>
+          <small>{quotable ? words : spanText(made)}</small>
+        </div>
+        {weighted && (
+          <div>
+            <small>{!precise.value && `${briefScore(inside)} × ${briefScore(outside)}`}</small>
+            <span>{(precise.value ? formatScore : briefScore)(inside + outside)}</span>
+          </div>
+        )}
       </div>
     );
   };
   return (
     <>
-      <div class="aside-head cluster">
+      <div ref={head} class="aside-head cluster">
         <h3>
           Agenda <span class="muted">{plural(waiting.length, "item")}</span>
         </h3>
@@ -66,7 +89,7 @@ export function Agenda({ model, at }: { model: CcgTable; at: number }) {
       <VirtualList
         label="Agenda"
         count={waiting.length}
-        rowHeight={46}
+        rowHeight={10 + LINE * (mostLines + Number(weighted))}
         rowKey={(index) => steps.item[waiting[index]] as number}
         row={row}
       />

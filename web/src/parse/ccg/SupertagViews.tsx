@@ -5,11 +5,12 @@ import type { View } from "../../stage/Stage";
 import { Button } from "../../ui/controls";
 import { DataTable, numeric } from "../../ui/DataTable";
 import { CORPUS_BYTES, pickFiles, readFiles } from "../../ui/files";
-import { formatCount, formatProbability, isolate, plural } from "../../ui/format";
+import { formatCount, formatProbability, isolate, plural, precise } from "../../ui/format";
 import { Empty } from "../../ui/notices";
 import { type Figure, Figures } from "../../ui/readouts";
 import { Scroller } from "../../ui/Scroller";
 import { DerivationFigure } from "./DerivationFigure";
+import { leastHeight } from "./derivationLayout";
 import { Untrained } from "./Sources";
 import { cutOff, problem, supertagger, taggedTest, tagger } from "./state";
 
@@ -64,7 +65,7 @@ function Word({ word, known, guesses: ranked }: SupertaggedWord) {
               {category}
               {!kept && <span class="visually-hidden"> (under the cut-off)</span>}
             </span>
-            <span>{formatProbability(probability, 2)}</span>
+            <span>{formatProbability(probability, precise.value ? undefined : 2)}</span>
           </li>
         ))}
       </ol>
@@ -82,7 +83,7 @@ function Guesses() {
       <Scroller label="Supertags" class="ccg-guesses">
         <p class="footnote">
           {plural(kept, "category goes", "categories go")} to the parser. Those struck out fall
-          under the cut-off.{best && " ★ marks those of the best parse, which is drawn below."}
+          under the cut-off.{best && " ★ marks those of the best parse, whose derivation is drawn."}
         </p>
         <ol class="ccg-supertags auto-height">
           {words.map((word, at) => (
@@ -90,7 +91,11 @@ function Guesses() {
           ))}
         </ol>
       </Scroller>
-      {best && <DerivationFigure derivation={best} />}
+      {best && (
+        <div class="ccg-best" style={{ "--least": `${leastHeight(best)}px` }}>
+          <DerivationFigure derivation={best} />
+        </div>
+      )}
     </>
   );
 }

@@ -47,16 +47,15 @@ export class CcgTable extends TableModel<CcgTrace> {
     const mark = this.twins.has(item) && /[BT]|tc/.test(symbol) ? ` ${symbol}` : "";
     const waiting = !this.isAdded(item, step);
     return {
-      id: String(item),
+      ...super.entry(item, step),
       label: this.trace.items.label[item] + mark,
-      value: this.scored ? formatLogprob(this.valueAt(item, step), 2) : undefined,
       quiet: waiting,
       title: waiting ? "On the agenda" : undefined,
     };
   }
 
   /** "0.3 × 0.5 = 0.15": an item's own score, and A*'s estimate for the other words. */
-  private merit(item: number, log: number): string {
+  priority(item: number, log: number): string {
     const outside = this.trace.outside[item];
     return `${formatLogprob(log)} × ${formatLogprob(outside)} = ${formatLogprob(log + outside)}`;
   }
@@ -67,7 +66,7 @@ export class CcgTable extends TableModel<CcgTrace> {
   ): Deduction {
     const [made, { tokens }] = [this.phrase(item), this.trace];
     const parts = sources.map((source) => this.phrase(source.item).category);
-    const alone = inference === "pop" ? this.merit(item, log) : quote(tokens, made);
+    const alone = inference === "pop" ? this.priority(item, log) : quote(tokens, made);
     return {
       premises: parts.length ? parts : [alone],
       conclusion: fate === "pruned" ? "skipped" : made.category,
@@ -84,7 +83,7 @@ export class CcgTable extends TableModel<CcgTrace> {
     const item = event.item as number;
     const made = this.phrase(item);
     if (inference === "pop") {
-      const why = weighted ? `, at ${this.merit(item, event.log)}` : "";
+      const why = weighted ? `, at ${this.priority(item, event.log)}` : "";
       return `The ${made.category} ${quote(tokens, made)} is first on the agenda${why}, and enters the table.`;
     }
     const parts = sources.map((source) => this.phrase(source.item));

@@ -2,7 +2,7 @@
 import { type AlgorithmData, CFG, type CfgTableTrace, SCORES } from "../../engine/protocol";
 import type { Span, TriangleEntry } from "../../figures/Triangle";
 import { type Arithmetic, spanText, type TableEvent, TableModel } from "../../figures/table/model";
-import { formatScore, formatShare, isZero } from "../../figures/table/scores";
+import { briefShare, formatScore, formatShare, isZero } from "../../figures/table/scores";
 import type { Deduction } from "../../stage/rules";
 import type { Narration } from "../../stage/timeline";
 import { isolate, plural } from "../../ui/format";
@@ -55,10 +55,20 @@ export class CfgTable extends TableModel<CfgTableTrace> {
       this.meaningOf(item),
     ];
     if (this.kind === "posterior")
-      return { ...entry, value: formatShare(log), heat: Math.exp(log), quiet: isZero(log) };
+      return {
+        ...entry,
+        value: formatShare(log),
+        brief: briefShare(log),
+        heat: Math.exp(log),
+        quiet: isZero(log),
+      };
     return meaning
       ? { ...entry, quiet: true, title: `${entry.label} stands for ${meaning}` }
       : entry;
+  }
+
+  protected override productionOf({ rule }: TableEvent): string | undefined {
+    return rule?.text;
   }
 
   /** Of an outside score's sources, only the parent's is in its table. */

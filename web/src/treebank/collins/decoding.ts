@@ -10,7 +10,6 @@ import { ruleText } from "../../ui/quoting";
 export class Decoding extends TableModel<DecodingTrace> {
   readonly name = "Decoder’s table";
   readonly scored = true;
-  override readonly growsUp = false;
   /** Room for each cell's finished items, and for one open one. */
   override readonly fullest = this.entriesAt(
     this.length,
@@ -48,6 +47,7 @@ export class Decoding extends TableModel<DecodingTrace> {
       id: String(item),
       label: side === "left" ? `…${label}` : side ? `${label}…` : label,
       value: this.word(item),
+      merit: this.valueAt(item, this.count),
       quiet: side !== "",
       title: `${this.built(item)}: ${formatLogprob(this.valueAt(item, this.count))}`,
     };

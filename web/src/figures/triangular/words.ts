@@ -1,0 +1,53 @@
+/** The sentence along a table: on one line if it can be, else on two or three, else upright. */
+import { textWidth } from "../../ui/measure";
+import { shortened, TYPE } from "./chips";
+
+/** The line of the positions between words, which lies between the words and the cells. */
+export const POSTS = 18;
+const SIZES = [13, 12, TYPE];
+const SPACE = 6;
+const MOST_TIERS = 3;
+/** How far the first and last words may reach past the table. */
+const OVERHANG = 2;
+
+export interface Sentence {
+  size: number;
+  upright: boolean;
+  /** The height that it takes, with the positions. */
+  band: number;
+  /** `x` is the middle of a word, from position 0. `depth` is its near edge, from the cells. */
+  words: Array<{ text: string; x: number; depth: number }>;
+}
+
+function tiered(words: readonly string[], column: number, size: number): Sentence | null {
+  const ends: number[] = [];
+  const pitch = size + 3;
+  const set: Sentence["words"] = [];
+  for (const [at, text] of words.entries()) {
+    const half = textWidth(text, size, 500) / 2;
+    const [least, most] = [half - OVERHANG, words.length * column + OVERHANG - half];
+    const x = Math.max(least, Math.min(most, (at + 0.5) * column));
+    const free = ends.findIndex((end) => end + SPACE <= x - half);
+    const tier = free < 0 ? ends.length : free;
+    if (tier === MOST_TIERS || least > most || Math.abs(x / column - at - 0.5) > 0.5) return null;
+    ends[tier] = x + half;
+    set.push({ text, x, depth: POSTS + tier * pitch });
+  }
+  return { size, upright: false, band: POSTS + ends.length * pitch + 2, words: set };
+}
+
+/** An upright word is cut short only if it would take more than the height `most`. */
+export function setSentence(words: readonly string[], column: number, most: number): Sentence {
+  const level = SIZES.flatMap((size) => tiered(words, column, size) ?? []);
+  const tiers = ({ band, size }: Sentence) => Math.round((band - POSTS - 2) / (size + 3));
+  const [best] = level.sort((a, b) => tiers(a) - tiers(b));
+  if (best) return best;
+  const size = Math.max(TYPE, Math.min(13, column - 2));
+  const set = words.map((word, at) => ({
+    text: shortened(word, most - POSTS, size, 500),
+    x: (at + 0.5) * column,
+    depth: POSTS,
+  }));
+  const longest = Math.max(...set.map(({ text }) => textWidth(text, size, 500)));
+  return { size, upright: true, band: POSTS + longest + 4, words: set };
+}
