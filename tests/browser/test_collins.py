@@ -100,7 +100,7 @@ def test_the_table_ends_with_the_probability_of_the_best_parse(wombats):
 
 
 def test_the_table_begins_by_tagging_a_word(wombats):
-    wombats.choose("Table").go_to_step(1).page.get_by_label("Rule card").check()
+    wombats.choose("Table").go_to_step(1).press("Rule card")
     expect(wombats.narration).to_contain_text("“She” (0–1) may be PRP")
     expect(wombats.page.locator("[data-entry]")).to_have_count(1)
     expect(wombats.lit_rule).to_contain_text("Word")
@@ -115,7 +115,7 @@ def test_a_lower_threshold_keeps_more_items(wombats):
 
 
 def test_the_table_is_accessible(wombats):
-    wombats.choose("Table").go_to_step(1).page.get_by_label("Rule card").check()
+    wombats.choose("Table").go_to_step(1).press("Rule card")
     assert wombats.settle().violations() == []
 
 

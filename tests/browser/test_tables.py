@@ -22,6 +22,11 @@ def answer(app, text):
     return feedback(app.settle())
 
 
+def score(app, name):
+    app.page.get_by_role("radio", name=name, exact=True).check()
+    return app.settle()
+
+
 def feedback(app):
     return app.page.locator(".practice-feedback")
 
@@ -79,11 +84,11 @@ def test_the_keyboard_selects_a_cell_and_shows_its_ways(app):
 
 def test_entries_show_posteriors_or_inside_scores(app):
     expect(entry(app.open(example("posteriors")), "VP 1-5")).to_contain_text("64%")
-    expect(entry(app.choose("Inside"), "S 0-5")).to_contain_text("0.00216")
+    expect(entry(score(app, "Inside"), "S 0-5")).to_contain_text("0.00216")
 
 
 def test_outside_scores_begin_at_the_top(app):
-    assert entries(app.open(example("posteriors")).choose("Outside").go_to_step(1)) == ["S 0-5"]
+    assert entries(score(app.open(example("posteriors")), "Outside").go_to_step(1)) == ["S 0-5"]
 
 
 def test_a_crowded_table_writes_an_entry_in_full_when_it_is_pointed_at(app):

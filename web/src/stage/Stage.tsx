@@ -30,6 +30,8 @@ export interface View {
   position?: Position;
   /** The card of rules that goes with it. */
   rules?: () => readonly InferenceRule[];
+  /** Whether that card is open, if not by the stage's own field. */
+  card?: typeof card;
   /** The Code view of the algorithm that it plays. */
   Code?: ComponentType;
   /** Whether the user is working with the aside, so that nothing may fold it or take its place. */
@@ -68,7 +70,7 @@ function Guarded({ children }: { children: ComponentChildren }) {
 function ViewPlayer({ view, position }: { view: View; position: Position }) {
   const timeline = view.timeline?.value;
   if (!timeline) return null;
-  const rules = card.value ? view.rules?.() : undefined;
+  const rules = (view.card ?? card).value ? view.rules?.() : undefined;
   return <Player timeline={timeline} position={view.position ?? position} rules={rules} />;
 }
 
@@ -140,7 +142,7 @@ export function Stage({ tabs, chosen, position, broken }: Props) {
       )}
       {view.Modes && <view.Modes />}
       <PaneSwitches
-        card={Boolean(view.rules)}
+        card={view.rules && (view.card ?? card)}
         code={Boolean(view.Code)}
         aside={Boolean(view.Aside) && !view.needsAside?.()}
       />

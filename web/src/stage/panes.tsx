@@ -13,8 +13,8 @@ const flip = (field: { value: boolean }) => () => {
   field.value = !field.value;
 };
 
-/** The props say which of the three the view has. */
-export function PaneSwitches(has: { card: boolean; code: boolean; aside: boolean }) {
+/** The props say which of the three the view has. `card` is the field that opens its card. */
+export function PaneSwitches(has: { card?: typeof card; code: boolean; aside: boolean }) {
   const coding = has.code && code.value;
   const beside = coding || asideShown.value;
   const fold = () =>
@@ -28,9 +28,9 @@ export function PaneSwitches(has: { card: boolean; code: boolean; aside: boolean
         <Button
           quiet
           small
-          aria-pressed={card.value}
+          aria-pressed={has.card.value}
           title="Show the inference rules, with this step's symbols in the active one"
-          onClick={flip(card)}
+          onClick={flip(has.card)}
         >
           Rule card
         </Button>

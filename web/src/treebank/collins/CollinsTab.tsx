@@ -56,7 +56,8 @@ export const collinsTab: TreebankTab = {
   Inputs: HeadRulesInputs,
   source: allOf(() => [VIEWS[view.value].source]),
   Aside: () => table.value && <DecoderCell table={table.value} />,
-  rules: () => (card.value ? COLLINS[0].rules : []),
+  rules: () => COLLINS[0].rules,
+  card,
   timeline: table,
   position,
 };

@@ -55,7 +55,6 @@ export function DecoderTable() {
           choices={SHARE_CHOICES}
         />
         <Switch label="Best parse only" bind={bestOnly} />
-        <Switch label="Rule card" bind={card} />
       </div>
       {table && <TablePicture model={table} position={position} />}
     </>
