@@ -41,7 +41,7 @@ function Chooser({ data, node }: { data: ForestData; node: Packed }) {
   const taken = data.taken.find((choice) => keyOf(choice) === keyOf(node));
   const words = excerpt(data.tokens.slice(node.start, node.end), 12);
   return (
-    <section class="forest-chooser auto-height" aria-label="Ways to build the selected constituent">
+    <section class="forest-chooser" aria-label="Ways to build the selected constituent">
       <h3>
         {node.label} over {words ? `“${words}”` : "no words"}
         <span class="muted">
@@ -118,7 +118,7 @@ export function ForestView() {
           )}
         </span>
       </div>
-      <div class="side-by-side">
+      <div class="side-by-side forest-scene">
         <div class="forest-frame">
           {whole && drawn.value === "packed" ? (
             <PackedFigure data={data} selected={selected} />
