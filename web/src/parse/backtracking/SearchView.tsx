@@ -105,6 +105,17 @@ function Repeats({ model }: { model: SearchModel }) {
 export function SearchAside() {
   const shown = model.value;
   if (!shown) return null;
+  if (driving.value)
+    return (
+      <>
+        <Moves />
+        {shown.topDown && (
+          <Scroller label="Left to find" class="bt-aside">
+            <Frontier />
+          </Scroller>
+        )}
+      </>
+    );
   const open = path.value?.filter((s) => s.choices > (s.action === "backtrack" ? 0 : 1)).length;
   const again = countUpTo(shown.rebuilds, now.value);
   const figures: Figure[] = [
@@ -114,13 +125,10 @@ export function SearchAside() {
     ["Parses found", formatCount(countUpTo(shown.parses, now.value))],
   ];
   return (
-    <>
-      {driving.value && <Moves />}
-      <Scroller label="Work done" class="bt-aside auto-height">
-        {shown.topDown && <Frontier />}
-        <Figures class="bt-figures" figures={figures} wasted={again ? "Built again" : undefined} />
-        <Repeats model={shown} />
-      </Scroller>
-    </>
+    <Scroller label="Work done" class="bt-aside auto-height">
+      {shown.topDown && <Frontier />}
+      <Figures class="bt-figures" figures={figures} wasted={again ? "Built again" : undefined} />
+      <Repeats model={shown} />
+    </Scroller>
   );
 }
