@@ -85,7 +85,10 @@ def faults_in_three_windows(app, state):
         )
 
     check("laptop", LAPTOP, 20)
-    page.evaluate("document.activeElement.blur()")
+    # The whole screen comes and goes in its own time, and the window's size is set here.
+    page.evaluate(
+        "document.activeElement.blur(); document.documentElement.requestFullscreen = null"
+    )
     page.keyboard.press("p")
     page.wait_for_selector("html[data-present]")
     check("projector", PROJECTOR, 20)

@@ -171,3 +171,18 @@ def test_share_can_give_an_embed_that_presents(app):
     source = page.get_by_label("Embed in a page").input_value().split('"')[1]
     page.goto(source.replace("&amp;", "&"))
     expect(page.locator("html[data-present] .embedded [data-figure=Chart]")).to_be_visible()
+
+
+def test_work_that_was_left_in_present_comes_back_with_its_editor(visitor):
+    app = visitor().without_python().open()
+    app.sentence.fill("my own sentence")
+    app.press("Present")
+    app.page.wait_for_timeout(600)  # Until the setting is stored.
+    later = app.new_tab().open()
+    expect(later.sentence).to_have_value("my own sentence")
+    expect(later.editor).to_be_visible()
+
+
+def test_after_a_click_on_a_view_the_arrow_keys_step(app):
+    app.open(example("they-can-fish"), step=19).choose("Complete").page.keyboard.press("ArrowRight")
+    expect(app.slider).to_have_value("22")

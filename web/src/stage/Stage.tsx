@@ -116,6 +116,14 @@ function Scene({ view, broken }: { view: View; broken?: boolean }) {
   );
 }
 
+/** After a click, and not a key, on a switch of views or panes, the keys go back to the player. */
+function releaseKeys({ detail }: MouseEvent): void {
+  if (detail > 0)
+    setTimeout(() =>
+      (document.activeElement?.closest(".view-tools *") as HTMLElement | null)?.blur(),
+    );
+}
+
 const offered = (views: readonly View[]) => views.filter((view) => view.when?.() ?? true);
 
 export function shownView(tabs: StageTabs, chosen: string): View | undefined {
@@ -136,7 +144,7 @@ export function Stage({ tabs, chosen, position, broken }: Props) {
   };
   const choices = offered(tabs[open]).map(({ id, title }) => [id, title] as const);
   const tools = (
-    <>
+    <div class="view-tools" onClickCapture={releaseKeys}>
       {choices.length > 1 && (
         <Segmented label="View" hideLabel bind={shownAs(chosen, () => view.id)} choices={choices} />
       )}
@@ -146,7 +154,7 @@ export function Stage({ tabs, chosen, position, broken }: Props) {
         code={Boolean(view.Code)}
         aside={Boolean(view.Aside) && !view.needsAside?.()}
       />
-    </>
+    </div>
   );
   return (
     <div class="stage">

@@ -13,6 +13,7 @@ import { tidy } from "./documents/library";
 import { storeNotes } from "./documents/notes";
 import type { Work } from "./fields";
 import { LinkError, readLink } from "./links";
+import { presenting } from "./present";
 import { keptNames, VERSION_1 } from "./storage";
 import { toast } from "./toast";
 
@@ -110,7 +111,9 @@ async function openAddress(): Promise<void> {
   await gathered;
   const named = await namedInHistory();
   const draft = named ?? (link ? copyOf(linked, { origin: originOf(linked) }) : await latest());
-  if (request === requests) enter(draft);
+  if (request !== requests) return;
+  enter(draft);
+  if (!named && !link) presenting.value = false; // Nobody expects to come back to a lecture.
 }
 
 function goTo(draft: Draft): void {
@@ -132,7 +135,9 @@ export function openCopy(work: Work, given: Partial<Heading> = {}): void {
 export async function openDocument(id?: string): Promise<void> {
   const request = ++requests;
   const draft = (await draftOf(id)) ?? (await latest());
-  if (request === requests) goTo(draft);
+  if (request !== requests) return;
+  goTo(draft);
+  presenting.value = false;
 }
 
 export function dismissLinkProblem(): void {
