@@ -1,21 +1,17 @@
 /** Context-free grammars: everything that the Parse workspace offers for one, in order. */
 import { type AlgorithmData, CFG } from "../engine/protocol";
+import { lazyView } from "../stage/lazyView";
 import type { View } from "../stage/Stage";
+import { lazy } from "../ui/lazy";
 import { searchPresentation } from "./backtracking";
 import { chartPresentation } from "./chart";
-import { cnfView } from "./cnf/CnfView";
-import { compareView } from "./compare/CompareView";
 import { WhyButton, whyView } from "./explain";
-import { GeneratePanel } from "./explain/GeneratePanel";
 import { TestsPanel, testsBadge } from "./explain/TestsPanel";
-import { ForestView } from "./forest/ForestView";
 import { forest } from "./forest/state";
 import type { Formalism, Presentation } from "./formalism";
 import { Arrival, asReadView } from "./reading";
 import { chosenAlgorithm, verdict } from "./state";
-import { scoresView, tablePresentation } from "./tables/views";
-import { parses, TreesView } from "./trees/TreesView";
-import { Analysis } from "./workbench/Analysis";
+import { scoresView, tablePresentation } from "./tables";
 import { GrammarPane } from "./workbench/GrammarPane";
 import { Problems, problemCount, summaryOf } from "./workbench/Problems";
 import { report } from "./workbench/state";
@@ -30,11 +26,25 @@ const presentationOf = ({ trace }: AlgorithmData): Presentation =>
   trace ? BY_TRACE[trace] : { options: [], views: [] };
 
 const PARSES: View[] = [
-  { id: "trees", title: "Trees", Picture: TreesView, source: parses },
-  { id: "forest", title: "Forest", Picture: ForestView, source: forest },
+  lazyView("trees", "Trees", async () => (await import("./trees/TreesView")).treesView),
+  {
+    id: "forest",
+    title: "Forest",
+    Picture: lazy(async () => (await import("./forest/ForestView")).ForestView),
+    source: forest,
+  },
   whyView,
   scoresView,
 ];
+
+const cnfView = lazyView("cnf", "Normal form", async () => (await import("./cnf/CnfView")).cnfView);
+const compareView = lazyView(
+  "compare",
+  "Compare",
+  async () => (await import("./compare/CompareView")).compareView,
+);
+const Analysis = lazy(async () => (await import("./workbench/Analysis")).Analysis);
+const GeneratePanel = lazy(async () => (await import("./explain/GeneratePanel")).GeneratePanel);
 
 export const cfg: Formalism = {
   noun: "Grammar",

@@ -24,6 +24,8 @@ export const view = textField("view");
 export const panel = textField("panel");
 export const step = numberField("step", null, { resetBy: [...inputs, algorithm] });
 
+export const treeNumber = textField("tree", "1", { resetBy: inputs });
+
 /** Make a change to any of `options` send the player to the end, as an edit does. */
 export function restartOn(...options: Array<{ key: string }>): void {
   resetWhen(step, options);

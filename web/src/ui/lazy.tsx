@@ -6,10 +6,13 @@ import { whileDownloading } from "./downloads";
 import { Empty } from "./notices";
 
 /** A component whose code is downloaded when it is first shown. A `quiet` one is blank till then. */
-export function lazy(load: () => Promise<ComponentType>, { quiet = false } = {}): ComponentType {
-  const loaded = signal<ComponentType | "failed" | null>(null);
+export function lazy<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+  { quiet = false } = {},
+): ComponentType<Props> {
+  const loaded = signal<ComponentType<Props> | "failed" | null>(null);
   let asked = false;
-  return function Lazy() {
+  return function Lazy(props: Props) {
     if (!asked) {
       asked = true;
       setTimeout(() => {
@@ -24,7 +27,7 @@ export function lazy(load: () => Promise<ComponentType>, { quiet = false } = {})
     const Loaded = loaded.value;
     if (quiet && (Loaded === null || Loaded === "failed")) return null;
     if (Loaded === null) return <Empty>Loading…</Empty>;
-    if (Loaded !== "failed") return <Loaded />;
+    if (Loaded !== "failed") return <Loaded {...props} />;
     return (
       <Empty>
         <p>This part of Edgewise could not be downloaded. Your work is kept.</p>

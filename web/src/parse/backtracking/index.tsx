@@ -1,13 +1,12 @@
 /** Recursive descent and shift-reduce: the parsers that show why charts exist. */
 
+import { lazyView } from "../../stage/lazyView";
 import { Segmented } from "../../ui/controls";
 import { lazy } from "../../ui/lazy";
 import { codeView } from "../code";
 import type { Presentation } from "../formalism";
-import { metersView } from "../meters/MetersView";
 import { chosenAlgorithm } from "../state";
 import { DriveButtons, Moves } from "./Driving";
-import { SearchAside, SearchView } from "./SearchView";
 import { driving, greedy, isGreedy, script, search, space, timeline } from "./state";
 
 const STRATEGIES = [
@@ -45,8 +44,8 @@ export const searchPresentation: Presentation = {
     {
       id: "search",
       title: "Search",
-      Picture: SearchView,
-      Aside: SearchAside,
+      Picture: lazy(async () => (await import("./SearchView")).SearchView),
+      Aside: lazy(async () => (await import("./SearchView")).SearchAside, { quiet: true }),
       Code: codeView("code.of_search", search, timeline),
       source: search,
       ...played,
@@ -61,6 +60,6 @@ export const searchPresentation: Presentation = {
       source: space,
       ...played,
     },
-    metersView,
+    lazyView("meters", "Meters", async () => (await import("../meters/MetersView")).metersView),
   ],
 };

@@ -2,13 +2,13 @@
 import { useMemo } from "preact/hooks";
 import { countUpToBy } from "../../stage/counting";
 import { formatLogprob, plural, precise } from "../../ui/format";
+import { lazy } from "../../ui/lazy";
 import { textWidth } from "../../ui/measure";
 import { PaneHead } from "../../ui/PaneHead";
 import { VirtualList } from "../../ui/VirtualList";
 import { step } from "../state";
 import { take } from "./drive";
 import { EdgeRow } from "./EdgeRow";
-import { Inspector } from "./Inspector";
 import { type ChartModel, perModel } from "./model";
 import { whyPruned } from "./narration";
 import { lastTakenIn } from "./pace";
@@ -16,6 +16,8 @@ import { strategyOf } from "./rules";
 import { useRush, useTrailing } from "./rush";
 import { byEdge, driving, horizon, model, now, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
+
+const Inspector = lazy(async () => (await import("./Inspector")).Inspector);
 
 const [ROW_PADDING, LINE] = [12, 16];
 /** What a row has for its dotted rule, at the least. */

@@ -4,7 +4,7 @@ import { Refusal } from "../../engine/errors";
 import type { CnfChange, CnfConversion, CnfRule, CnfStage } from "../../engine/protocol";
 import { query } from "../../engine/query";
 import { useExports } from "../../export/offers";
-import type { View } from "../../stage/Stage";
+import type { ViewParts } from "../../stage/lazyView";
 import { choiceField, numberField, work, workspaceOf } from "../../state/fields";
 import { openInParse } from "../../state/open";
 import { pointing } from "../../state/pointer";
@@ -246,9 +246,7 @@ function Aside() {
   );
 }
 
-export const cnfView: View = {
-  id: "cnf",
-  title: "Normal form",
+export const cnfView: ViewParts = {
   Options: Outcome,
   Picture,
   Aside,

@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals";
-import type { View } from "../../stage/Stage";
+import type { ViewParts } from "../../stage/lazyView";
 import { Segmented } from "../../ui/controls";
 import { AllAlgorithms } from "./AllAlgorithms";
 import { Growth } from "./Growth";
@@ -18,9 +18,7 @@ function Picture() {
   return <Chosen />;
 }
 
-export const compareView: View = {
-  id: "compare",
-  title: "Compare",
+export const compareView: ViewParts = {
   Picture,
   Modes: () => <Segmented label="Comparison" hideLabel bind={mode} choices={MODES} />,
   timeline: computed(() => (mode.value === "charts" ? sideBySideTimeline.value : null)),

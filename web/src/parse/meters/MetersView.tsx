@@ -2,7 +2,7 @@
 import { batch, computed } from "@preact/signals";
 import { query } from "../../engine/query";
 import { countUpTo } from "../../stage/counting";
-import type { View } from "../../stage/Stage";
+import type { ViewParts } from "../../stage/lazyView";
 import { stepIn } from "../../stage/timeline";
 import { choiceField, numberField } from "../../state/fields";
 import { NumberInput, Segmented } from "../../ui/controls";
@@ -122,9 +122,7 @@ function Table() {
   );
 }
 
-export const metersView: View = {
-  id: "meters",
-  title: "Meters",
+export const metersView: ViewParts = {
   Options,
   Picture,
   Aside: Table,

@@ -12,8 +12,9 @@ import { isolate, plural } from "../../ui/format";
 import { Notice } from "../../ui/notices";
 import { Scroller } from "../../ui/Scroller";
 import { ConvertedRules } from "./Converted";
+import { cell, shape } from "./keys";
 import type { CfgTable } from "./narration";
-import { cell, parserTable, shape } from "./state";
+import { parserTable } from "./state";
 
 interface Attempt {
   model: CfgTable;

@@ -1,16 +1,9 @@
-/** The link keys of the table views, and their traces. */
+/** The traces of the table views. */
 import { computed } from "@preact/signals";
 import { query } from "../../engine/query";
-import { choiceField, textField } from "../../state/fields";
-import { algorithm, inputs, problem, restartOn } from "../state";
+import { algorithm, problem } from "../state";
+import { fill, score } from "./keys";
 import { CfgTable } from "./narration";
-
-export const fill = choiceField("fill", ["width", "columns"]);
-export const shape = choiceField("shape", ["pyramid", "matrix"]);
-export const score = choiceField("score", ["posterior", "inside", "outside"]);
-/** The cell to fill in Practice, as "0-2", or "done". By default it is the first. */
-export const cell = textField("cell", "", { resetBy: [...inputs, algorithm, fill] });
-restartOn(fill, score);
 
 function tableOf(name: () => string) {
   const source = query("tables.trace", () => ({

@@ -3,40 +3,21 @@
 import { hasSelection } from "../../figures/table/focus";
 import { Ledger } from "../../figures/table/Ledger";
 import { TablePicture } from "../../figures/table/TablePicture";
-import type { View } from "../../stage/Stage";
+import type { ViewParts } from "../../stage/lazyView";
 import { Segmented } from "../../ui/controls";
 import { codeView } from "../code";
-import type { Option, Presentation } from "../formalism";
 import { algorithm, step } from "../state";
 import { ConvertedRules } from "./Converted";
+import { score, shape } from "./keys";
 import { declared } from "./narration";
 import { PracticeForm, PracticePicture } from "./Practice";
-import { fill, type LiveTable, parserTable, score, scoreTable, shape } from "./state";
+import { type LiveTable, parserTable, scoreTable } from "./state";
 
-const FILLS = [
-  ["width", "By length"],
-  ["columns", "Left to right"],
-] as const;
-const SHAPES = [
-  ["pyramid", "Pyramid"],
-  ["matrix", "Matrix"],
-] as const;
 const SCORES = [
   ["inside", "Inside"],
   ["outside", "Outside"],
   ["posterior", "Posterior"],
 ] as const;
-
-const OPTIONS: Option[] = [
-  {
-    Control: () => <Segmented label="Fill" bind={fill} choices={FILLS} />,
-    isSet: () => fill.value !== "width",
-  },
-  {
-    Control: () => <Segmented label="Shape" bind={shape} choices={SHAPES} />,
-    isSet: () => shape.value !== "pyramid",
-  },
-];
 
 function partsOf({ model, source }: LiveTable, name: { value: string }) {
   return {
@@ -56,24 +37,18 @@ function partsOf({ model, source }: LiveTable, name: { value: string }) {
   };
 }
 
-export const tablePresentation: Presentation = {
-  options: OPTIONS,
-  views: [{ id: "table", title: "Table", ...partsOf(parserTable, algorithm) }],
-  practice: {
-    id: "practice",
-    title: "Practice",
-    source: parserTable.source,
-    Picture: PracticePicture,
-    Aside: PracticeForm,
-    needsAside: () => true,
-  },
+export const tableView: ViewParts = partsOf(parserTable, algorithm);
+
+export const practiceView: ViewParts = {
+  source: parserTable.source,
+  Picture: PracticePicture,
+  Aside: PracticeForm,
+  needsAside: () => true,
 };
 
 const scores = partsOf(scoreTable, score);
-export const scoresView: View = {
+export const scoresView: ViewParts = {
   ...scores,
-  id: "inside-outside",
-  title: "Inside–outside",
   Picture: () => (
     <>
       <div class="toolbar">

@@ -1,22 +1,22 @@
 import type { Parse } from "../../engine/protocol";
 import { query } from "../../engine/query";
 import { TreeFigure } from "../../figures/TreeFigure";
-import { choiceField, flagField, textField } from "../../state/fields";
+import { choiceField, flagField } from "../../state/fields";
 import { Select, Switch } from "../../ui/controls";
 import { formatCount, formatLogprob } from "../../ui/format";
 import { Empty } from "../../ui/notices";
 import { Pager, pageNumber } from "../../ui/Pager";
 import { Key } from "../../ui/readouts";
-import { inputs, problem, verdict } from "../state";
+import { problem, treeNumber, verdict } from "../state";
 import { Product } from "./Product";
 
-const number = textField("tree", "1", { resetBy: inputs });
 const pair = flagField("pair");
 const onNodes = choiceField("probabilities", ["rules", "subtrees", "none"]);
 
-export const parses = query("parse.trees", () => {
+const parses = query("parse.trees", () => {
   const count = verdict.reply.value?.count;
-  const wanted = number.value === "1" || !count ? "1" : String(pageNumber(number.value, count));
+  const wanted =
+    treeNumber.value === "1" || !count ? "1" : String(pageNumber(treeNumber.value, count));
   return { ...problem.value, number: wanted };
 });
 
@@ -55,7 +55,7 @@ function Figure({ parse, name }: { parse: Parse; name: string }) {
   );
 }
 
-export function TreesView() {
+function TreesView() {
   const reply = parses.reply.value;
   if (!reply) return null;
   const { count, shown, other } = reply;
@@ -64,7 +64,7 @@ export function TreesView() {
   return (
     <>
       <div class="toolbar">
-        {other && <Pager noun="Parse" bind={number} count={count} />}
+        {other && <Pager noun="Parse" bind={treeNumber} count={count} />}
         {!both && <Probability parse={shown} />}
         <span class="toolbar-end">
           {other && <Key mark="differs">not in parse {formatCount(other.number)}</Key>}
@@ -101,3 +101,5 @@ export function TreesView() {
     </>
   );
 }
+
+export const treesView = { Picture: TreesView, source: parses };
