@@ -126,7 +126,7 @@ test("the words lie apart, each with its middle in its own column", () => {
         random.between(12, 70),
       ] as const,
   )) {
-    const { size, upright, band, words: set } = setSentence(words, column, 150);
+    const { size, upright, band, words: set } = setSentence(words, column, 300);
     const boxes = set.map(({ text, x, depth }) => {
       const long = textWidth(text, size);
       const [width, height] = upright ? [size, long] : [long, size];
@@ -138,6 +138,15 @@ test("the words lie apart, each with its middle in its own column", () => {
     kinds.add(upright);
   }
   equal(kinds.size, 2);
+});
+
+test("words of 25 letters are whole on a phone", () => {
+  const words = range(0, 8).map(() => "w".repeat(25));
+  const { sentence } = fitted({ ...uniform(8, SCORED, "pyramid"), words }, PHONE, 1);
+  deepEqual(
+    sentence.words.map(({ text }) => text),
+    words,
+  );
 });
 
 test("at 15 words every cell shows its likeliest category with a probability", () => {

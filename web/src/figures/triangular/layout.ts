@@ -207,7 +207,7 @@ function written(
 function shaded(table: Table, { width, height }: Size): Layout {
   const count = rowsOf(table);
   const column = Math.max(SMALLEST_CELL.width, Math.min(64, width / count));
-  const sentence = setSentence(table.words, column, Math.max(60, height / 3));
+  const sentence = setSentence(table.words, column, Math.max(120, height));
   const row = Math.max(SMALLEST_CELL.height, Math.min(column, (height - sentence.band) / count));
   const grid = gridOf(table, column, new Array(count).fill(row));
   return { scale: 1, grid, sentence, form: null, heading: 0, told: 0, cramped: 0, uneven: false };
@@ -225,7 +225,8 @@ export function fitted(table: Table, room: Size, typeScale: number): Layout {
     const legible = ratio ** (ratio < 1 ? 0.7 : 0.15);
     const column = Math.min(WIDEST_FITTED, inner.width / scale / rowsOf(table));
     if (column < 2 * TYPE || legible <= highest) continue;
-    const sentence = setSentence(table.words, column, inner.height / scale / 3);
+    const sentence = setSentence(table.words, column, inner.height / scale);
+    if (type > TYPE && sentence.words.some(({ text }, at) => text !== table.words[at])) continue;
     const height = inner.height / scale - sentence.band;
     const headings = (type >= COMFORTABLE - 1 ? [HEADING, 0] : [0]).filter(
       (heading) => spareOf(table, height, heading) >= 0,
@@ -253,7 +254,7 @@ export function enlarged(table: Table, room: Size, typeScale: number): Layout {
     const widths = chipsOf(entries, IN_FULL, most).map(({ width }) => width + GAP);
     column = Math.max(column, ...widths, entries.length > 6 ? WIDEST_FITTED : 0);
   }
-  const sentence = setSentence(table.words, column, room.height / scale / 3);
+  const sentence = setSentence(table.words, column, room.height / scale);
   const draft = { scale, sentence, form: IN_FULL, heading: HEADING };
   const needs = needsOf(table, IN_FULL, { ...most, width: column - GAP });
   return written(table, draft, needs, { width: column, height: Number.POSITIVE_INFINITY });

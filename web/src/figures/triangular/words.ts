@@ -36,15 +36,16 @@ function tiered(words: readonly string[], column: number, size: number): Sentenc
   return { size, upright: false, band: POSTS + ends.length * pitch + 2, words: set };
 }
 
-/** An upright word is cut short only if it would take more than the height `most`. */
-export function setSentence(words: readonly string[], column: number, most: number): Sentence {
+/** An upright word is cut short only if it would take more than half of the figure's `height`. */
+export function setSentence(words: readonly string[], column: number, height: number): Sentence {
   const level = SIZES.flatMap((size) => tiered(words, column, size) ?? []);
   const tiers = ({ band, size }: Sentence) => Math.round((band - POSTS - 2) / (size + 3));
   const [best] = level.sort((a, b) => tiers(a) - tiers(b));
   if (best) return best;
-  const size = Math.max(TYPE, Math.min(13, column - 2));
+  const isShort = (size: number) => words.every((word) => textWidth(word, size, 500) < height / 5);
+  const size = SIZES.find((one) => one + 2 <= column && isShort(one)) ?? TYPE;
   const set = words.map((word, at) => ({
-    text: shortened(word, most - POSTS, size, 500),
+    text: shortened(word, height / 2 - POSTS, size, 500),
     x: (at + 0.5) * column,
     depth: POSTS,
   }));
