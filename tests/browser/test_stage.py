@@ -186,3 +186,11 @@ def test_work_that_was_left_in_present_comes_back_with_its_editor(visitor):
 def test_after_a_click_on_a_view_the_arrow_keys_step(app):
     app.open(example("they-can-fish"), step=19).choose("Complete").page.keyboard.press("ArrowRight")
     expect(app.slider).to_have_value("22")
+
+
+@pytest.mark.parametrize("sentence", ["", "a", SENTENCES[20]], ids=["empty", "short", "long"])
+def test_the_sentence_box_shows_its_whole_text_in_legible_type(app, sentence):
+    app.page.set_viewport_size(LAPTOP)
+    box = app.open(grammar=GRAMMAR, sentence=sentence).sentence
+    assert box.evaluate("(box) => parseFloat(getComputedStyle(box).fontSize)") >= 13
+    assert box.evaluate("(box) => box.scrollWidth <= box.clientWidth")

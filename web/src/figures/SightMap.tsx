@@ -1,5 +1,5 @@
 /** A drawing squeezed into a strip, with a frame round the part in sight. */
-import type { Sight } from "./Zoomable";
+import type { Sight } from "./fitting";
 
 interface Props {
   name: string;

@@ -7,16 +7,9 @@ import { typeScale } from "../state/preferences";
 import { presenting } from "../state/present";
 import { IconButton } from "../ui/controls";
 import { useSize } from "../ui/measure";
+import type { Sight } from "./fitting";
 import { LARGEST_FIT, type Room, SMALLEST_TYPE } from "./fitting";
 import { SightMap } from "./SightMap";
-
-/** A rectangle, in the drawing's own units. */
-export interface Sight {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
 
 interface Props {
   /** Names the figure in the Export menu: "Tree". */

@@ -19,3 +19,11 @@ export function sizesFrom(largest: number): number[] {
 export function fitsIn(room: Room, drawing: Room, scale: number): boolean {
   return drawing.width * scale <= room.width && drawing.height * scale <= room.height;
 }
+
+/** A rectangle, in a drawing's own units. */
+export interface Sight {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}

@@ -13,7 +13,7 @@ export function SentenceBar(kind: Formalism) {
   const options = kind.optionsOf(kind.chosen.value, view.value);
   return (
     <>
-      <div class="sentence-bar cluster" style={{ "--letters": sentence.value.length }}>
+      <div class="sentence-bar cluster" style={{ "--letters": sentence.value.length + 1 }}>
         <TextBox
           class="sentence"
           dir="auto"

@@ -1,7 +1,8 @@
 import { useMemo } from "preact/hooks";
 import { drawingPlain } from "../../export/picture";
+import type { Sight } from "../../figures/fitting";
 import { SMALLEST_TYPE } from "../../figures/fitting";
-import { type Sight, useRoom, Zoomable } from "../../figures/Zoomable";
+import { useRoom, Zoomable } from "../../figures/Zoomable";
 import type { RuleKind } from "../../stage/rules";
 import { isPointed, type Pointed, pointing } from "../../state/pointer";
 import { formatCount } from "../../ui/format";

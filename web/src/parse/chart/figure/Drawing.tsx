@@ -1,12 +1,13 @@
 /** The chart at one step: arcs over the words, and self-loops below them. */
+
 import { useState } from "preact/hooks";
 import { drawingWhole } from "../../../export/picture";
+import type { Sight } from "../../../figures/fitting";
 import { isPointed, pointed, pointing } from "../../../state/pointer";
 import { NO_EDGE } from "../model";
 import { useRush } from "../rush";
 import { Line } from "./Line";
 import type { Layout } from "./layout";
-import type { Sight } from "./marks";
 import { Peek, plainArcAt } from "./Peek";
 import type { Band } from "./rows";
 import type { Scene } from "./scene";

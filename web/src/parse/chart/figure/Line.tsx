@@ -1,9 +1,9 @@
 /** The line of positions and words on which the chart stands. */
+import type { Sight } from "../../../figures/fitting";
 import { textWidth } from "../../../ui/measure";
 import { WORD_ON_LINE, WORD_UNDER_LINE } from "./columns";
 import { fitText, wordWidth } from "./labels";
 import type { Layout } from "./layout";
-import type { Sight } from "./marks";
 import { type Extras, NODE_RADIUS } from "./shapes";
 
 interface Props {

@@ -1,7 +1,7 @@
 /** What the chart draws less of gets its whole label back while it is pointed at. */
+import type { Sight } from "../../../figures/fitting";
 import { isPointed, pointed } from "../../../state/pointer";
 import type { Layout } from "./layout";
-import type { Sight } from "./marks";
 import type { Band } from "./rows";
 import { calloutIn, type Scene } from "./scene";
 import { arcPath, Label, letteringOf } from "./shapes";

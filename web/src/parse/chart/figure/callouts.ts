@@ -1,16 +1,9 @@
 /** A step's own edges keep their whole labels, however little is drawn of the rest. */
+import type { Sight } from "../../../figures/fitting";
 import { kindOf } from "../rules";
 import { labelWidth, leastWidth, scoreText, scoreWidth } from "./labels";
 import type { Layout } from "./layout";
-import {
-  boundsOf,
-  LABEL_HEIGHT,
-  type Obstacle,
-  type PlacedEdge,
-  type Sight,
-  slide,
-  stateOf,
-} from "./marks";
+import { boundsOf, LABEL_HEIGHT, type Obstacle, type PlacedEdge, slide, stateOf } from "./marks";
 import type { Band } from "./rows";
 import { isLoop } from "./spans";
 

@@ -1,9 +1,10 @@
 /** Scrolling a chart that is larger than its frame, so that the step's edge stays in sight. */
+
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Room, Sight } from "../../../figures/fitting";
 import { type ChartModel, NO_EDGE } from "../model";
-import type { Layout, Size } from "./layout";
-import type { Sight } from "./marks";
+import type { Layout } from "./layout";
 
 const BORDER = 60;
 
@@ -14,7 +15,7 @@ function nearest(now: number, size: number, low: number, high: number): number {
 
 export function useFollowing(
   box: RefObject<HTMLElement | null>,
-  room: Size,
+  room: Room,
   layout: Layout | null,
   step: number,
   edge: number,

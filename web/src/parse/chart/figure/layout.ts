@@ -3,6 +3,7 @@
  * shifts as the steps advance. It draws dotted rules if the whole sentence then fits in legible
  * type. Otherwise it draws less: the categories of complete edges, and plain arcs for the rest.
  */
+import type { Room } from "../../../figures/fitting";
 import {
   categoryFits,
   eased,
@@ -20,13 +21,8 @@ import { stationsOf } from "./stations";
 
 export type Detail = "rules" | "categories";
 
-export interface Size {
-  width: number;
-  height: number;
-}
-
 /** In the units of the drawing, before `scale`. */
-export interface Layout extends Size, Pick<Spans, "model" | "shownAt" | "words"> {
+export interface Layout extends Room, Pick<Spans, "model" | "shownAt" | "words"> {
   detail: Detail;
   bands: Band[];
   scale: number;
@@ -65,7 +61,7 @@ const reach = (stacks: readonly Stack[], side: "above" | "below") =>
   Math.max(...stacks.map((stack) => stack[side]));
 
 /** Folds as little as the height allows, or gives null if rules cannot be drawn in `room`. */
-function planRules(charts: readonly Spans[], room: Size, type: number): Plan | null {
+function planRules(charts: readonly Spans[], room: Room, type: number): Plan | null {
   const least = SMALLEST_SCALE * Math.max(1, 0.85 * type);
   if (charts[0].model.trace.tokens.length * 50 * least > room.width) return null;
   for (const most of [12, 9, 7, 6, 5, 4, 3, 2]) {
@@ -90,7 +86,7 @@ function planRules(charts: readonly Spans[], room: Size, type: number): Plan | n
   return null;
 }
 
-function planCategories(charts: readonly Spans[], room: Size, type: number): Plan {
+function planCategories(charts: readonly Spans[], room: Room, type: number): Plan {
   const fits = categoryFits(charts);
   const across = ({ columns }: Fit) => room.width / (total(columns) + 2 * MARGIN);
   // Probabilities are given up before the type shrinks. A sentence that cannot fit scrolls at ease.
@@ -140,7 +136,7 @@ function positions(first: number, columns: readonly number[]): number[] {
  */
 export function layOut(
   charts: readonly Spans[],
-  room: Size,
+  room: Room,
   type: number,
   most: Detail = "rules",
 ): Layout {

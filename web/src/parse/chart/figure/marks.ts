@@ -1,4 +1,5 @@
 /** The parts of a chart's scene, and how they make way for one another. */
+import type { Sight } from "../../../figures/fitting";
 import type { RuleKind } from "../../../stage/rules";
 import type { ChartModel } from "../model";
 import { NEVER } from "../model";
@@ -37,13 +38,6 @@ export interface PlainArc {
   band: Band;
   y: number;
   complete: boolean;
-}
-
-export interface Sight {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
 }
 
 export function stateOf(model: ChartModel, edge: number, step: number): PlacedEdge["state"] {

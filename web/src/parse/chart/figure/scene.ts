@@ -1,4 +1,5 @@
 /** What the chart shows at one step, in sight: a pure function of the layout and the step. */
+import type { Sight } from "../../../figures/fitting";
 import { GLYPHS } from "../../../stage/rules";
 import { formatCount, plural } from "../../../ui/format";
 import { kindOf } from "../rules";
@@ -21,7 +22,6 @@ import {
   LABEL_HEIGHT,
   type PlacedEdge,
   type PlainArc,
-  type Sight,
   slide,
   stateOf,
 } from "./marks";
