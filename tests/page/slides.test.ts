@@ -29,13 +29,12 @@ function label(...runs: Run[]): Label {
 }
 
 /** Each frame is its figures' boxes, one drawing for them all, and perhaps a caption. */
-function recording<Drawing>(frames: Array<[Box[], Drawing, string?]>, abreast = true) {
+function recording<Drawing>(frames: Array<[Box[], Drawing, string?]>) {
   return {
     frames: frames.map(([boxes, drawing, text]) => ({
       figures: boxes.map((box, at) => ({ name: `Figure ${at}`, box, drawing })),
       caption: text === undefined ? undefined : { text },
     })),
-    abreast,
     paper: "FFFFFF",
     ink: INK.hex,
   } satisfies Recording<Drawing>;
@@ -64,12 +63,12 @@ test("a figure gets room for all that it shows in any frame", () => {
   deepEqual([width, height, slots[0].shift, slots[0].heading], [430, 250, [30, 50], undefined]);
 });
 
-test("two figures are named, and lie apart as they do on the page", () => {
-  const both: Array<[Box[], null]> = [[[BOX, { ...BOX, y: 20 }], null]];
-  const [left, right] = layOut(recording(both)).slots;
+test("two figures are named, and go side by side if tall and one above the other if wide", () => {
+  const pair = (box: Box) => layOut(recording([[[box, { ...box, y: 20 }], null]])).slots;
+  const [left, right] = pair({ ...BOX, height: 500 });
   deepEqual([right.shift[0] - left.shift[0], right.shift[1]], [BOX.width, left.shift[1]]);
   equal(right.heading?.text, "Figure 1");
-  const [upper, lower] = layOut(recording(both, false)).slots;
+  const [upper, lower] = pair({ ...BOX, width: 900 });
   ok(lower.shift[0] === upper.shift[0] && lower.shift[1] + 20 > upper.shift[1] + BOX.height);
 });
 

@@ -28,8 +28,6 @@ export interface Frame<Drawing> {
 /** Colours are hexadecimal. */
 export interface Recording<Drawing> {
   frames: Frame<Drawing>[];
-  /** Whether the page shows the figures side by side, and not one above another. */
-  abreast: boolean;
   paper: string;
   ink: string;
 }
@@ -89,14 +87,10 @@ export async function record<Drawing>(
   pointed.value = null;
   const goBack = bookmark();
   const frames: Frame<Drawing>[] = [];
-  let abreast = false;
   const take = () => {
     const { timeline, position } = stage();
-    const figures = figuresOnStage();
-    const [first, second] = figures.map((figure) => figure.getBoundingClientRect());
-    if (second) abreast = second.left - first.left > second.top - first.top;
     frames.push({
-      figures: figures.map((figure) => ({
+      figures: figuresOnStage().map((figure) => ({
         name: figure.closest<HTMLElement>("[data-heading]")?.dataset.heading ?? nameOf(figure),
         box: boxOf(figure),
         drawing: draw(figure),
@@ -120,5 +114,5 @@ export async function record<Drawing>(
     document.body.classList.remove("recording");
     goBack();
   }
-  return atRest(scheme, () => ({ frames, abreast, paper: token("--paper"), ink: token("--ink") }));
+  return atRest(scheme, () => ({ frames, paper: token("--paper"), ink: token("--ink") }));
 }

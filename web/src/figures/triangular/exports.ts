@@ -1,5 +1,6 @@
 /** A triangular table as LaTeX and as CSV, in the matrix form of the textbooks. */
 import { toCsv } from "../../export/csv";
+import { fileStem } from "../../export/download";
 import { latexDocument, latexText } from "../../export/latex";
 import type { Offer } from "../../export/offers";
 import { textWidth } from "../../ui/measure";
@@ -97,7 +98,7 @@ function tableCsv({ words, entries }: Tabulated): string {
 
 /** Exports for a table that `Triangle` draws under this `name`. */
 export function tableOffers(name: string, table: Tabulated): Offer[] {
-  const file = name.toLowerCase().replace(/[^a-z0-9]+/g, "-");
+  const file = fileStem(name);
   return [
     { group: name, title: "LaTeX", file: `${file}.tex`, make: () => tableLatex(table) },
     { group: name, title: "CSV", file: `${file}.csv`, make: () => tableCsv(table) },
