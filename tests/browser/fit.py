@@ -60,7 +60,9 @@ def _tokens(state):
     """The words of a link's sentence, as the core splits it."""
     keys = {key: state.get(key, "") for key in ("grammar", "notation", "start", "sentence")}
     answered = json.loads(answer("parse.verdict", json.dumps(keys), lambda *_: False))
-    return answered["reply"]["tokens"] if "reply" in answered else keys["sentence"].split()
+    if "reply" in answered:
+        return answered["reply"]["tokens"]
+    return keys["sentence"].removesuffix(".").split()  # A lexicon or a supertagger reads this one.
 
 
 def _words_to_show(page, tokens, most):

@@ -117,6 +117,11 @@ test("16 words fit a laptop or a projector and 8 a phone, without being scaled d
   }
 });
 
+test("in a room that is too low for any layout, the whole sentence is still in sight", () => {
+  const { width, height } = fitted(SHORT, { width: PHONE.width, height: 100 }, 1);
+  ok(width <= PHONE.width && height > 100);
+});
+
 test("with room enough, no category is broken and no weight is left out", () => {
   const { lines } = fitted(SCORED.derivation, LAPTOP, 1);
   ok(lines.every(({ texts }) => texts.length === 1));

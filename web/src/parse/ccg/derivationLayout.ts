@@ -132,7 +132,7 @@ function worthOf({ setting, lines }: DerivationLayout): number {
 
 /**
  * The layout that reads best in a room. Where room is short it closes up, breaks long categories
- * and leaves out the weights. If nothing fits, it is the one that overflows least.
+ * and leaves out the weights. If nothing fits, the whole sentence comes before all the rows.
  */
 export function fitted(
   derivation: DerivationData,
@@ -144,8 +144,10 @@ export function fitted(
   for (const setting of SETTINGS) {
     if (highest >= enough) break;
     const layout = layOut(derivation, setting);
-    const scale = Math.min(room.width / layout.width, room.height / layout.height);
-    const merit = scale < 1 ? scale : worthOf(layout) * Math.min(enough, scale * setting.category);
+    const across = room.width / layout.width;
+    const scale = Math.min(across, room.height / layout.height);
+    const inPart = across < 1 ? across / 2 : (1 + scale) / 2;
+    const merit = scale < 1 ? inPart : worthOf(layout) * Math.min(enough, scale * setting.category);
     if (merit > highest) [best, highest] = [layout, merit];
   }
   return best;
