@@ -220,7 +220,9 @@ def test_the_production_in_use_lights_in_the_editor(app):
 
 def test_full_precision_reaches_the_arcs(app):
     grammar = "S -> 'a' [0.123456789] | 'b' [0.876543211]"
-    parse = edge(app.open(grammar=grammar, sentence="a", algorithm="best-first"), "S → 'a' • (0–1)")
+    parse = app.open(grammar=grammar, sentence="a", algorithm="best-first").page.locator(
+        ".chart-label.active[role]"
+    )
     expect(parse.locator(".chart-score")).to_have_text("0.123")
     app.option("Full precision")
     expect(parse.locator(".chart-score")).to_have_text("0.123456789")

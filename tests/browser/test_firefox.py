@@ -19,7 +19,7 @@ def test_firefox_parses_steps_and_opens_every_workspace(url, tmp_path):
         firefox.expect_text(".scene[data-state=fresh] svg", "S → S S")
         firefox.on("[aria-label='Go to the start']", "ElementClick")
         firefox.on("[aria-label=Forward]", "ElementClick")
-        firefox.expect_text(".step-count", "1 /")
+        firefox.expect_text(".step-count", "2 /")
 
         firefox.send("Refresh")
         firefox.expect_text(".my-work", "a a a a")

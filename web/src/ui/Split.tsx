@@ -1,5 +1,6 @@
-import { useSignal, useSignalEffect } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 
 interface Props {
   /** "row" puts the two panes side by side, and "column" one over the other. */
@@ -16,7 +17,7 @@ interface Props {
 /** Two panes with a divider that can be dragged, or moved by arrow keys. On a phone they stack. */
 export function Split({ direction, label, children, ...props }: Props) {
   const share = useSignal(props.share);
-  useSignalEffect(() => props.onShare?.(share.value));
+  useLayoutEffect(() => props.onShare?.(share.value), [share.value]);
   const row = direction === "row";
   const move = (to: number) => {
     share.value = Math.max(12, Math.min(85, to));

@@ -10,11 +10,11 @@ import { RuleText } from "../forest/WayCard";
 const NAMED = 9;
 
 /** A tree's probability, as the product of those of its rules. */
-export function Product({ parse: { tree, factors, differs } }: { parse: Parse }) {
+export function Product({ parse: { number, tree, factors, differs } }: { parse: Parse }) {
   const shape = useMemo(() => treeShape(tree), [tree]);
   const marked = new Set(differs);
   return (
-    <Scroller label="The probability as a product" class="tree-product">
+    <Scroller label={`The probability of parse ${number} as a product`} class="tree-product">
       {factors.map(({ node, logweight }, at) => {
         const rule = ruleAt(tree, shape, node);
         const [start, end] = [shape.starts[node], shape.ends[node]];

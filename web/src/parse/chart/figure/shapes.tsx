@@ -83,7 +83,7 @@ export function Label(props: Lettering & Omit<Extras, keyof Lettering>) {
       )}
       {score && (
         <text class="chart-score" x={textEnd + 1} y={4.5}>
-          {score}
+          {` ${score}`}
         </text>
       )}
     </g>
@@ -102,7 +102,9 @@ interface EdgeLabelProps extends Lettering {
 
 /** An edge's label, as a button. It reads a signal, so it is drawn again only for new props. */
 export function EdgeLabel({ model, edge, classes, colour, onSelect, ...rest }: EdgeLabelProps) {
-  const [what, title] = [model.pointed(edge), model.text(edge)];
+  const what = model.pointed(edge);
+  // The name begins with what can be seen, for those who speak it.
+  const title = rest.score ? `${rest.text} ${rest.score}: ${model.text(edge)}` : model.text(edge);
   return (
     <Label
       {...rest}
