@@ -13,7 +13,7 @@ function Run(kind: Formalism) {
   const chosen = kind.chosen.value;
   const { refusal, waiting } = kind.verdict();
   return (
-    <div class="run">
+    <div class="run" data-view={view.value}>
       <SentenceBar {...kind} />
       <kind.Advice />
       {chosen.name !== algorithm.value && !["earley", "auto"].includes(algorithm.value) && (

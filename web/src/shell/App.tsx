@@ -83,7 +83,7 @@ export function App() {
   // On a phone it scrolls, and another document starts at its picture.
   useLayoutEffect(() => main.current?.scrollTo(0, 0), [loads.value]);
   return (
-    <div class={`app ${embedded.value ? "embedded" : ""}`}>
+    <div class={`app ${embedded.value ? "embedded" : ""} ${lesson.value ? "in-lesson" : ""}`}>
       {!embedded.value && <Header />}
       <About />
       <Present />

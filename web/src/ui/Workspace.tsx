@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import { flagField } from "../state/fields";
 import { Icon } from "./Icon";
 import { Split } from "./Split";
@@ -22,6 +23,10 @@ export function Workspace(props: {
 }) {
   const [shown, noun] = [editorShown.value, props.noun.toLowerCase()];
   const label = `${shown ? "Hide" : "Show"} the ${noun}`;
+  useLayoutEffect(() => {
+    document.documentElement.toggleAttribute("data-inputs", shown);
+    return () => document.documentElement.removeAttribute("data-inputs");
+  }, [shown]);
   return (
     <Split
       class={`workspace ${noun} ${shown ? "" : "folded"}`}
