@@ -13,9 +13,10 @@ export function SentenceBar(kind: Formalism) {
   const options = kind.optionsOf(kind.chosen.value, view.value);
   return (
     <>
-      <div class="sentence-bar cluster" style={{ "--letters": sentence.value.length + 1 }}>
+      <div class="sentence-bar cluster">
         <TextBox
           class="sentence"
+          style={{ "--letters": sentence.value.length + 1 }}
           dir="auto"
           label="Sentence"
           placeholder="Type a sentence"

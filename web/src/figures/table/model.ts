@@ -80,7 +80,8 @@ export abstract class TableModel<Trace extends TableTrace = TableTrace> implemen
   readonly firstParse?: number | null;
   /** What the cells hold in the end. */
   readonly fullest: Entries = this.entriesAt(Number.POSITIVE_INFINITY);
-  private readonly cells = new Map<string, Cell>();
+  /** By start, then end. A frame of a long table asks for thousands of them. */
+  private readonly cells: Cell[][] = [];
   /** For each item, the events that build it, and the one that puts it in the table. */
   private readonly ways: number[][];
   private readonly addedBy: number[] = [];
@@ -102,7 +103,8 @@ export abstract class TableModel<Trace extends TableTrace = TableTrace> implemen
       let cell = this.cell(span);
       if (!cell) {
         cell = { items: [], first: index, last: index };
-        this.cells.set(spanText(span), cell);
+        this.cells[span.start] ??= [];
+        this.cells[span.start][span.end] = cell;
         this.order.push(span);
       }
       cell.last = index;
@@ -204,7 +206,7 @@ export abstract class TableModel<Trace extends TableTrace = TableTrace> implemen
   }
 
   private cell(span: Span): Cell | undefined {
-    return this.cells.get(spanText(span));
+    return this.cells[span.start]?.[span.end];
   }
 
   spot(item: number): Spot {
