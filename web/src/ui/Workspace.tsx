@@ -10,9 +10,9 @@ function flip(): void {
   editorShown.value = !editorShown.value;
 }
 
-/** The messages at the foot of the page keep to this pane's width (status.css). */
+/** The messages at the foot of the page keep to this pane's width, and the sentence to the rest. */
 function announce(share: number): void {
-  document.documentElement.style.setProperty("--inputs-width", `max(${share}%, 15.75rem)`);
+  document.documentElement.style.setProperty("--inputs-width", `max(${share}vw, 15.75rem)`);
 }
 
 /** What the user types, in a pane that folds away, beside the stage. */
