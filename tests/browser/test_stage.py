@@ -131,6 +131,14 @@ def test_present_has_only_the_sentence_figure_agenda_and_narration(presented):
     assert presented.violations() == []
 
 
+def test_a_presented_agenda_has_room_for_long_arithmetic(app):
+    app.page.set_viewport_size(PROJECTOR)
+    app.open(grammar=GRAMMAR, sentence=SENTENCES[15], algorithm="astar", step=140, present=1)
+    spills = "(rows) => rows.map((row) => row.scrollHeight - row.clientHeight)"
+    assert max(app.page.locator(".chart-row").evaluate_all(spills)) <= 1
+    assert faults(app.page, SENTENCES[15]) == []
+
+
 def test_a_clicker_steps(presented):
     presented.page.keyboard.press("PageDown")
     expect(presented.slider).not_to_have_value("60")

@@ -1,43 +1,23 @@
 /** The column beside the chart: the agenda, what was pruned, and the selected edge. */
 import { useMemo } from "preact/hooks";
 import { countUpToBy } from "../../stage/counting";
-import { formatLogprob, plural, precise } from "../../ui/format";
+import { formatLogprob, plural } from "../../ui/format";
 import { lazy } from "../../ui/lazy";
-import { textWidth } from "../../ui/measure";
 import { PaneHead } from "../../ui/PaneHead";
 import { VirtualList } from "../../ui/VirtualList";
 import { step } from "../state";
 import { take } from "./drive";
 import { EdgeRow } from "./EdgeRow";
-import { type ChartModel, perModel } from "./model";
+import type { ChartModel } from "./model";
 import { whyPruned } from "./narration";
 import { lastTakenIn } from "./pace";
+import { someOf, useRowHeight } from "./rowHeight";
 import { strategyOf } from "./rules";
 import { useRush, useTrailing } from "./rush";
 import { byEdge, driving, horizon, model, now, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
 
 const Inspector = lazy(async () => (await import("./Inspector")).Inspector);
-
-const [ROW_PADDING, LINE] = [12, 16];
-/** What a row has for its dotted rule, at the least. */
-const RULE_ROOM = 140;
-
-/** How many lines a row gives to its dotted rule: two, if that lets the longest stand whole. */
-const ruleLines = perModel((chart) => {
-  const { productions, symbols } = chart.trace;
-  const width = (one: number[]) =>
-    textWidth(
-      `${one
-        .slice(1)
-        .map((symbol) => symbols[symbol])
-        .join(" ")} → '•'`,
-      13,
-    );
-  const longest =
-    productions.length > 500 ? Number.POSITIVE_INFINITY : Math.max(0, ...productions.map(width));
-  return longest > RULE_ROOM && longest < 1.7 * RULE_ROOM ? 2 : 1;
-});
 
 function orderOf(chart: ChartModel): string {
   const [{ order }, { stack, steps }] = [strategyOf(chart), chart.trace];
@@ -67,12 +47,17 @@ function Agenda({ chart, at, known }: { chart: ChartModel; at: number; known: nu
   const pace = useRush(at);
   const changed = event && event.fate !== "added" ? event.edge : undefined;
   const scored = chart.trace.steps.score.length > 0;
-  const lines = ruleLines(chart) + (scored ? (precise.value ? 3 : 1) : 0);
+  const { box, wraps, rowHeight } = useRowHeight(chart, () =>
+    someOf(scored ? chart.trace.queue : []).map((one) =>
+      rank(chart, chart.events.edge[one], one + 1),
+    ),
+  );
   // A small run's rows are short, so its chart can have the width.
   const narrow = chart.edgeCount < 1000 && !scored && !chart.prunings.length;
   return (
     <section
-      class={`chart-agenda fill ${driving.value ? "driven" : ""} ${narrow ? "narrow" : ""} ${ruleLines(chart) > 1 ? "wraps" : ""}`}
+      ref={box}
+      class={`chart-agenda fill ${driving.value ? "driven" : ""} ${narrow ? "narrow" : ""} ${wraps ? "wraps" : ""}`}
       aria-label="Agenda"
     >
       <PaneHead title="Agenda" count={waiting.length}>
@@ -88,7 +73,7 @@ function Agenda({ chart, at, known }: { chart: ChartModel; at: number; known: nu
       <VirtualList
         label="Waiting edges"
         count={waiting.length}
-        rowHeight={ROW_PADDING + lines * LINE}
+        rowHeight={rowHeight}
         rowKey={pace === "leaping" ? undefined : (index) => `edge ${waiting[index]}`}
         row={(index) => {
           const edge = waiting[index];
@@ -114,16 +99,19 @@ function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
   const { prunings } = chart;
   const pace = useRush(at);
   const count = countUpToBy(prunings.length, (index) => prunings[index].step, at);
+  const why = ({ edge, step }: (typeof prunings)[number]) =>
+    whyPruned(chart, edge, chart.event(step)?.pruning?.reason ?? "");
+  const { box, wraps, rowHeight } = useRowHeight(chart, () => someOf(prunings).map(why));
   const title = chart.trace.pruned.reason.includes("beam") ? "Pruned" : "Turned away";
   return (
-    <section class={`chart-pruned fill ${ruleLines(chart) > 1 ? "wraps" : ""}`} aria-label={title}>
+    <section ref={box} class={`chart-pruned fill ${wraps ? "wraps" : ""}`} aria-label={title}>
       <PaneHead title={title} count={count}>
         <small>latest first</small>
       </PaneHead>
       <VirtualList
         label={`${title} edges`}
         count={count}
-        rowHeight={ROW_PADDING + (ruleLines(chart) + 2) * LINE}
+        rowHeight={rowHeight}
         rowKey={pace === "leaping" ? undefined : (index) => `edge ${count - index}`}
         row={(index) => {
           const { edge, step: when } = prunings[count - 1 - index];
@@ -135,7 +123,7 @@ function Pruned({ chart, at }: { chart: ChartModel; at: number }) {
               class={`pruned ${when === at ? "changed queued" : ""}`}
               onClick={toggleSelection}
             >
-              {whyPruned(chart, edge, chart.event(when)?.pruning?.reason ?? "")}
+              {why({ edge, step: when })}
             </EdgeRow>
           );
         }}
