@@ -198,6 +198,8 @@ def test_the_complete_view_has_only_categories_but_for_the_steps_own_edges(app):
     app.open(example("bottom-up"), view="complete")
     labels = app.page.locator(".chart-label[role]:not(.active, .source)").all_text_contents()
     assert {"Det", "N", "NP", "V"} <= set(labels) <= {"Det", "N", "NP", "V", "VP", "S"}
+    app.open(grammar=GRAMMAR, sentence=SENTENCES[15], view="complete")
+    expect(app.page.locator(".chart-figure .incomplete")).to_have_count(0)
 
 
 def test_by_default_each_step_puts_an_edge_in_the_chart(app):

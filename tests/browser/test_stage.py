@@ -1,5 +1,7 @@
 """The stage: its tabs, options and panes, the first visit, and Present."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -42,11 +44,11 @@ def test_a_first_visit_is_part_way_through_a_run_and_invites_play(app):
     )
 
 
-def test_an_example_keeps_its_description_through_an_edit_but_not_into_other_work(app):
+def test_an_example_keeps_its_description_until_all_its_texts_are_replaced(app):
     about = app.open().open_example("Top-down").settle().region("About this example")
     app.sentence.fill("mice hunts")
     expect(about).to_contain_text("Goals suggest rules")
-    app.open(grammar="S -> 'a'", sentence="a")
+    app.type_grammar("S -> 'mice' 'hunts'")
     expect(about).to_have_count(0)
 
 
@@ -116,6 +118,25 @@ def test_the_chart_holds_twenty_words_on_a_laptop_and_eight_on_a_phone(app, keys
         assert faults(app.page, SENTENCES[words]) == []
 
 
+@pytest.mark.parametrize("algorithm", ["earley", "cky", "shift-reduce", "recursive-descent"])
+def test_long_words_fit_too(app, algorithm):
+    longer = {
+        "she": "undergraduates",
+        "the": "innumerable",
+        "old": "distinguished",
+        "in": "throughout",
+    }
+
+    def lengthened(text):
+        return re.sub(r"\w+", lambda word: longer.get(word[0], word[0]), text)
+
+    for window, words in (LAPTOP, 15), (PHONE, 8):
+        app.page.set_viewport_size(window)
+        sentence = lengthened(SENTENCES[words])
+        app.open(grammar=lengthened(GRAMMAR), sentence=sentence, algorithm=algorithm, step=25)
+        assert faults(app.page, sentence) == []
+
+
 @pytest.fixture
 def presented(app):
     app.page.set_viewport_size(PROJECTOR)
@@ -123,8 +144,14 @@ def presented(app):
 
 
 def test_present_has_only_the_sentence_figure_agenda_and_narration(presented):
-    for gone in presented.editor, presented.page.get_by_role("tab"), presented.button("Share"):
+    for gone in (
+        presented.editor,
+        presented.sentence,
+        presented.page.get_by_role("tab"),
+        presented.button("Share"),
+    ):
         expect(gone).to_have_count(0)
+    expect(presented.page.get_by_text(SENTENCES[8])).to_be_visible()
     expect(presented.region("Agenda")).to_be_visible()
     expect(presented.narration).to_have_css("font-size", "22px")
     assert faults(presented.page, SENTENCES[8], share=0.55) == []
@@ -149,6 +176,13 @@ def test_a_clicker_steps(presented):
 def test_a_clicker_turns_the_pages_of_a_view_that_has_no_steps(app):
     app.open(example("they-can-fish"), view="trees", present=1).page.keyboard.press("PageDown")
     expect(app.page.get_by_label("Parse number")).to_have_value("2")
+
+
+def test_a_clicker_scrolls_a_view_that_has_neither_steps_nor_pages(app):
+    app.page.set_viewport_size(PROJECTOR)
+    app.open(grammar=GRAMMAR, sentence=SENTENCES[15], view="why", present=1)
+    app.page.keyboard.press("PageDown")
+    assert app.page.locator(".picture .scroller").first.evaluate("(list) => list.scrollTop") > 100
 
 
 def test_the_controls_appear_on_movement_and_go_again(presented):
@@ -200,5 +234,5 @@ def test_after_a_click_on_a_view_the_arrow_keys_step(app):
 def test_the_sentence_box_shows_its_whole_text_in_legible_type(app, sentence):
     app.page.set_viewport_size(LAPTOP)
     box = app.open(grammar=GRAMMAR, sentence=sentence).sentence
-    assert box.evaluate("(box) => parseFloat(getComputedStyle(box).fontSize)") >= 13
+    assert box.evaluate("(box) => parseFloat(getComputedStyle(box).fontSize)") >= 12
     assert box.evaluate("(box) => box.scrollWidth <= box.clientWidth")

@@ -174,3 +174,9 @@ def test_the_normal_form_can_be_put_in_the_editor(app):
     expect(app.editor).to_contain_text("T_and")
     expect(app.page.get_by_text("in Chomsky normal form already")).to_be_visible()
     expect(app.count).to_contain_text("1")
+
+
+def test_a_cell_that_shows_only_some_of_its_entries_says_so(app):
+    grammar = "S -> S S | A | B\nA -> 'a'\nB -> 'a'"
+    app.open(grammar=grammar, sentence="a " * 20, algorithm="viterbi", shape="matrix")
+    assert app.page.locator(".triangle :is(.dog-ear, .more)").count() >= 20

@@ -109,6 +109,31 @@ test("twenty words fit a laptop, and eight a phone", () => {
   });
 });
 
+test("so do long words, on more lines", () => {
+  const words = "incomprehensible archaeologists painstakingly undergraduates ";
+  const [twenty, eight] = charts(
+    [5, 2].map((times) => ({
+      ...problem(`S -> S W | W\nW -> ${words.trim().split(" ").join(" | ")}`, words.repeat(times)),
+      algorithm: "earley",
+    })),
+  );
+  for (const [model, room] of [
+    [twenty, LAPTOP],
+    [eight, PHONE],
+  ] as const) {
+    const { width, scale, wordAt } = laidOut(model, room);
+    assertClose(width * scale, room.width);
+    assertApart(
+      model.trace.tokens.map((word, at) => label({ ...wordAt(at), width: wordWidth(word, 14) })),
+    );
+  }
+});
+
+test("larger type is never drawn smaller in a larger room", () => {
+  for (const model of [...TWENTY, ...EIGHT])
+    ok(layOut([whole(model)], { width: 1005, height: 570 }, 1.375).scale >= laidOut(model).scale);
+});
+
 test("no type is under 11 px", () => {
   for (const { scale } of [...LAYOUTS, laidOut(LONG, PHONE)]) ok(scale * FONT >= 11);
 });
@@ -127,16 +152,16 @@ test("dotted rules are drawn where they fit, and categories where they do not", 
 });
 
 test("words do not meet, and stay in the picture", () => {
-  for (const { model, xs, wordDrop, detail, width } of LAYOUTS) {
+  for (const { model, wordAt, detail, width } of LAYOUTS) {
     const boxes = model.trace.tokens.map((word, at) =>
       label({
-        x: (xs[at] + xs[at + 1]) / 2,
-        y: 20 + wordDrop(at),
+        x: wordAt(at).x,
+        y: 20 + wordAt(at).y,
         width: wordWidth(word, detail === "rules" ? 15 : 14) + 4,
       }),
     );
     assertApart(boxes);
-    assertInside(boxes, { width, height: 100 });
+    assertInside(boxes, { width, height: 120 });
   }
 });
 

@@ -27,3 +27,14 @@ export interface Sight {
   right: number;
   bottom: number;
 }
+
+/** For words from left to right, by their middles, the first line on which each has room. */
+export function linesOf(words: ReadonlyArray<{ x: number; width: number }>): number[] {
+  const ends: number[] = [];
+  return words.map(({ x, width }) => {
+    const free = ends.findIndex((end) => end <= x - width / 2 + 0.01);
+    const line = free < 0 ? ends.length : free;
+    ends[line] = x + width / 2;
+    return line;
+  });
+}

@@ -40,7 +40,15 @@ function Controls() {
   );
 }
 
+/** In a view with neither steps nor pages, a clicker scrolls what is out of sight. */
+const scroll = (by: number) => () => {
+  const lists = [...document.querySelectorAll(".scene :is(.scroller, .forest-chooser)")];
+  const list = lists.find(({ scrollHeight, clientHeight }) => scrollHeight > clientHeight + 4);
+  list?.scrollBy({ top: 0.7 * by * list.clientHeight });
+};
+
 export function Present() {
   useKeys(presenting.value ? { p: stopPresenting, Escape: stopPresenting } : { p: present });
+  useKeys(presenting.value ? { PageUp: scroll(-1), PageDown: scroll(1) } : {}, "last");
   return presenting.value ? <Controls /> : null;
 }

@@ -67,7 +67,7 @@ export function usePlayback(timeline: Timeline, position: Position) {
       "+": () => changeSpeed(1),
       "-": () => changeSpeed(-1),
     },
-    { first: true },
+    "first",
   );
   useEffect(() => pause, []);
 

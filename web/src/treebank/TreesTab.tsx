@@ -172,7 +172,7 @@ function ChosenTree() {
 
 export function TreesTab() {
   return (
-    <Split direction="column" share={40} label="Height of the list of trees">
+    <Split class="tb-browser" direction="column" share={40} label="Height of the list of trees">
       <div class="fill">
         <div class="tb-patterns">
           <PatternLine which="pattern" label="Search" />

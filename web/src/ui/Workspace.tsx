@@ -10,7 +10,7 @@ function flip(): void {
   editorShown.value = !editorShown.value;
 }
 
-/** The messages at the foot of the page keep to this pane's width, and the sentence to the rest. */
+/** The messages at the foot of the page keep to this pane's width. */
 function announce(share: number): void {
   document.documentElement.style.setProperty("--inputs-width", `max(${share}vw, 15.75rem)`);
 }

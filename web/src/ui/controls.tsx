@@ -62,7 +62,7 @@ export function IconButton(props: {
 }
 
 interface TextBoxProps
-  extends Pick<InputHTMLAttributes, "class" | "style" | "dir" | "placeholder" | "onKeyDown"> {
+  extends Pick<InputHTMLAttributes, "class" | "dir" | "placeholder" | "onKeyDown"> {
   label: string;
   bind: Bound<string>;
   search?: boolean;

@@ -14,13 +14,16 @@ function isTaken(event: KeyboardEvent): boolean {
   return target.matches("input") || (event.key === " " && target.matches("button, summary, a"));
 }
 
+/** A key reaches these in turn. */
+const LISTENERS = { first: document.documentElement, usual: document, last: window };
+
 type Keys = Readonly<Record<string, (() => void) | undefined>>;
 
 /**
  * Act on these keys, by their `KeyboardEvent.key`, while the calling component is shown. Where two
- * components want one key, the one that is `first` has it.
+ * components want one key, their `rank` decides.
  */
-export function useKeys(keys: Keys, { first = false } = {}): void {
+export function useKeys(keys: Keys, rank: keyof typeof LISTENERS = "usual"): void {
   const latest = useRef(keys);
   latest.current = keys;
   useEffect(() => {
@@ -30,7 +33,7 @@ export function useKeys(keys: Keys, { first = false } = {}): void {
       event.preventDefault();
       act();
     };
-    const listener: GlobalEventHandlers = first ? document : window;
+    const listener: GlobalEventHandlers = LISTENERS[rank];
     listener.addEventListener("keydown", onKey);
     return () => listener.removeEventListener("keydown", onKey);
   }, []);

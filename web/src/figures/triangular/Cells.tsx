@@ -1,7 +1,7 @@
 /** A scene as SVG: the cells in sight, with their entries, outlines and back-pointers. */
 import type { RuleKind } from "../../stage/rules";
 import { isPointed, pointed } from "../../state/pointer";
-import { grown, type Point } from "./boxes";
+import { type Box, grown, type Point } from "./boxes";
 import { type Chip, idOf, labelWidth, PADDING, plainWidth, TYPE } from "./chips";
 import { keyOf, type Span, sameSpan } from "./grid";
 import type { Moment, Spot, Working } from "./props";
@@ -93,7 +93,19 @@ export function Cells({ view, moment, scene }: { view: Viewport; moment: Moment;
   };
   const contents = ({ span, chips, heading }: Scene["cells"][number], slot: number) => {
     const states = chips.map((chip) => stateOf(span, chip));
-    const inputs = [layout, slot, chips, !heading, sameSpan(span, current) && kind, ...states];
+    // A cell that holds more than it shows, with no room to count them, has a corner turned down.
+    const held = moment.entries(span.start, span.end)?.length ?? 0;
+    const hides = chips.length > 0 && chips.length < held && chips.every(({ entry }) => entry);
+    const corner = ({ x, y, width }: Box) => `M${x + width - 1} ${y + 1}v6l-6 -6z`;
+    const inputs = [
+      layout,
+      slot,
+      chips,
+      hides,
+      !heading,
+      sameSpan(span, current) && kind,
+      ...states,
+    ];
     return reuse(keyOf(span), inputs, () => (
       <g key={slot}>
         {heading && (
@@ -110,6 +122,7 @@ export function Cells({ view, moment, scene }: { view: Viewport; moment: Moment;
             kind={states[at] === "current" ? kind : undefined}
           />
         ))}
+        {hides && <path class="dog-ear" d={corner(grid.box(span))} />}
       </g>
     ));
   };

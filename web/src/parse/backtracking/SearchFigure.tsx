@@ -202,10 +202,10 @@ export function SearchFigure({ model, scene, kind }: Props) {
     >
       {(sight) => (
         <g data-rule={kind} font-size={small}>
-          {trays.map(({ title, x, y, width }) => (
+          {trays.map(({ title, x, y, width, drop }) => (
             <g key={title} class="bt-tray" style={at(x, y)}>
-              <rect y={-half - 4} width={width} height={2 * half + 8} rx={10} />
-              <text x={4} y={model.topDown ? half + 7 + small : -half - 14}>
+              <rect y={-half - 4} width={width} height={2 * half + 8 + drop} rx={10} />
+              <text x={4} y={model.topDown ? half + 7 + small + drop : -half - 14}>
                 {title}
               </text>
             </g>

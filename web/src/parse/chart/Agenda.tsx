@@ -14,7 +14,7 @@ import { lastTakenIn } from "./pace";
 import { someOf, useRowHeight } from "./rowHeight";
 import { strategyOf } from "./rules";
 import { useRush, useTrailing } from "./rush";
-import { byEdge, driving, horizon, model, now, selected, toggleSelection } from "./state";
+import { byEdge, driving, horizon, model, now, run, selected, toggleSelection } from "./state";
 import { Tally } from "./Tally";
 
 const Inspector = lazy(async () => (await import("./Inspector")).Inspector);
@@ -38,6 +38,14 @@ function rank(chart: ChartModel, edge: number, at: number): string {
   const by =
     algorithm === "random" ? `drew ${priority.toFixed(3)}` : plural(Math.abs(priority), "word");
   return weighted ? `${by}, p = ${p}` : by;
+}
+
+function advice(atEnd: boolean): string {
+  if (driving.value)
+    return run.reply.value?.ending === "unfinished"
+      ? "Select a marked edge, and pick a rule to apply to it."
+      : "";
+  return atEnd ? "Press Play to watch edges wait here on their way to the chart." : "";
 }
 
 /** `at` is the step on show, and `known` the last one whose new edges are listed. */
@@ -64,11 +72,7 @@ function Agenda({ chart, at, known }: { chart: ChartModel; at: number; known: nu
         <small>{orderOf(chart)}</small>
       </PaneHead>
       {waiting.length === 0 && (
-        <p class="footnote">
-          {at === chart.steps && at > 0
-            ? "Empty. Press Play to watch edges wait here on their way to the chart."
-            : "Empty."}
-        </p>
+        <p class="footnote">Empty. {advice(at > 0 && at === chart.steps)}</p>
       )}
       <VirtualList
         label="Waiting edges"

@@ -9,7 +9,7 @@ const SIZE = 13;
 const GAP = 10;
 /** Where the first line of words stands. */
 const BASELINE = 76;
-const MOST_LINES = 8;
+const MOST_LINES = 4;
 
 /** A stretch of the sentence, with its middle left out if it has over `most` words. */
 export function excerpt(words: readonly string[], most = 20): string {
@@ -37,6 +37,10 @@ function wrapped({ children }: Way, tokens: readonly string[], room: number) {
       if (total > room && widthOf(column) > room / columns.length)
         column.words = paragraph(column.texts, SIZE, lines);
     }
+  // Where the words cannot fit, their positions stand for them.
+  if (columns.reduce((sum, one) => sum + widthOf(one), 0) > room)
+    for (const column of columns.filter(({ child }) => child.end - child.start > 1))
+      column.words = paragraph([`${column.child.start}–${column.child.end}`], SIZE, 1);
   return columns.map((column) => ({ ...column, width: widthOf(column) }));
 }
 

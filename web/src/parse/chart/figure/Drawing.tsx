@@ -107,7 +107,7 @@ export function Drawing(props: Props) {
   );
 
   // The words stay in sight however far the chart scrolls.
-  const line = Math.min(sight.bottom - 16 - layout.wordDrop(1), Math.max(sight.top + 18, baseline));
+  const line = Math.min(sight.bottom - 16 - layout.wordsDepth, Math.max(sight.top + 18, baseline));
   const loops = layout.detail === "rules" ? scene.edges.filter(({ band }) => isLoop(band)) : [];
   return (
     // biome-ignore lint/a11y/useSemanticElements: an SVG cannot be a fieldset

@@ -23,9 +23,9 @@ function Word({ layout, position, ...rest }: { layout: Layout; position: number 
     layout.detail === "rules" ? [WORD_ON_LINE, 14, 24] : [WORD_UNDER_LINE, 7, 19];
   const room = wordWidth(word, size);
   const text = fitText(word, (cut) => textWidth(cut, size, 600) <= room);
-  const x = (layout.xs[position] + layout.xs[position + 1]) / 2;
+  const { x, y } = layout.wordAt(position);
   return (
-    <g {...rest} transform={`translate(${x} ${layout.wordDrop(position)})`}>
+    <g {...rest} transform={`translate(${x} ${y})`}>
       {text !== word && <title>{word}</title>}
       <rect
         x={-(room + padding) / 2}
@@ -47,6 +47,13 @@ export function Line({ layout, sight, y, lit, looped, word }: Props) {
   const positions = xs
     .slice(0, words + 1)
     .flatMap((x, at) => ((xs[at + 1] ?? x + 20) > sight.left && x - 20 < sight.right ? at : []));
+  // Where the words take several lines, each hangs from the middle of its span.
+  const drops = positions
+    .filter((at) => at < words)
+    .map((at) => [(xs[at] + xs[at + 1]) / 2, layout.wordAt(at).y]);
+  const ticks = drops.some(([, drop]) => drop !== drops[0][1])
+    ? drops.map(([x, drop]) => `M${x} 0V${drop}`)
+    : [];
   return (
     <g class="chart-line" transform={`translate(0 ${y})`}>
       {y !== layout.baseline && (
@@ -55,10 +62,11 @@ export function Line({ layout, sight, y, lit, looped, word }: Props) {
           x={sight.left}
           y={-18}
           width={sight.right - sight.left + 20}
-          height={48 + layout.wordDrop(1)}
+          height={48 + layout.wordsDepth}
         />
       )}
       <path d={`M${xs[0]} 0H${xs[words]}`} />
+      {ticks.length > 0 && <path class="chart-ticks" d={ticks.join("")} />}
       {positions.map(
         (at) => at < words && <Word key={at} layout={layout} position={at} {...word(at)} />,
       )}

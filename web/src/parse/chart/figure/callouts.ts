@@ -45,9 +45,15 @@ export function legsOf({ xs, baseline }: Layout, edges: readonly PlacedEdge[]): 
 
 /**
  * Moves callouts apart, the nearest to the words first: along their arcs if they can, and otherwise
- * to another height, with their arcs. Of two that meet end to end, each leans away from the other.
+ * to another height, with their arcs. They keep off the other `labels` if there is room nearby.
+ * Of two that meet end to end and are too wide for that, each leans away from the other.
  */
-export function spreadOut(layout: Layout, callouts: PlacedEdge[], frame: Sight): void {
+export function spreadOut(
+  layout: Layout,
+  callouts: PlacedEdge[],
+  labels: readonly Obstacle[],
+  frame: Sight,
+): void {
   const { xs, baseline } = layout;
   const placed: Obstacle[] = [];
   const arcs = callouts.filter(({ band }) => !isLoop(band));
@@ -56,8 +62,11 @@ export function spreadOut(layout: Layout, callouts: PlacedEdge[], frame: Sight):
     const { band, width } = one;
     const [from, to] = [xs[band.start], xs[band.end]];
     if (!isLoop(band) && width > to - from) {
-      const before = arcs.some((other) => other.band.end === band.start);
-      const after = arcs.some((other) => other.band.start === band.end);
+      const near = arcs.filter(
+        (other) => Math.abs(other.x - one.x) < (other.width + width) / 2 + 12,
+      );
+      const before = near.some((other) => other.band.end === band.start);
+      const after = near.some((other) => other.band.start === band.end);
       if (before !== after) one.x = after ? to - width / 2 - 2 : from + width / 2 + 2;
       one.x = Math.max(frame.left + width / 2 + 3, Math.min(frame.right - width / 2 - 3, one.x));
     }
@@ -77,7 +86,13 @@ export function spreadOut(layout: Layout, callouts: PlacedEdge[], frame: Sight):
       return x === undefined ? [] : { x, y };
     };
     // A label that is wider than its arc lies over a leg wherever it stands.
+    const aside = isLoop(band)
+      ? []
+      : heights.filter((y) => y <= own).slice(0, width > to - from ? 4 : 1);
     const [best] = [
+      ...aside.flatMap((y) =>
+        [at(y, [...placed, ...labels, ...legs]), at(y, [...placed, ...labels])].flat(),
+      ),
       ...heights.flatMap((y) => [at(y, [...placed, ...legs]), at(y, placed)].flat()),
       ...heights.flatMap((y) => at(y, placed, frame)),
     ];

@@ -65,33 +65,8 @@ export function ruleColumns({ model }: Spans, bands: readonly Band[], squeezed: 
   return columns;
 }
 
-/** Words on alternate lines may reach under the next columns, but must not meet the next but one. */
-function staggered(columns: number[], words: readonly number[]): number[] {
-  const last = words.length - 1;
-  for (const at of [0, last]) columns[at] = Math.max(columns[at], words[at] - 2 * WORD_GAP);
-  for (let at = 1; at < last; at++) {
-    const apart = (words[at - 1] + words[at + 1] - columns[at - 1] - columns[at + 1]) / 2;
-    columns[at] = Math.max(columns[at], apart);
-  }
-  // A long word next to the first or the last must not pass the end of the line.
-  for (const [at, outer] of last > 0
-    ? [
-        [1, 0],
-        [last - 1, last],
-      ]
-    : [])
-    columns[outer] = Math.max(columns[outer], (words[at] - columns[at]) / 2);
-  return columns;
-}
-
-export interface Fit {
-  columns: number[];
-  /** Whether the words take two lines in turn. */
-  staggers: boolean;
-}
-
-/** The widths for words and categories, from the roomiest way of setting them to the tightest. */
-export function categoryFits(charts: readonly Spans[]): Fit[] {
+/** The least widths for the categories of single words: with probabilities, without, and at most usual. */
+export function categoryColumns(charts: readonly Spans[]) {
   const words = charts[0].model.trace.tokens.map(
     (one) => wordWidth(one, WORD_UNDER_LINE) + WORD_GAP,
   );
@@ -110,17 +85,7 @@ export function categoryFits(charts: readonly Spans[]): Fit[] {
       }
     }
   const usual = bare.map((width) => Math.min(width, USUAL_CATEGORY));
-  if (words.length === 0) return [{ columns: [WIDEST_RULE], staggers: false }];
-  return [
-    ...[scored, bare, usual].map((labels) => ({
-      columns: widest([words, labels]),
-      staggers: false,
-    })),
-    ...[usual, words.map(() => NARROWEST)].map((labels) => ({
-      columns: staggered([...labels], words),
-      staggers: true,
-    })),
-  ];
+  return { words, scored, bare, usual, narrowest: words.map(() => NARROWEST) };
 }
 
 /** Columns from `tight` towards `roomy`, as far as `width` allows, and then evenly wider. */

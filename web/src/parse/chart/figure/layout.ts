@@ -4,20 +4,13 @@
  * type. Otherwise it draws less: the categories of complete edges, and plain arcs for the rest.
  */
 import type { Room } from "../../../figures/fitting";
-import {
-  categoryFits,
-  eased,
-  type Fit,
-  LEAST_CLEARANCE,
-  ruleColumns,
-  total,
-  widest,
-} from "./columns";
-import { categoryWidth, FONT, fitLabel } from "./labels";
+import { eased, LEAST_CLEARANCE, ruleColumns, total, widest } from "./columns";
+import { categoryWidth, fitLabel } from "./labels";
 import type { Box } from "./marks";
 import { type Band, CATEGORY_ROW, RULE_ROW, type Stack, stackCategories, stackRules } from "./rows";
 import { isLoop, type Spans } from "./spans";
 import { stationsOf } from "./stations";
+import { linesIn, MARGIN, positions, type Setting, SMALLEST_SCALE, wordSetter } from "./words";
 
 export type Detail = "rules" | "categories";
 
@@ -29,8 +22,9 @@ export interface Layout extends Room, Pick<Spans, "model" | "shownAt" | "words">
   baseline: number;
   /** Where each position stands. A sentence of no words gets one more, for its loops. */
   xs: number[];
-  /** How far below the line the word after a position stands. */
-  wordDrop(position: number): number;
+  /** The middle of the word after a position. Its y is from the line, and at most `wordsDepth`. */
+  wordAt(position: number): { x: number; y: number };
+  wordsDepth: number;
   /** The middle of one of a band's rows. The row after its last is its plain arc. */
   y(band: Band, row: number): number;
   /** Where along its arc the category of each row stands. */
@@ -40,18 +34,14 @@ export interface Layout extends Room, Pick<Spans, "model" | "shownAt" | "words">
 }
 
 /** All that the charts side by side share. */
-interface Plan extends Fit {
+interface Plan extends Setting {
   detail: Detail;
-  scale: number;
   stacks: Stack[];
   /** The room above the last row, and from the line to the foot. */
   top: number;
   foot: number;
 }
 
-const MARGIN = 18;
-/** This keeps the smallest type at 11 px. */
-export const SMALLEST_SCALE = 11.05 / FONT;
 /** From the line to the first row above it, and to the first row of self-loops. */
 const [RISE, LOOP_DROP] = [{ rules: 24, categories: 17 }, 28];
 const WORD_LINE = 19;
@@ -81,23 +71,21 @@ function planRules(charts: readonly Spans[], room: Room, type: number): Plan | n
       Math.max(across(roomy), Math.min(across(tight), least * 1.08)),
     );
     const columns = eased(tight, roomy, room.width / scale - 2 * MARGIN);
-    return { detail: "rules", scale, columns, staggers: false, stacks, top, foot };
+    const words = positions(0, columns)
+      .slice(0, -1)
+      .map((x, at) => ({ x: x + columns[at] / 2, line: 0 }));
+    return { detail: "rules", scale, columns, words, stacks, top, foot };
   }
   return null;
 }
 
 function planCategories(charts: readonly Spans[], room: Room, type: number): Plan {
-  const fits = categoryFits(charts);
-  const across = ({ columns }: Fit) => room.width / (total(columns) + 2 * MARGIN);
-  // Probabilities are given up before the type shrinks. A sentence that cannot fit scrolls at ease.
-  const whole = fits.find((fit, at) => across(fit) >= (at ? SMALLEST_SCALE : 0.92 * type));
-  const fit = whole ?? fits[1] ?? fits[0];
+  const setWords = wordSetter(charts, room.width, type);
   const loops = charts.some(({ spans }) => spans.some(isLoop));
   const planAt = (wanted: number, close: boolean) => {
-    const scale = Math.max(SMALLEST_SCALE, Math.min(wanted, whole ? across(whole) : 0.92 * type));
-    const roomier = fits[Math.max(0, fits.indexOf(fit) - 1)];
-    const columns = eased(fit.columns, roomier.columns, room.width / scale - 2 * MARGIN);
-    const [top, foot] = [16, 20 + WORD_LINE * (fit.staggers ? 2 : 1) + (loops ? 2 * RULE_ROW : 0)];
+    const setting = setWords(wanted);
+    const { scale, columns } = setting;
+    const [top, foot] = [16, 20 + WORD_LINE * linesIn(setting) + (loops ? 2 * RULE_ROW : 0)];
     const height = Math.max(CATEGORY_ROW, room.height / scale - top - RISE.categories - foot);
     const xs = positions(0, columns);
     const stacks = charts.map((chart) =>
@@ -106,15 +94,7 @@ function planCategories(charts: readonly Spans[], room: Room, type: number): Pla
         return categoryWidth(text) + 2 * LEAST_CLEARANCE <= xs[end] - xs[start];
       }),
     );
-    return {
-      detail: "categories" as const,
-      scale,
-      columns,
-      staggers: fit.staggers,
-      stacks,
-      top,
-      foot,
-    };
+    return { detail: "categories" as const, ...setting, stacks, top, foot };
   };
   for (const close of [false, true])
     for (const wanted of [1.2 * type, type]) {
@@ -122,12 +102,6 @@ function planCategories(charts: readonly Spans[], room: Room, type: number): Pla
       if (plan.stacks.every(({ labelsAll }) => labelsAll)) return plan;
     }
   return planAt(SMALLEST_SCALE * type, true);
-}
-
-function positions(first: number, columns: readonly number[]): number[] {
-  const xs = [first];
-  for (const column of columns) xs.push(xs[xs.length - 1] + column);
-  return xs;
 }
 
 /**
@@ -142,7 +116,7 @@ export function layOut(
 ): Layout {
   const plan =
     (most === "rules" && planRules(charts, room, type)) || planCategories(charts, room, type);
-  const { detail, scale, columns, staggers, stacks, top, foot } = plan;
+  const { detail, scale, columns, stacks, top, foot } = plan;
   const { model, shownAt, words } = charts[0];
   const width = Math.max(room.width / scale, total(columns) + 2 * MARGIN);
   const [above, rise] = [reach(stacks, "above"), RISE[detail]];
@@ -170,8 +144,11 @@ export function layOut(
     height,
     baseline,
     xs,
-    wordDrop: (position) =>
-      detail === "rules" ? 0 : 4 + WORD_LINE * (staggers ? 1 + (position % 2) : 1),
+    wordAt: (position) => ({
+      x: xs[0] + plan.words[position].x,
+      y: detail === "rules" ? 0 : 4 + WORD_LINE * (plan.words[position].line + 1),
+    }),
+    wordsDepth: detail === "rules" ? 0 : 4 + WORD_LINE * linesIn(plan),
     y,
     stations: detail === "rules" ? new Map() : stationsOf(model, bands, xs, y),
     label(edge, room) {

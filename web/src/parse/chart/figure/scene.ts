@@ -36,6 +36,8 @@ export interface Scene {
 
 /** A label keeps to the part of its arc that is in sight, if that is at least this wide. */
 const LEAST_ROOM = 180;
+/** A plain arc is solid or dashed by so many of its edges. */
+const MOST_LOOKED_AT = 30;
 
 /** One band at one step. Its labels stand between `left` and `right`, and `own` are its pinned edges. */
 interface Place {
@@ -136,7 +138,7 @@ function addCategories(scene: Scene, place: Place): void {
     scene.folds.push({ band, x: xs[at], y: layout.y(band, 0), width, text, about });
     return;
   }
-  let labelled = 0;
+  const labelled = new Set<number>();
   occupants(band.categories, band.rows, shownAt, step, []).forEach((edge, row) => {
     const station = layout.stations.get(band)?.[row];
     if (edge === undefined || !station) return;
@@ -147,11 +149,13 @@ function addCategories(scene: Scene, place: Place): void {
     const width = categoryWidth(text) + scoreWidth(score);
     const [x, y] = [inSight(place, station.x, width), layout.y(band, row)];
     scene.edges.push({ ...look(place, edge), x, y, width, form: "category", text, score });
-    labelled++;
+    labelled.add(model.lhs(edge));
   });
-  if (present === labelled) return;
-  const isComplete = (edge: number) => shownAt[edge] <= step && model.isComplete(edge);
-  const complete = labelled === 0 && band.all.ranked.slice(0, 20).some(isComplete);
+  // A second reading of a category needs no arc of its own.
+  const isLeft = (edge: number) => !model.isComplete(edge) || !labelled.has(model.lhs(edge));
+  const left = band.all.edges.slice(0, Math.min(present, MOST_LOOKED_AT)).filter(isLeft);
+  if (left.length === 0 && present <= MOST_LOOKED_AT) return;
+  const complete = left.some((edge) => model.isComplete(edge));
   scene.plain.push({ band, y: layout.y(band, band.plain ? band.rows : band.rows - 1), complete });
 }
 
@@ -215,9 +219,15 @@ export function sceneAt(
 
   const found = pinned.flatMap((edge) => calloutIn(scene, layout, edge, step, sight) ?? []);
   const callouts = found.map(({ whole }) => whole);
-  spreadOut(layout, callouts, sight);
-  const obstacles = [...callouts.map((one) => boundsOf(one)), ...legsOf(layout, callouts)];
   const rest = scene.edges.filter((one) => !found.some(({ known }) => known === one));
+  const categories = rest.filter(({ form }) => form === "category");
+  spreadOut(
+    layout,
+    callouts,
+    categories.map((one) => boundsOf(one, CATEGORY_HEIGHT - 3)),
+    sight,
+  );
+  const obstacles = [...callouts.map((one) => boundsOf(one)), ...legsOf(layout, callouts)];
   const stays = (fold: Fold) => slide(fold, 0, 0, obstacles) !== undefined;
   const folds = scene.folds.filter(stays);
   const heightOf = ({ form }: PlacedEdge) =>
