@@ -86,6 +86,7 @@ def faults_in_three_windows(app, state):
             f"{name}, {fault}" for fault in faults(page, _words_to_show(page, tokens, most))
         )
 
+    page.mouse.move(0, 0)  # What is pointed at is written over its neighbours.
     check("laptop", LAPTOP, 20)
     # The whole screen comes and goes in its own time, and the window's size is set here.
     page.evaluate(

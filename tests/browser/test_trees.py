@@ -46,7 +46,7 @@ def test_each_parse_marks_where_it_differs(old_men):
 
 
 def test_a_factor_of_the_product_and_its_node_light_each_other(old_men):
-    product = old_men.region("The probability as a product")
+    product = old_men.region("The probability of parse 1 as a product")
     product.get_by_title("JJ → 'old'").hover()
     expect(nodes(old_men, "pointed")).to_have_text(["JJ 0.4", "old"])
     old_men.button("CC 0.9, 2 to 3").hover()

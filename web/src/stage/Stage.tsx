@@ -126,7 +126,7 @@ function releaseKeys({ detail }: MouseEvent): void {
 
 const offered = (views: readonly View[]) => views.filter((view) => view.when?.() ?? true);
 
-export function shownView(tabs: StageTabs, chosen: string): View | undefined {
+function shownView(tabs: StageTabs, chosen: string): View | undefined {
   const views = offered(Object.values(tabs).flat());
   return views.find(({ id }) => id === chosen) ?? views[0];
 }

@@ -3,7 +3,7 @@ import { textWidth } from "../../ui/measure";
 import { shortened, TYPE } from "./chips";
 
 /** The line of the positions between words, which lies between the words and the cells. */
-export const POSTS = 18;
+const POSTS = 18;
 const SIZES = [13, 12, TYPE];
 const SPACE = 6;
 const MOST_TIERS = 3;

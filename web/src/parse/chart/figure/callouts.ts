@@ -74,7 +74,7 @@ export function spreadOut(
       layout,
       arcs.filter((other) => other !== one),
     );
-    const [outward, nearest] = isLoop(band) ? [1, one.y] : [-1, baseline - 22];
+    const [outward, nearest] = isLoop(band) ? [1, layout.y(band, 0)] : [-1, baseline - 22];
     const [top, bottom] = isLoop(band) ? [nearest, layout.height - 10] : [10, nearest];
     const own = Math.max(top, Math.min(bottom, one.y));
     const heights = [0, 1, 2, 3, -1, -2, -3, -4]

@@ -176,7 +176,8 @@ export function calloutIn(scene: Scene, layout: Layout, edge: number, step: numb
     band.categories.edges.length <= band.rows && layout.detail === "categories"
       ? band.categories.edges.indexOf(edge)
       : -1;
-  const y = known?.y ?? layout.y(band, isLoop(band) ? 0 : row >= 0 ? row : band.rows);
+  const loopRow = layout.detail === "categories" ? 1 : 0; // Under the count of its position.
+  const y = known?.y ?? layout.y(band, isLoop(band) ? loopRow : row >= 0 ? row : band.rows);
   const middle = (Math.max(frame.left, xs[band.start]) + Math.min(frame.right, xs[band.end])) / 2;
   const whole = callout(
     layout,
