@@ -101,6 +101,11 @@ export function Zoomable({ name, label, width, height, focus, top, children, ...
     behaviour.filter((event) =>
       event.type === "touchstart" ? inPart || event.touches.length > 1 : !event.button,
     );
+    // Left to itself it would ask the element, and so make the browser lay out twice a frame.
+    behaviour.extent([
+      [0, 0],
+      [pane.width, pane.height],
+    ]);
     select(svg.current).call(behaviour).call(behaviour.transform, view).on("dblclick.zoom", null);
   }, [behaviour, view, inPart]);
 

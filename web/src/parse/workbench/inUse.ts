@@ -6,7 +6,7 @@ import { showInUse } from "./colouring";
 import { editorView } from "./state";
 
 /** Steps that go by faster than this light nothing, since the editor would slow them. */
-const SETTLE_MS = 60;
+const SETTLE_MS = 120;
 
 export function useProductionInUse(): void {
   const lit = useRef(false);

@@ -79,7 +79,7 @@ export function spreadOut(
     const own = Math.max(top, Math.min(bottom, one.y));
     const heights = [0, 1, 2, 3, -1, -2, -3, -4]
       .map((rows) => own + outward * rows * (LABEL_HEIGHT + 3))
-      .filter((y) => y >= top && y <= Math.max(top, bottom));
+      .filter((y) => y > top - 1 && y < Math.max(top, bottom) + 1);
     const [left, right] = [Math.max(frame.left, from + 4), Math.min(frame.right, to - 4)];
     const at = (y: number, obstacles: Obstacle[], reach = { left, right }) => {
       const x = slide({ ...one, y }, reach.left, reach.right, obstacles);
