@@ -1,5 +1,6 @@
 /** The sentence along a table: on one line if it can be, else on two or three, else upright. */
 import { textWidth } from "../../ui/measure";
+import { linesOf } from "../fitting";
 import { shortened, TYPE } from "./chips";
 
 /** The line of the positions between words, which lies between the words and the cells. */
@@ -20,20 +21,19 @@ export interface Sentence {
 }
 
 function tiered(words: readonly string[], column: number, size: number): Sentence | null {
-  const ends: number[] = [];
-  const pitch = size + 3;
-  const set: Sentence["words"] = [];
+  const boxes = [];
   for (const [at, text] of words.entries()) {
     const half = textWidth(text, size, 500) / 2;
     const [least, most] = [half - OVERHANG, words.length * column + OVERHANG - half];
     const x = Math.max(least, Math.min(most, (at + 0.5) * column));
-    const free = ends.findIndex((end) => end + SPACE <= x - half);
-    const tier = free < 0 ? ends.length : free;
-    if (tier === MOST_TIERS || least > most || Math.abs(x / column - at - 0.5) > 0.5) return null;
-    ends[tier] = x + half;
-    set.push({ text, x, depth: POSTS + tier * pitch });
+    if (least > most || Math.abs(x / column - at - 0.5) > 0.5) return null;
+    boxes.push({ x, width: 2 * half + SPACE });
   }
-  return { size, upright: false, band: POSTS + ends.length * pitch + 2, words: set };
+  const [lines, pitch] = [linesOf(boxes), size + 3];
+  const tiers = 1 + Math.max(-1, ...lines);
+  if (tiers > MOST_TIERS) return null;
+  const set = boxes.map(({ x }, at) => ({ text: words[at], x, depth: POSTS + lines[at] * pitch }));
+  return { size, upright: false, band: POSTS + tiers * pitch + 2, words: set };
 }
 
 /** An upright word is cut short only if it would take more than half of the figure's `height`. */
