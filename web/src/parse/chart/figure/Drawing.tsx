@@ -51,6 +51,7 @@ export function Drawing(props: Props) {
   const roles = (edge: number) =>
     [
       edge === spot.edge && `active ${spot.motion ?? ""}`,
+      edge === spot.edge && model.addedAt[edge] === step && "entering",
       sources.includes(edge) && "source",
       edge === selected && "selected",
       marked?.has(edge) && "marked",
