@@ -7,7 +7,9 @@ if TYPE_CHECKING:
     from edgewise.api import parse
     from edgewise.base.diagnostics import Diagnostic, GrammarError, InputError
     from edgewise.ccg.lexicon import Lexicon
+    from edgewise.exercises.checking import check_parser
     from edgewise.grammars.grammar import Grammar
+    from edgewise.grammars.rules import Rule, Word
     from edgewise.parsers.chart.chart import Chart
     from edgewise.parsers.chart.edges import Edge
     from edgewise.parsers.result import Result
@@ -24,7 +26,10 @@ __all__ = [
     "InputError",
     "Lexicon",
     "Result",
+    "Rule",
     "Tree",
+    "Word",
+    "check_parser",
     "parse",
 ]
 
@@ -38,7 +43,10 @@ _HOMES = {
     "InputError": "base.diagnostics",
     "Lexicon": "ccg.lexicon",
     "Result": "parsers.result",
+    "Rule": "grammars.rules",
     "Tree": "trees.tree",
+    "Word": "grammars.rules",
+    "check_parser": "exercises.checking",
     "parse": "api",
 }
 

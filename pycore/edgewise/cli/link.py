@@ -1,18 +1,11 @@
 """Print a link that opens a grammar, and perhaps a sentence, in the playground."""
 
-import zlib
 from argparse import ArgumentParser, Namespace
-from base64 import urlsafe_b64encode
-from urllib.parse import urlencode
 
-from edgewise.base.limits import GRAMMAR_BYTES, check_size
+from edgewise.base.links import LOCAL_SITE, link_to
 from edgewise.cli.files import add_grammar_argument, grammar_text
 from edgewise.cli.output import report
-from edgewise.cli.server import DEFAULT_PORT
 from edgewise.parsers import registry
-
-_CHECKED = b"\0\0\0\xff\xff"
-"""An empty deflate block, which says that a checksum follows the data."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -25,7 +18,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--base",
         metavar="URL",
-        default=f"http://127.0.0.1:{DEFAULT_PORT}/",
+        default=LOCAL_SITE,
         help="where the playground is hosted (default: where `edgewise serve` puts it)",
     )
 
@@ -33,11 +26,6 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     keys = {key: getattr(args, key) for key in ("sentence", "algorithm", "start", "step")}
     given = {key: value for key, value in keys.items() if value is not None}
-    text = grammar_text(args)
-    query = urlencode({"grammar": text, **given}, errors="replace").encode()
-    check_size("The unpacked link", len(query), GRAMMAR_BYTES)
-    data = _CHECKED + zlib.compress(query, 9, wbits=-15) + zlib.crc32(query).to_bytes(4, "big")
-    packed = urlsafe_b64encode(data).decode().rstrip("=")
-    link = f"{args.base.partition('#')[0]}#v=1&z={packed}"
+    link = link_to({"grammar": grammar_text(args), **given}, args.base)
     report(args, {"link": link}, [link])
     return 0

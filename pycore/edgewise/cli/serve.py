@@ -5,8 +5,9 @@ import webbrowser
 from argparse import ArgumentParser, Namespace
 from threading import Thread
 
+from edgewise.base.links import DEFAULT_PORT
 from edgewise.cli.output import report
-from edgewise.cli.server import DEFAULT_PORT, make_server, site_folder
+from edgewise.cli.server import make_server, site_folder
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from edgewise.base.diagnostics import InputError
 
-DEFAULT_PORT = 8342
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 

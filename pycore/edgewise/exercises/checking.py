@@ -1,0 +1,145 @@
+"""The whole check: run every case, shrink a failure, and look for its cause."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from edgewise.base.diagnostics import InputError
+from edgewise.base.links import LOCAL_SITE
+from edgewise.base.progress import checkpoint, stage
+from edgewise.exercises.cases import cases
+from edgewise.exercises.judging import judge_answer, read
+from edgewise.exercises.nltk_forms import from_nltk, to_nltk
+from edgewise.exercises.preparing import Prepared, prepare
+from edgewise.exercises.report import Report, Trial
+from edgewise.exercises.running import Crash, run
+from edgewise.exercises.shrinking import shrink, size
+from edgewise.exercises.slips import name_slip
+from edgewise.exercises.tasks import Case, Task, features, task_named
+from edgewise.exercises.verdicts import Verdict
+from edgewise.grammars.grammar import Grammar
+from edgewise.grammars.lexing import split_sentence
+
+Parser = Callable[[Any, list[str]], object]
+
+
+def check_parser(
+    function: Parser,
+    task: str,
+    *,
+    grammar: object = None,
+    sentences: Iterable[str | Sequence[str]] | None = None,
+    nltk: bool = False,
+    base: str = LOCAL_SITE,
+) -> Report:
+    """Check `function(grammar, tokens)` on the task's cases, or on this grammar and its sentences.
+
+    docs/python.md describes the tasks, the options and the report.
+    """
+    if not callable(function):
+        raise InputError("check_parser takes the function itself first, and then the task's name.")
+    chosen = task_named(task)
+    if grammar is None and sentences is None:
+        return check(function, chosen, nltk=nltk, base=base)
+    return check(function, chosen, _own_cases(chosen, grammar, sentences), nltk=nltk, base=base)
+
+
+def check(
+    function: Parser,
+    task: Task,
+    own: Sequence[Prepared] = (),
+    *,
+    nltk: bool = False,
+    base: str = LOCAL_SITE,
+) -> Report:
+    """Check it on the `own` cases, or else on the task's. There is a checkpoint before each run."""
+    given = [prepared.case for prepared in own] or cases(task)
+    notes = tuple({note: None for prepared in own for note in prepared.notes})
+    examiner = _Examiner(function, task, nltk)
+    failures = []
+    for done, case in enumerate(given):
+        with stage("Checking", done, len(given)):
+            if (trial := examiner.attempt(case)).fault:
+                failures.append(trial)
+    if not failures:
+        return Report(task, len(given), len(given), notes=notes)
+
+    with stage("Shrinking the failure", 0, 0):
+        smallest = examiner.smallest(failures)
+        evidence = [(c, verdict) for c, verdict in examiner.trials if isinstance(verdict, Verdict)]
+        slip = name_slip(task, evidence)
+    return Report(task, len(given) - len(failures), len(given), smallest, slip, notes, base)
+
+
+def line_limit(case: Case) -> int:
+    """How many lines a right function may run: many times what a clumsy one needs."""
+    symbols = sum(len(rule.rhs) + 1 for rule in case.grammar.rules)
+    return 1_000_000 + 500 * symbols * (len(case.tokens) + 1) ** 3
+
+
+class _Examiner:
+    def __init__(self, function: Parser, task: Task, nltk: bool) -> None:
+        self.function = function
+        self.task = task
+        self.nltk = nltk
+        self.trials: list[Trial] = []
+        self._longest = 0
+        self._was_stopped = False
+
+    def attempt(self, case: Case, *, patient: bool = False) -> Trial:
+        grammar, tokens = case.arguments()
+        given = to_nltk(grammar) if self.nltk else grammar
+        limit = line_limit(case)
+        if self._was_stopped and not patient:
+            # The check has failed already, so it need not wait so long for each later loop.
+            limit = min(limit, 10_000 + 10 * self._longest)
+        file = getattr(getattr(self.function, "__code__", None), "co_filename", "")
+        answer, lines = run(
+            lambda: read(self.task, case, self.function(given, tokens)), limit, file
+        )
+        if isinstance(answer, Crash):
+            self._was_stopped |= answer.kind == "endless"
+            trial = Trial(case, answer)
+        else:
+            self._longest = max(self._longest, lines)
+            trial = Trial(case, judge_answer(self.task, case, answer))
+        self.trials.append(trial)
+        return trial
+
+    def smallest(self, failures: Sequence[Trial]) -> Trial:
+        """Shrink a failure like the first, since later cases may fail for other reasons."""
+        fault, kinds = failures[0].fault, failures[0].case.grammar.derived(features)
+        alike = [
+            trial
+            for trial in failures
+            if trial.fault == fault
+            and trial.case.grammar.derived(features) - kinds <= {"left-recursive"}
+        ]
+        found = min(alike, key=lambda trial: size(trial.case))
+
+        def fails(case: Case) -> bool:
+            nonlocal found
+            checkpoint("Shrinking the failure")
+            if (trial := self.attempt(case)).fault == fault:
+                found = trial
+            return trial is found
+
+        shrink(found.case, fails)
+        if fault == "endless" and self.attempt(found.case, patient=True).fault != fault:
+            return failures[0]
+        return found
+
+
+def _own_cases(
+    task: Task, grammar: object, sentences: Iterable[str | Sequence[str]] | None
+) -> list[Prepared]:
+    listed = [sentences] if isinstance(sentences, str) else list(sentences or ())
+    if grammar is None or not listed:
+        raise InputError("Give a grammar and at least one sentence, or neither.")
+    if isinstance(grammar, str):
+        grammar = Grammar.from_text(grammar)
+    elif hasattr(grammar, "productions"):
+        grammar = from_nltk(grammar)
+    if not isinstance(grammar, Grammar):
+        raise InputError("The grammar must be a Grammar, its text, or one of NLTK's.")
+    split = (split_sentence(s, grammar).tokens if isinstance(s, str) else tuple(s) for s in listed)
+    return [prepare(task, grammar, tokens) for tokens in split]

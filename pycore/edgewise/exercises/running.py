@@ -1,0 +1,198 @@
+"""Running a student's code so that it ends, with no signal or thread.
+
+A trace function counts the lines that the student's own code runs, and raises past a limit.
+Libraries run at full speed. A tracer that was there before, a debugger's or coverage's, still
+gets every event.
+"""
+
+import linecache
+import os
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from traceback import walk_tb
+from types import FrameType
+from typing import Any, Generic, NamedTuple, TypeVar
+
+Value = TypeVar("Value")
+
+_BATCH = 256
+"""Time, depth and memory are looked at once in this many lines."""
+_SLOW_LINE = 4e-6
+"""A line counts once for each time it takes this many seconds, as it does to copy a long list."""
+_DEEPEST = 5_000
+"""A program that lifts Python's own limit would otherwise overflow the machine's stack."""
+_MEMORY = 500_000_000
+
+_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
+_LIBRARIES = ("<frozen", "edgewise/", _PACKAGE, os.path.dirname(linecache.__file__) + os.sep)
+
+
+class Frame(NamedTuple):
+    file: str
+    line: int
+    function: str
+
+    def __str__(self) -> str:
+        place = f'  File "{self.file}", line {self.line}, in {self.function}'
+        source = linecache.getline(self.file, self.line).strip()
+        return f"{place}\n    {source}" if source else place
+
+
+class Crash(NamedTuple):
+    """An exception, or a run that was stopped."""
+
+    kind: str
+    """The exception's class, or "endless"."""
+    message: str
+    frames: tuple[Frame, ...]
+    """Only the student's, the outermost first."""
+
+    @property
+    def line(self) -> int | None:
+        return self.frames[-1].line if self.frames else None
+
+    @property
+    def traceback(self) -> str:
+        """Each place once, so that deep recursion stays short."""
+        places = [*dict.fromkeys(reversed(self.frames))][::-1]
+        lines = [str(frame) for frame in places[-8:]]
+        if len(lines) < len(self.frames):
+            lines.append(f"  ({len(self.frames):,} calls in all)")
+        return "\n".join(lines)
+
+
+class Run(NamedTuple, Generic[Value]):
+    outcome: Value | Crash
+    lines: int
+
+
+def run(call: Callable[[], Value], limit: int, own_file: str = "") -> Run[Value]:
+    """Call it, for at most `limit` lines. `own_file` is the student's, wherever it is installed."""
+    guard = _Guard(limit, own_file)
+    outcome: Value | Crash
+    try:
+        with guard:
+            outcome = call()
+    except (Exception, SystemExit, _Stop) as error:
+        outcome = guard.crash or guard.crash_of(error)
+    return Run(guard.crash or outcome, guard.lines)
+
+
+def _peak_memory() -> int:
+    """In bytes, or 0 where Python cannot tell. In a browser, Python raises MemoryError instead."""
+    if sys.platform in ("win32", "emscripten"):
+        return 0
+    resource = import_module("resource")
+    peak: int = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak if sys.platform == "darwin" else peak * 1024
+
+
+class _Stop(BaseException):
+    """`except Exception` lets it pass."""
+
+    def __init__(self, guard: "_Guard") -> None:
+        self.guard = guard
+
+    def __del__(self) -> None:
+        # Python drops a trace function that raises. If a bare `except` swallowed this, try again.
+        if self.guard.active:
+            sys.settrace(self.guard.on_call)
+            sys._getframe(1).f_trace = self.guard.on_line
+
+
+class _Guard:
+    def __init__(self, limit: int, own_file: str) -> None:
+        self.limit = limit
+        self.lines = 0
+        self.active = False
+        self.crash: Crash | None = None
+        self._own = {own_file: True}
+        self._next_look = _BATCH
+        self._clock = time.process_time()
+        self._memory = _peak_memory() + max(_MEMORY, 10 * limit)
+        self._other: Any = sys.gettrace()
+
+    def __enter__(self) -> None:
+        self.active = True
+        sys.settrace(self.on_call)
+
+    def __exit__(self, *_: object) -> None:
+        self.active = False
+        # A debugger that began inside the student's code keeps its place.
+        if sys.gettrace() in (self.on_call, None):
+            sys.settrace(self._other)
+
+    def is_own(self, frame: FrameType) -> bool:
+        file = frame.f_code.co_filename
+        if file not in self._own:
+            installed = "site-packages" in file or "dist-packages" in file
+            self._own[file] = not (installed or file.startswith(_LIBRARIES))
+        return self._own[file]
+
+    def on_call(self, frame: FrameType, event: str, argument: object) -> Any:
+        theirs: Any = None
+        if self._other:
+            theirs = self._other(frame, event, argument)
+            sys.settrace(self.on_call)  # Coverage puts itself back at each call.
+        if not self.is_own(frame):
+            return theirs
+        if theirs is None:
+            return self.on_line
+
+        def both(frame: FrameType, event: str, argument: object) -> Any:
+            nonlocal theirs
+            theirs = theirs(frame, event, argument) or theirs
+            self.on_line(frame, event, argument)
+            return both
+
+        return both
+
+    def on_line(self, frame: FrameType, event: str, argument: object) -> Any:
+        self.lines += 1
+        if self.lines >= self._next_look and event == "line":
+            self.crash = self.crash or self._look(frame)
+            if self.crash:
+                raise _Stop(self)
+        return None  # The frame keeps its trace function.
+
+    def _look(self, frame: FrameType) -> Crash | None:
+        before, self._clock = self._clock, time.process_time()
+        # One long wait, as for an import, counts for little.
+        self.lines += max(0, min(int((self._clock - before) / _SLOW_LINE), 20 * _BATCH) - _BATCH)
+        if self.lines > self.limit:
+            return self._stopped(frame, "does not seem to end")
+        if _peak_memory() > self._memory:
+            return self._stopped(frame, "does not seem to end, and is filling the memory")
+        with suppress(ValueError):
+            sys._getframe(_DEEPEST)
+            return self._stopped(frame, "does not seem to end its recursion")
+        self._next_look = self.lines + _BATCH
+        return None
+
+    def _stopped(self, frame: FrameType | None, reason: str) -> Crash:
+        stack = []
+        while frame and frame.f_code is not run.__code__:
+            stack.append((frame, frame.f_lineno))
+            frame = frame.f_back
+        frames = self._frames(stack[::-1])
+        message = f"The function {reason}. It was stopped at line {frames[-1].line}."
+        return Crash("endless", message, frames)
+
+    def crash_of(self, error: BaseException) -> Crash:
+        frames = self._frames(list(walk_tb(error.__traceback__)))
+        kind = type(error).__name__
+        place = f"Line {frames[-1].line}" if frames else "The call"
+        said = ""
+        with suppress(Exception):  # Its __str__ may be the student's too.
+            said = str(error)[:300]
+        return Crash(kind, f"{place} raised {kind}{': ' * bool(said)}{said}", frames)
+
+    def _frames(self, stack: list[tuple[FrameType, int]]) -> tuple[Frame, ...]:
+        return tuple(
+            Frame(frame.f_code.co_filename, line, frame.f_code.co_name)
+            for frame, line in stack
+            if self.is_own(frame)
+        )
