@@ -34,7 +34,10 @@ def anchors(page):
 @pytest.mark.parametrize("code", blocks("python"))
 def test_python_examples_run(code):
     assert "assert " in code
-    exec(code, {})
+    names = {}
+    exec(code, names)
+    for name in filter(lambda name: name.startswith("test_"), names):
+        names[name]()
 
 
 @pytest.mark.parametrize("session", blocks("console"))

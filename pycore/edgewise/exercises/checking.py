@@ -15,11 +15,16 @@ from edgewise.exercises.running import Crash, run
 from edgewise.exercises.shrinking import shrink, size
 from edgewise.exercises.slips import name_slip
 from edgewise.exercises.tasks import Case, Task, features, task_named
-from edgewise.exercises.verdicts import Verdict
+from edgewise.exercises.verdicts import brief
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.lexing import split_sentence
 
 Parser = Callable[[Any, list[str]], object]
+
+_STATEFUL = (
+    "The same input passed once and failed later. Does the function keep something between calls, "
+    "in a global or a default argument?"
+)
 
 
 def check_parser(
@@ -65,15 +70,18 @@ def check(
 
     with stage("Shrinking the failure", 0, 0):
         smallest = examiner.smallest(failures)
-        evidence = [(c, verdict) for c, verdict in examiner.trials if isinstance(verdict, Verdict)]
-        slip = name_slip(task, evidence)
+        slip = _STATEFUL if examiner.remembers() else name_slip(task, examiner.trials)
     return Report(task, len(given) - len(failures), len(given), smallest, slip, notes, base)
+
+
+def work(case: Case) -> int:
+    """A measure of the case's size, to which a chart parser's time is at most proportional."""
+    return sum(len(rule.rhs) + 1 for rule in case.grammar.rules) * (len(case.tokens) + 1) ** 3
 
 
 def line_limit(case: Case) -> int:
     """How many lines a right function may run: many times what a clumsy one needs."""
-    symbols = sum(len(rule.rhs) + 1 for rule in case.grammar.rules)
-    return 1_000_000 + 500 * symbols * (len(case.tokens) + 1) ** 3
+    return 4_000_000 + 50 * work(case)
 
 
 class _Examiner:
@@ -82,16 +90,16 @@ class _Examiner:
         self.task = task
         self.nltk = nltk
         self.trials: list[Trial] = []
-        self._longest = 0
+        self._lines_per_work = 0.0
         self._was_stopped = False
 
-    def attempt(self, case: Case, *, patient: bool = False) -> Trial:
+    def attempt(self, case: Case, patience: int = 10_000) -> Trial:
         grammar, tokens = case.arguments()
         given = to_nltk(grammar) if self.nltk else grammar
         limit = line_limit(case)
-        if self._was_stopped and not patient:
+        if self._was_stopped:
             # The check has failed already, so it need not wait so long for each later loop.
-            limit = min(limit, 10_000 + 10 * self._longest)
+            limit = min(limit, patience + int(10 * self._lines_per_work * work(case)))
         file = getattr(getattr(self.function, "__code__", None), "co_filename", "")
         answer, lines = run(
             lambda: read(self.task, case, self.function(given, tokens)), limit, file
@@ -100,7 +108,7 @@ class _Examiner:
             self._was_stopped |= answer.kind == "endless"
             trial = Trial(case, answer)
         else:
-            self._longest = max(self._longest, lines)
+            self._lines_per_work = max(self._lines_per_work, lines / work(case))
             trial = Trial(case, judge_answer(self.task, case, answer))
         self.trials.append(trial)
         return trial
@@ -124,9 +132,14 @@ class _Examiner:
             return trial is found
 
         shrink(found.case, fails)
-        if fault == "endless" and self.attempt(found.case, patient=True).fault != fault:
+        if fault == "endless" and self.attempt(found.case, patience=400_000).fault != fault:
             return failures[0]
         return found
+
+    def remembers(self) -> bool:
+        """Whether the first case, if it passed, now fails."""
+        first = self.trials[0]
+        return not first.fault and self.attempt(first.case).fault not in (None, "endless")
 
 
 def _own_cases(
@@ -141,5 +154,12 @@ def _own_cases(
         grammar = from_nltk(grammar)
     if not isinstance(grammar, Grammar):
         raise InputError("The grammar must be a Grammar, its text, or one of NLTK's.")
-    split = (split_sentence(s, grammar).tokens if isinstance(s, str) else tuple(s) for s in listed)
-    return [prepare(task, grammar, tokens) for tokens in split]
+    return [prepare(task, grammar, _tokens(sentence, grammar)) for sentence in listed]
+
+
+def _tokens(sentence: object, grammar: Grammar) -> Sequence[str]:
+    if isinstance(sentence, str):
+        return split_sentence(sentence, grammar).tokens
+    if not (isinstance(sentence, Sequence) and all(isinstance(token, str) for token in sentence)):
+        raise InputError(f"A sentence is a string or a list of strings, not {brief(sentence)}.")
+    return sentence

@@ -80,7 +80,26 @@ class RightChart:
         """The items that predict this one's rule."""
         return self.waiting.get((item.rule.lhs, item.start), ())
 
-    def required(self, got: Set[Item]) -> Set[Item]:
+    def follows(self, item: Item, got: Set[Item]) -> bool:
+        """Whether `got` has all that it takes to find this item."""
+        if item.dot == 0 or _is_optional(self.ways[item][0][0]):
+            starts = (item.rule.lhs, item.start) == (self.case.grammar.start, 0)
+            return starts or any(parent in got for parent in self.parents(item))
+        return any(all(part in got for part in way) for way in self.ways[item])
+
+    def missing(self, got: Set[Item]) -> list[Item]:
+        """What `got` must have and lacks, and the inside of any empty constituent to blame."""
+        required = self._required(got)
+
+        def causes(item: Item) -> Iterator[Item]:
+            for way in self.ways[item]:
+                if item not in required or (way[1:] and way[0] in got):
+                    yield from (p for p in way if p.start == p.end and p not in got)
+
+        lacking = reach(required - got, causes)
+        return [item for item in self if item in lacking]
+
+    def _required(self, got: Set[Item]) -> Set[Item]:
         last = max((item.end for item in self.ways), default=0)
         scanned = [item for item in self._columns[last] if len(self.ways[item][0]) == 1]
         goals = self.parses or reach(scanned, self.parents)
@@ -178,19 +197,16 @@ def judge_items(case: Case, got: Set[Item]) -> Verdict:
         moved = {Item(rule, dot, start - 1, end - 1) for rule, dot, start, end in got}
         if moved <= chart.ways.keys():
             raise Misshapen("The items read as if they were 1-based. The first word spans 0 to 1.")
-    order = {item: index for index, item in enumerate(chart)}
-    mistakes = [
-        Mistake("missing", item[2:], item, None, None, _why_needed(chart, item, got))
-        for item in sorted(chart.required(got) - got, key=order.__getitem__)
-    ]
-    extra = [item for item in got if item not in order and not _is_part_of_speech(case, item)]
+    missing = chart.missing(got)
+    extra = [item for item in got if item not in chart.ways and not _is_part_of_speech(case, item)]
     extra.sort(key=lambda item: (-item.start, item.dot, str(item)))
-    mistakes += [
-        Mistake("extra", item[2:], item, None, None, _why_not(chart, item)) for item in extra
+    mistakes = [
+        *(Mistake("missing", i[2:], i, None, None, _why_needed(chart, i, got)) for i in missing),
+        *(Mistake("extra", i[2:], i, None, None, _why_not(chart, i)) for i in extra),
     ]
-    # Within a column, an extra item that follows from another comes after it.
-    after = _consequences(got, extra)
-    mistakes.sort(key=lambda mistake: (mistake.span[1], mistake.entry in after))
+    # Within a column, the mistakes that follow from others come last.
+    effects = {item for item in missing if not chart.follows(item, got)} | _effects(got, extra)
+    mistakes.sort(key=lambda mistake: (mistake.span[1], mistake.entry in effects))
     return Verdict(got, mistakes)
 
 
@@ -204,19 +220,24 @@ def _is_part_of_speech(case: Case, item: Item) -> bool:
     )
 
 
-def _consequences(got: Set[Item], extra: Sequence[Item]) -> Set[Item]:
+def _effects(got: Set[Item], extra: Sequence[Item]) -> Set[Item]:
     """What the predictor and completer would rightly make of the extra items."""
     waiting: dict[tuple[Symbol | None, int], list[Item]] = {}
     for item in got:
         waiting.setdefault((item.wanted, item.end), []).append(item)
-    wanted = {(item.wanted, item.end) for item in extra if item.dot}
-    predicted = {item for item in extra if not item.dot and (item.rule.lhs, item.start) in wanted}
+    predictions: dict[tuple[Symbol | None, int], list[Item]] = {}
+    for item in extra:
+        if item.dot == 0 and item.start == item.end:
+            predictions.setdefault((item.rule.lhs, item.start), []).append(item)
+    wrong = set(extra)
+    begun = {item for item in extra if item.dot}
+    predicted = reach(begun, lambda item: predictions.get((item.wanted, item.end), ())) - begun
     return predicted | {
-        advanced(parent, item.end)
-        for item in extra
-        if item.wanted is None
-        for parent in waiting.get((item.rule.lhs, item.start), ())
-        if advanced(parent, item.end) != item
+        advanced(parent, child.end)
+        for child in got
+        if child.wanted is None
+        for parent in waiting.get((child.rule.lhs, child.start), ())
+        if (parent in wrong or child in wrong) and advanced(parent, child.end) != child
     }
 
 
@@ -225,13 +246,15 @@ def _why_needed(chart: RightChart, item: Item, got: Set[Item]) -> str:
     lacks = f"The chart lacks {item}, which"
     if len(way) == 2:
         return f"{lacks} the completer builds from {way[0]} and {way[1]}."
-    if way:
-        word = quoted(chart.case.tokens[item.end - 1 : item.end])
+    word = quoted(chart.case.tokens[item.end - 1 : item.end])
+    if way and (way[0] in got or not _is_optional(way[0])):
         return f"{lacks} the scanner builds from {way[0]} and {word}."
     if (item.rule.lhs, item.start) == (chart.case.grammar.start, 0):
-        return f"{lacks} starts the parse."
-    parent = max(chart.parents(item), key=lambda parent: parent in got)
-    return f"{lacks} the predictor adds for {parent}."
+        wanted = "as the start symbol"
+    else:
+        wanted = f"by {max(chart.parents(item), key=lambda parent: parent in got)}"
+    source = f"comes of scanning {word}" if way else "the predictor adds"
+    return f"{lacks} {source}, since {item.rule.lhs} is wanted {wanted}."
 
 
 def _why_not(chart: RightChart, item: Item) -> str:

@@ -8,6 +8,7 @@ from edgewise.base.diagnostics import InputError
 from edgewise.base.limits import check_sentence_length
 from edgewise.exercises.tasks import Case, Task, features
 from edgewise.grammars import cnf
+from edgewise.grammars.analysis import productive
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Word
 
@@ -37,7 +38,7 @@ def prepare(task: Task, grammar: Grammar, tokens: Sequence[str]) -> Prepared:
         notes.append("The grammar was converted to Chomsky normal form.")
         if task.name == "count":
             notes.append("That removes empty rules and cycles, and may merge parses.")
-    if grammar.start not in grammar.by_lhs:
+    if grammar.start not in grammar.derived(productive):
         raise InputError(f"The grammar has no sentence that the task {task.name} could parse.")
     return Prepared(Case(grammar, words), tuple(notes))
 

@@ -78,10 +78,15 @@ class Report:
         return self.passed
 
     def __repr__(self) -> str:
-        return f"<{self.task.name}: {self.score} of {self.out_of} cases passed>"
+        """Short enough for pytest to show, after `assert report, report`."""
+        return f"<{self._headline}{f' {self.failure.message}' if self.failure else ''}>"
+
+    @property
+    def _headline(self) -> str:
+        return f"{self.task.name}: {self.score} of {self.out_of} cases passed."
 
     def __str__(self) -> str:
-        lines = [f"{self.task.name}: {self.score} of {self.out_of} cases passed.", *self.notes]
+        lines = [self._headline, *self.notes]
         if self.failure:
             grammar, tokens = self.failure.case
             rules = [f"{r} [{r.weight:g}]" if grammar.weighted else str(r) for r in grammar.rules]

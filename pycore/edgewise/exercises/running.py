@@ -1,17 +1,17 @@
 """Running a student's code so that it ends, with no signal or thread.
 
-A trace function counts the lines that the student's own code runs, and raises past a limit.
-Libraries run at full speed. A tracer that was there before, a debugger's or coverage's, still
-gets every event.
+A trace function counts the lines that the student's own code runs, and the calls inside libraries,
+and raises past a limit. A tracer that was there before, a debugger's or coverage's, still gets
+every event.
 """
 
 import linecache
-import os
 import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
+from opcode import opmap
 from traceback import walk_tb
 from types import FrameType
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -26,8 +26,9 @@ _DEEPEST = 5_000
 """A program that lifts Python's own limit would otherwise overflow the machine's stack."""
 _MEMORY = 500_000_000
 
-_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
-_LIBRARIES = ("<frozen", "edgewise/", _PACKAGE, os.path.dirname(linecache.__file__) + os.sep)
+_SPIN = bytes([opmap["JUMP_BACKWARD"], 1])
+"""`while True: pass` jumps to itself, which Python 3.11 does not report as a line."""
+_LIBRARIES = {"edgewise", *sys.stdlib_module_names}
 
 
 class Frame(NamedTuple):
@@ -129,7 +130,8 @@ class _Guard:
         file = frame.f_code.co_filename
         if file not in self._own:
             installed = "site-packages" in file or "dist-packages" in file
-            self._own[file] = not (installed or file.startswith(_LIBRARIES))
+            package = str(frame.f_globals.get("__name__")).partition(".")[0]
+            self._own[file] = not (installed or package in _LIBRARIES)
         return self._own[file]
 
     def on_call(self, frame: FrameType, event: str, argument: object) -> Any:
@@ -138,13 +140,18 @@ class _Guard:
             theirs = self._other(frame, event, argument)
             sys.settrace(self.on_call)  # Coverage puts itself back at each call.
         if not self.is_own(frame):
+            if not self.crash:  # Once the run is stopped, libraries may tidy up.
+                self.on_line(frame, "line", None)
             return theirs
+        if sys.version_info < (3, 12) and _SPIN in frame.f_code.co_code:
+            frame.f_trace_opcodes = True
         if theirs is None:
             return self.on_line
 
         def both(frame: FrameType, event: str, argument: object) -> Any:
             nonlocal theirs
-            theirs = theirs(frame, event, argument) or theirs
+            if event != "opcode":
+                theirs = theirs(frame, event, argument) or theirs
             self.on_line(frame, event, argument)
             return both
 
@@ -152,7 +159,7 @@ class _Guard:
 
     def on_line(self, frame: FrameType, event: str, argument: object) -> Any:
         self.lines += 1
-        if self.lines >= self._next_look and event == "line":
+        if self.lines >= self._next_look and event in ("line", "opcode") and self.active:
             self.crash = self.crash or self._look(frame)
             if self.crash:
                 raise _Stop(self)
@@ -178,11 +185,13 @@ class _Guard:
             stack.append((frame, frame.f_lineno))
             frame = frame.f_back
         frames = self._frames(stack[::-1])
-        message = f"The function {reason}. It was stopped at line {frames[-1].line}."
-        return Crash("endless", message, frames)
+        place = f" at line {frames[-1].line}" if frames else ""
+        return Crash("endless", f"The function {reason}. It was stopped{place}.", frames)
 
     def crash_of(self, error: BaseException) -> Crash:
         frames = self._frames(list(walk_tb(error.__traceback__)))
+        if isinstance(error, RecursionError) and len(frames) > 1:
+            frames = frames[:-1]  # The last call had hardly begun.
         kind = type(error).__name__
         place = f"Line {frames[-1].line}" if frames else "The call"
         said = ""
@@ -195,4 +204,6 @@ class _Guard:
             Frame(frame.f_code.co_filename, line, frame.f_code.co_name)
             for frame, line in stack
             if self.is_own(frame)
+            # The methods that dataclasses write have no lines of the student's.
+            and not (frame.f_code.co_filename == "<string>" and frame.f_code.co_name[:2] == "__")
         )

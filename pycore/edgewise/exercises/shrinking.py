@@ -45,6 +45,8 @@ def shrink(case: Case, fails: Callable[[Case], bool]) -> Case:
 
 def _no_more_awkward(smaller: Case, case: Case) -> bool:
     grammar, kinds = smaller.grammar, case.grammar.derived(features)
+    if "empty" in kinds:
+        kinds |= {"unary"}  # Where B can be empty, A → B C is as good as unary.
     return (
         grammar.start in grammar.by_lhs
         and bool(smaller.tokens or "empty" in grammar.derived(features))
@@ -81,8 +83,10 @@ def _changes(case: Case) -> Iterator[Case]:
             yield from (Case(grammar, s) for s in product(sorted({*tokens}), repeat=length))
     for rule, (i, j) in product(rules, stretches):
         if len(rule.rhs) > 1 and j - i > 1:
-            word = rule._replace(rhs=(Word(tokens[i]),))
-            yield having((word if r == rule else r for r in rules), tokens[: i + 1] + tokens[j:])
+            half = rule._replace(weight=rule.weight / 2) if grammar.weighted else rule
+            word = half._replace(rhs=(Word(tokens[i]),))
+            with_word = [*(half if r == rule else r for r in rules), word]
+            yield having(with_word, tokens[: i + 1] + tokens[j:])
     # One word serves for two, a rule loses a symbol, or a category gives way to a right side.
     for old, new in product(sorted(present), repeat=2):
         words = [new.text if token == old.text else token for token in tokens]

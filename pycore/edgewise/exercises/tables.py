@@ -171,7 +171,9 @@ def _check_scale(got: Table, right: Table) -> None:
         for category, value in cell.items()
         if span[1] - span[0] == 1 and category in right.get(span, {})
     ]
-    for base in math.e, 2, 10, 1 / math.e, 1 / 2, 1 / 10:
+    # A single positive number could be a negative log by chance, as 1 is of 0.5.
+    varied = len({expected for _, expected in pairs}) > 1
+    for base in [math.e, 2, 10] + [1 / math.e, 1 / 2, 1 / 10] * varied:
         if pairs and all(close(value, math.log(expected, base)) for value, expected in pairs):
             value, expected = pairs[0]
             raise Misshapen(
@@ -202,8 +204,8 @@ def _mistake(
             "missing", span, category, None, expected if task.weighted else None, message
         )
 
-    sum_of = " × ".join(f"{factor:.6g}" for factor in (best.rule.weight, *best.parts))
-    reason = f"{sum_of}, which {builds}"
+    product = " × ".join(f"{factor:.6g}" for factor in (best.rule.weight, *best.parts))
+    reason = f"{product}, which {builds}" if best.parts else f"the weight of {best.rule}"
     if len(own) > 1 and task.name == "inside":
         terms = [f"{way.value:.6g} ({way.rule}, split at {way.split})" for way in own]
         reason = f"the sum of {listed(terms, 'and', 4)}"
