@@ -31,7 +31,7 @@ def open_help(app):
 def test_the_manual_is_downloaded_only_when_opened(app):
     asked = []
     app.page.on("request", lambda request: asked.append(request.url.lower()))
-    app.without_python().open()
+    app.open()
     assert not [url for url in asked if "/manual" in url]
     app.button("Help").click()
     expect(heading(app, "For students")).to_be_visible()
@@ -70,7 +70,7 @@ def test_help_opens_again_where_it_was_left(app):
 
 
 def test_help_from_a_menu_gives_the_focus_back_to_its_button(app):
-    app.without_python().open().work_menu.click()
+    app.open().work_menu.click()
     app.button("Help on saved work").click()
     expect(heading(app, "Saved work")).to_be_focused()
     app.page.keyboard.press("Escape")
@@ -78,7 +78,7 @@ def test_help_from_a_menu_gives_the_focus_back_to_its_button(app):
 
 
 def test_a_help_link_works_in_an_embed(app):
-    app.without_python().page.goto(f"{app.url}#v=1&workspace=treebank&embed=1")
+    app.page.goto(f"{app.url}#v=1&workspace=treebank&embed=1")
     app.button("Help on treebank files").click()
     expect(heading(app, "Reading trees")).to_be_focused()
 

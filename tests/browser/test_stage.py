@@ -113,8 +113,9 @@ def test_a_toast_covers_no_control(app, window):
 )
 def test_the_chart_holds_twenty_words_on_a_laptop_and_eight_on_a_phone(app, keys):
     for window, words in (LAPTOP, 15 if "code" in keys else 20), (PHONE, 8):
-        app.open(keys, grammar=GRAMMAR, sentence=SENTENCES[words]).page.set_viewport_size(window)
-        assert faults(app.settle().page, SENTENCES[words]) == []
+        app.page.set_viewport_size(window)
+        app.open(keys, grammar=GRAMMAR, sentence=SENTENCES[words])
+        assert faults(app.page, SENTENCES[words]) == []
 
 
 @pytest.mark.parametrize("algorithm", ["earley", "cky", "shift-reduce", "recursive-descent"])

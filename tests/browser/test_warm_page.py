@@ -1,5 +1,6 @@
 """Tests that share the warm page share nothing but its Python."""
 
+import pytest
 from playwright.sync_api import expect
 
 
@@ -20,6 +21,22 @@ def test_after_a_reset_nothing_is_left_of_what_was_done(app, warm_page):
     expect(page.locator("html")).to_have_attribute("data-scheme", "light")
     expect(app.my_work()).to_have_count(0)
     assert page.evaluate("innerWidth") == 1440
+
+
+def test_a_test_that_needs_no_python_leaves_the_next_one_waiting_for_its_answers(app, warm_page):
+    app.without_python().open()
+
+    warm_page().reset()
+    app.open(grammar="S -> S S | 'a'", sentence="a " * 12)
+    assert app.count.text_content() == "58,786 parses"
+    assert app.page.locator(".scene").get_attribute("data-state") == "fresh"
+
+
+def test_what_a_reset_cannot_undo_is_refused(app):
+    page = app.page
+    for lasting in page.add_init_script, page.context.add_init_script, page.clock.install:
+        with pytest.raises(AssertionError, match="Take a visitor"):
+            lasting()
 
 
 def test_the_same_python_answers_after_a_reset_that_finds_it_at_work(app, warm_page):

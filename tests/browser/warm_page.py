@@ -37,9 +37,19 @@ class WarmHandler(SiteHandler):
         SimpleHTTPRequestHandler.end_headers(self)
 
 
+def _refuse(*_, **__):
+    raise AssertionError("This cannot be undone, so it would reach later tests. Take a visitor().")
+
+
+class WarmPlayground(Playground):
+    def without_python(self):
+        """Python is running already, and later tests must still wait for its answers."""
+        return self
+
+
 class WarmPage:
     def __init__(self, browser, url):
-        owner = Playground(browser, url)
+        owner = WarmPlayground(browser, url)
         self._context = owner.page.context
         self._context.add_init_script(path=Path(__file__).with_name("warm_page.js"))
         owner.page.goto(f"{url}blank")
@@ -47,9 +57,11 @@ class WarmPage:
             owner.page.evaluate("void open('blank')")
         popup.value.wait_for_url(f"{url}blank")
         self.app = owner.new_tab(popup.value)
+        self._context.add_init_script = self.app.page.add_init_script = _refuse
+        self._context.clock.install = _refuse
 
     def reset(self):
-        """Leave the page blank, with nothing stored. Init scripts and clocks cannot be undone."""
+        """Leave the page blank, with nothing stored."""
         page = self.app.page
         for other in self._context.pages:
             if other not in (page, page.opener()):
