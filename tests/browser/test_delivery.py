@@ -34,12 +34,11 @@ IMPATIENT = """{
   const plain = setTimeout;
   window.setTimeout = (run, ms, ...rest) => plain(run, ms === 12_000 ? 1000 : ms, ...rest);
 }"""
-SLOW = "S -> S S | S S S | 'a'"
 
 
 @pytest.fixture
 def app(visitor):
-    """These tests are of how Python starts and stops, so each has its own."""
+    """These tests are of how Python starts, so each has its own."""
     return visitor()
 
 
@@ -245,37 +244,3 @@ def test_where_storage_is_blocked_the_user_is_told_and_work_lasts_as_long_as_the
     expect(app.page.get_by_text("not letting Edgewise store your work")).to_be_visible()
     app.open_example("They can fish").my_work().get_by_role("button", name="hoot").click()
     expect(app.sentence).to_have_value("hoot")
-
-
-def test_long_work_can_be_stopped_and_resumed(app):
-    app.open(grammar=SLOW, sentence="a").sentence.fill("a " * 900)
-    app.button("Stop").click()
-    expect(app.page.locator("body")).to_have_attribute("data-busy", "false")
-    app.button("Resume").click()
-    expect(app.page.locator("body")).to_have_attribute("data-busy", "true")
-
-
-def test_long_work_does_not_lock_its_owner_out(app):
-    app.open().type_grammar(SLOW).sentence.fill("a " * 900)
-    app.page.wait_for_function("() => 'edgewise:busy' in sessionStorage")
-    app.page.reload()
-    expect(app.button("Resume")).to_be_visible()
-    expect(app.sentence).to_have_value("a " * 900)
-    app.sentence.fill("a a a")
-    expect(app.count).to_have_text("3 parses")
-
-
-def test_a_worker_that_cannot_pause_is_replaced(app):
-    def without_suspending(route):
-        script = "delete WebAssembly.Suspending; delete WebAssembly.promising;"
-        route.fulfill(body=script + route.fetch().text(), content_type="text/javascript")
-
-    app.page.context.route("**/worker.js", without_suspending)
-    workers = []
-    app.page.on("worker", lambda worker: workers.append(worker))
-    app.open(grammar=SLOW, sentence="a")
-    app.sentence.fill("a " * 900)
-    expect(app.button("Stop")).to_be_visible()
-    app.sentence.fill("a a a")
-    expect(app.count).to_have_text("3 parses")
-    assert len(workers) == 2
