@@ -99,7 +99,7 @@ class _Examiner:
         limit = line_limit(case)
         if self._was_stopped:
             # The check has failed already, so it need not wait so long for each later loop.
-            limit = min(limit, patience + int(10 * self._lines_per_work * work(case)))
+            limit = min(limit // 10, patience + int(10 * self._lines_per_work * work(case)))
         file = getattr(getattr(self.function, "__code__", None), "co_filename", "")
         answer, lines = run(
             lambda: read(self.task, case, self.function(given, tokens)), limit, file

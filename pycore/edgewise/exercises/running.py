@@ -11,12 +11,15 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
+from itertools import takewhile
 from opcode import opmap
-from traceback import walk_tb
+from traceback import walk_stack, walk_tb
 from types import FrameType
 from typing import Any, Generic, NamedTuple, TypeVar
 
 Value = TypeVar("Value")
+Stack = list[tuple[FrameType, int]]
+"""Frames with their lines, the outermost first."""
 
 _BATCH = 256
 """Time, depth and memory are looked at once in this many lines."""
@@ -24,6 +27,8 @@ _SLOW_LINE = 4e-6
 """A line counts once for each time it takes this many seconds, as it does to copy a long list."""
 _DEEPEST = 5_000
 """A program that lifts Python's own limit would otherwise overflow the machine's stack."""
+_HEADROOM = 60
+"""How many calls the guard itself may need."""
 _MEMORY = 500_000_000
 
 _SPIN = bytes([opmap["JUMP_BACKWARD"], 1])
@@ -75,11 +80,28 @@ def run(call: Callable[[], Value], limit: int, own_file: str = "") -> Run[Value]
     guard = _Guard(limit, own_file)
     outcome: Value | Crash
     try:
-        with guard:
+        sys.settrace(guard.on_call)
+        try:
             outcome = call()
+        finally:
+            guard.active = False  # Before any call, at which the guard could still raise.
+            # A debugger that began inside the student's code keeps its place.
+            if sys.gettrace() in (guard.on_call, None):
+                sys.settrace(guard.other)
     except (Exception, SystemExit, _Stop) as error:
-        outcome = guard.crash or guard.crash_of(error)
+        outcome = guard.crash or guard.raised(error, list(walk_tb(error.__traceback__)))
     return Run(guard.crash or outcome, guard.lines)
+
+
+def _stack(frame: FrameType) -> Stack:
+    inner = takewhile(lambda call: call[0].f_code is not run.__code__, walk_stack(frame))
+    return list(inner)[::-1]
+
+
+def _is_deeper(calls: int) -> bool:
+    with suppress(ValueError):
+        return bool(sys._getframe(calls))
+    return False
 
 
 def _peak_memory() -> int:
@@ -108,23 +130,13 @@ class _Guard:
     def __init__(self, limit: int, own_file: str) -> None:
         self.limit = limit
         self.lines = 0
-        self.active = False
+        self.active = True
         self.crash: Crash | None = None
         self._own = {own_file: True}
         self._next_look = _BATCH
         self._clock = time.process_time()
         self._memory = _peak_memory() + max(_MEMORY, 10 * limit)
-        self._other: Any = sys.gettrace()
-
-    def __enter__(self) -> None:
-        self.active = True
-        sys.settrace(self.on_call)
-
-    def __exit__(self, *_: object) -> None:
-        self.active = False
-        # A debugger that began inside the student's code keeps its place.
-        if sys.gettrace() in (self.on_call, None):
-            sys.settrace(self._other)
+        self.other: Any = sys.gettrace()
 
     def is_own(self, frame: FrameType) -> bool:
         file = frame.f_code.co_filename
@@ -136,8 +148,8 @@ class _Guard:
 
     def on_call(self, frame: FrameType, event: str, argument: object) -> Any:
         theirs: Any = None
-        if self._other:
-            theirs = self._other(frame, event, argument)
+        if self.other:
+            theirs = self.other(frame, event, argument)
             sys.settrace(self.on_call)  # Coverage puts itself back at each call.
         if not self.is_own(frame):
             if not self.crash:  # Once the run is stopped, libraries may tidy up.
@@ -173,23 +185,21 @@ class _Guard:
             return self._stopped(frame, "does not seem to end")
         if _peak_memory() > self._memory:
             return self._stopped(frame, "does not seem to end, and is filling the memory")
-        with suppress(ValueError):
-            sys._getframe(_DEEPEST)
-            return self._stopped(frame, "does not seem to end its recursion")
-        self._next_look = self.lines + _BATCH
+        # Python's own RecursionError would end the tracing, and the student might catch it.
+        deepest = min(sys.getrecursionlimit() - _HEADROOM, _DEEPEST)
+        near = _is_deeper(deepest - _BATCH)
+        if near and _is_deeper(deepest):
+            return self.raised(RecursionError("maximum recursion depth exceeded"), _stack(frame))
+        self._next_look = self.lines + (1 if near else _BATCH)
         return None
 
-    def _stopped(self, frame: FrameType | None, reason: str) -> Crash:
-        stack = []
-        while frame and frame.f_code is not run.__code__:
-            stack.append((frame, frame.f_lineno))
-            frame = frame.f_back
-        frames = self._frames(stack[::-1])
+    def _stopped(self, frame: FrameType, reason: str) -> Crash:
+        frames = self._frames(_stack(frame))
         place = f" at line {frames[-1].line}" if frames else ""
         return Crash("endless", f"The function {reason}. It was stopped{place}.", frames)
 
-    def crash_of(self, error: BaseException) -> Crash:
-        frames = self._frames(list(walk_tb(error.__traceback__)))
+    def raised(self, error: BaseException, stack: Stack) -> Crash:
+        frames = self._frames(stack)
         if isinstance(error, RecursionError) and len(frames) > 1:
             frames = frames[:-1]  # The last call had hardly begun.
         kind = type(error).__name__
@@ -199,7 +209,7 @@ class _Guard:
             said = str(error)[:300]
         return Crash(kind, f"{place} raised {kind}{': ' * bool(said)}{said}", frames)
 
-    def _frames(self, stack: list[tuple[FrameType, int]]) -> tuple[Frame, ...]:
+    def _frames(self, stack: Stack) -> tuple[Frame, ...]:
         return tuple(
             Frame(frame.f_code.co_filename, line, frame.f_code.co_name)
             for frame, line in stack

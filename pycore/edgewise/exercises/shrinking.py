@@ -84,10 +84,13 @@ def _changes(case: Case) -> Iterator[Case]:
     for rule, (i, j) in product(rules, stretches):
         if len(rule.rhs) > 1 and j - i > 1:
             half = rule._replace(weight=rule.weight / 2) if grammar.weighted else rule
-            word = half._replace(rhs=(Word(tokens[i]),))
-            with_word = [*(half if r == rule else r for r in rules), word]
+            lexical = half._replace(rhs=(Word(tokens[i]),))
+            with_word = [*(half if r == rule else r for r in rules), lexical]
             yield having(with_word, tokens[: i + 1] + tokens[j:])
-    # One word serves for two, a rule loses a symbol, or a category gives way to a right side.
+    # A rule gives just a word, one word serves for two, a rule loses a symbol, or a category
+    # gives way to one of its right sides.
+    for rule, word in product(rules, sorted(present)):
+        yield having(r._replace(rhs=(word,)) if r == rule else r for r in rules)
     for old, new in product(sorted(present), repeat=2):
         words = [new.text if token == old.text else token for token in tokens]
         yield having(_replaced(rules, old, (new,)), words)

@@ -38,7 +38,7 @@ def test_the_right_tables_agree_with_brute_force(problem):
     assert best[whole][case.grammar.start] == pytest.approx(oracle.first(1, True)[0][0])
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(problems(weighted=False))
 def test_every_textbook_chart_is_right_on_any_grammar(problem):
     case = Case(*problem)

@@ -48,11 +48,16 @@ def test_a_traceback_has_only_the_students_frames():
 
 
 @pytest.mark.parametrize(
-    ("body", "kind"), [(" raise SystemExit(3)", "SystemExit"), (" return f()", "RecursionError")]
+    ("body", "kind", "line"),
+    [
+        (" raise SystemExit(3)", "SystemExit", 2),
+        (" return f()", "RecursionError", 2),
+        (" for _ in 1, 2:\n  try: f()\n  except RecursionError: pass", "RecursionError", 3),
+    ],
 )
-def test_leaving_and_deep_recursion_are_failures(body, kind):
+def test_leaving_and_deep_recursion_are_failures(body, kind, line):
     crash = ran(body, limit=100_000)
-    assert (crash.kind, crash.line) == (kind, 2)
+    assert (crash.kind, crash.line) == (kind, line)
     assert len(crash.traceback.splitlines()) <= 3
 
 
@@ -94,7 +99,7 @@ def test_recursion_is_stopped_though_the_student_lifts_the_limit():
         crash = ran(" import sys\n sys.setrecursionlimit(10**6)\n f()", limit=10**7)
     finally:
         sys.setrecursionlimit(before)
-    assert "recursion" in crash.message
+    assert crash.kind == "RecursionError"
 
 
 def test_left_recursion_is_named_as_the_cause_of_a_loop(monkeypatch):
@@ -130,3 +135,11 @@ def test_a_debugger_still_sees_every_line():
     finally:
         sys.settrace(before)
     assert outcomes == (1, "endless", tracer) and lines[:3] == [1, 2, 3]
+
+
+def test_the_guard_is_gone_wherever_the_limit_falls():
+    before = sys.gettrace()
+    for length in range(120, 132):
+        for last in "pass", "x = 1\n x = 2":
+            ran(f" for _ in range({length}):\n  pass\n {last}", limit=0)
+            assert sys.gettrace() is before
