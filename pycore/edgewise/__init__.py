@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from edgewise.exercises.checking import check_parser
     from edgewise.grammars.grammar import Grammar
     from edgewise.grammars.rules import Rule, Word
+    from edgewise.learning.saved.model import Model
+    from edgewise.notebook import link, read_trees, score, train
     from edgewise.parsers.chart.chart import Chart
     from edgewise.parsers.chart.edges import Edge
     from edgewise.parsers.result import Result
@@ -25,12 +27,17 @@ __all__ = [
     "GrammarError",
     "InputError",
     "Lexicon",
+    "Model",
     "Result",
     "Rule",
     "Tree",
     "Word",
     "check_parser",
+    "link",
     "parse",
+    "read_trees",
+    "score",
+    "train",
 ]
 
 # Each name is loaded on first use: the page starts sooner for not importing every parser.
@@ -42,12 +49,17 @@ _HOMES = {
     "GrammarError": "base.diagnostics",
     "InputError": "base.diagnostics",
     "Lexicon": "ccg.lexicon",
+    "Model": "learning.saved.model",
     "Result": "parsers.result",
     "Rule": "grammars.rules",
     "Tree": "trees.tree",
     "Word": "grammars.rules",
     "check_parser": "exercises.checking",
+    "link": "notebook",
     "parse": "api",
+    "read_trees": "notebook",
+    "score": "notebook",
+    "train": "notebook",
 }
 
 

@@ -1,11 +1,13 @@
-"""The public `parse`, for context-free grammars and CCG lexicons alike."""
+"""The public `parse`, for context-free grammars, CCG lexicons and trained models alike."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal
 
+from edgewise.base.diagnostics import InputError
 from edgewise.ccg.lexicon import Lexicon
 from edgewise.formalisms import FORMALISMS
 from edgewise.grammars.grammar import Grammar
+from edgewise.learning.saved.model import Model
 from edgewise.parsers.chart.chart import Chart
 from edgewise.parsers.chart.edges import Edge
 from edgewise.parsers.options import Options
@@ -13,7 +15,7 @@ from edgewise.parsers.result import Result
 
 
 def parse(
-    grammar: Grammar | Lexicon,
+    grammar: Grammar | Lexicon | Model,
     tokens: Iterable[str],
     algorithm: str = "auto",
     *,
@@ -32,6 +34,10 @@ def parse(
 
     An algorithm ignores the options that do not apply to it. docs/python.md describes them.
     """
+    if isinstance(grammar, Model):
+        if algorithm != "auto" or start is not None:
+            raise InputError("A model has its own decoder and start symbol, and takes no other.")
+        return grammar.parse(tokens)
     if start is not None:
         grammar = grammar.with_start(start)
     formalism = FORMALISMS[grammar.formalism]

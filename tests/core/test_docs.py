@@ -32,7 +32,8 @@ def anchors(page):
 
 
 @pytest.mark.parametrize("code", blocks("python"))
-def test_python_examples_run(code):
+def test_python_examples_run(code, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     assert "assert " in code
     names = {}
     exec(code, names)

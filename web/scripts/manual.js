@@ -6,7 +6,7 @@ const CONTENTS = {
   Start: ["students", "teachers", "stage"],
   "Your work": ["notation", "explanations", "saved-work", "links", "export"],
   Parsers: ["algorithms", "backtracking", "chart-parsing", "tables", "engine", "ccg"],
-  "Learning from data": ["treebanks", "collins", "chunking", "data"],
+  "Learning from data": ["treebanks", "collins", "models", "chunking", "data"],
   Reference: ["command-line", "python", "hosting", "limits", "figures"],
 };
 const ids = Object.values(CONTENTS).flat();

@@ -7,6 +7,7 @@ GRAMMAR_RULES = 200_000
 SENTENCE_TOKENS = 1_000
 TRACE_STEPS = 200_000
 CORPUS_BYTES = 50_000_000
+MODEL_BYTES = 50_000_000
 
 
 def check_sentence_length(tokens: int) -> None:

@@ -17,12 +17,13 @@ from edgewise.cli.output import report
 
 COMMANDS = {
     "serve": "open the playground in a browser",
-    "parse": "parse sentences with a grammar",
+    "parse": "parse sentences with a grammar or a saved model",
     "check": "list a grammar's problems",
     "cnf": "convert a grammar to Chomsky normal form",
     "link": "print a link that opens a grammar in the playground",
     "meters": "count the meters of short and long syllables",
     "induce": "read a PCFG off a treebank",
+    "train": "train a parser on trees, and save it",
     "reestimate": "re-estimate a grammar's weights from plain sentences",
     "score": "score parses against gold trees",
     "evaluate": "train a parser on trees, and score it on others",

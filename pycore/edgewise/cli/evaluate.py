@@ -1,28 +1,35 @@
 """Train a parser on trees, and score it on held-out trees."""
 
 import argparse
+import shlex
+from collections.abc import Sequence
 from itertools import compress
 
-from edgewise.base.diagnostics import InputError
-from edgewise.cli.files import read_text
+from edgewise.base.diagnostics import Diagnostic, InputError
+from edgewise.base.disk import write_text
+from edgewise.cli.files import check_output, read_text
 from edgewise.cli.output import diagnostics_json, print_diagnostics, print_json
 from edgewise.cli.score import add_parameters_option, parameters_of, sentences_json
-from edgewise.cli.treebanks import add_recipe_options, read_treebank, recipe_of
+from edgewise.cli.treebanks import add_model_options, add_recipe_options, read_treebank, recipe_of
 from edgewise.learning.models import train
 from edgewise.learning.pcfg.recipe import Recipe
-from edgewise.learning.scoring.evaluation import evaluate, short_enough
+from edgewise.learning.scoring import evalb
+from edgewise.learning.scoring.evaluation import evaluate, root_label, short_enough
+from edgewise.learning.scoring.pairing import Pair
+from edgewise.learning.scoring.parameters import STANDARD_TEXT, Parameters
 from edgewise.learning.scoring.summary import summarize
+from edgewise.learning.treebank.corpus import Treebank
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("train", metavar="TRAIN", help="a file or folder of trees to learn from")
     add("test", metavar="TEST", help="a file or folder of held-out trees")
-    add("--model", choices=["pcfg", "collins"], default="pcfg", help="the parser (default: pcfg)")
-    add("--head-rules", metavar="FILE", help="head rules for --model collins")
+    add_model_options(parser)
     add("--gold-tags", action="store_true", help="give the parser the right tags")
     add("--back-off", action="store_true", help="with no parse, try the plain grammar, then pieces")
     add("--max-length", type=int, metavar="N", help="test only on sentences of at most N tokens")
+    add("--guesses", metavar="FILE", help="write the parses for EVALB, with FILE.gold and FILE.prm")
     add_parameters_option(parser)
     add_recipe_options(parser)
 
@@ -33,9 +40,12 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("Tree transforms and --back-off apply only to --model pcfg.")
     if args.model != "collins" and args.head_rules:
         raise InputError("--head-rules applies only to --model collins.")
+    for path in _outputs(args):
+        check_output(path, [args.train, args.test, args.params, args.head_rules])
     head_rules = read_text(args.head_rules) if args.head_rules else None
     training, testing = read_treebank([args.train]), read_treebank([args.test])
-    trees = list(compress(testing.trees, short_enough(testing.trees, args.max_length)))
+    tested = short_enough(testing.trees, args.max_length)
+    trees = list(compress(testing.written, tested))
     if not trees:
         raise InputError(f"{args.test} has no sentence of at most {args.max_length} tokens.")
     problems = training.diagnostics + testing.diagnostics
@@ -43,7 +53,12 @@ def run(args: argparse.Namespace) -> int:
         print_diagnostics(problems)
 
     parser = train(args.model, training.written, recipe, args.back_off, head_rules)
-    outcomes = evaluate(parser, trees, gold_tags=args.gold_tags, parameters=parameters)
+    outcomes = list(evaluate(parser, trees, gold_tags=args.gold_tags, parameters=parameters))
+    if args.guesses is not None:
+        notes = _write_guesses(args, testing, tested, outcomes, parameters)
+        problems += notes
+        if not args.json:
+            print_diagnostics(notes)
     rows = [outcome.comparison.counts for outcome in outcomes]
     summary = summarize(rows)
     if args.json:
@@ -60,3 +75,36 @@ def run(args: argparse.Namespace) -> int:
     print(f"Tagging accuracy  {summary['tagging_accuracy']:6.2f}")
     print(f"Average crossing  {summary['average_crossing']:6.2f}")
     return 0
+
+
+def _outputs(args: argparse.Namespace) -> list[str]:
+    """The guesses, their gold trees, and the parameters unless those are in a file already."""
+    endings = ["", ".gold"] if args.params else ["", ".gold", ".prm"]
+    return [] if args.guesses is None else [args.guesses + ending for ending in endings]
+
+
+def _write_guesses(
+    args: argparse.Namespace,
+    testing: Treebank,
+    tested: Sequence[bool],
+    outcomes: Sequence[Pair],
+    parameters: Parameters,
+) -> list[Diagnostic]:
+    """A line for each of the test trees, even those that were too long to be tested."""
+    golds, guesses, notes = [], [], []
+    parses = (outcome.guess for outcome in outcomes)
+    for written, gold, was_tested in zip(testing.written, testing.trees, tested, strict=True):
+        root = root_label(written, parameters)
+        golds.append(evalb.gold_line(gold, root))
+        guesses.append(
+            evalb.guess_line(gold, next(parses), root, parameters) if was_tested else evalb.SKIPPED
+        )
+        if (was_tested and evalb.overflows(guesses[-1], gold)) or evalb.overflows(golds[-1], gold):
+            message = f"Sentence {len(golds):,} is too long for EVALB, unless its MAX_ sizes grow."
+            notes.append(Diagnostic("warning", message))
+    paths = _outputs(args)
+    texts = "\n".join(guesses) + "\n", "\n".join(golds) + "\n", STANDARD_TEXT
+    for path, text in zip(paths, texts, strict=False):
+        write_text(path, text)
+    command = shlex.join(["evalb", "-p", args.params or paths[2], paths[1], paths[0]])
+    return [*notes, Diagnostic("info", f"Wrote the guesses. To score them: {command}")]

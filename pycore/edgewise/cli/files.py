@@ -2,10 +2,13 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
 
 from edgewise.base.decoding import decode
 from edgewise.base.diagnostics import Diagnostic, InputError
+from edgewise.base.disk import read_bytes
 from edgewise.base.limits import CORPUS_BYTES, GRAMMAR_BYTES
 from edgewise.cli.output import print_diagnostics
 from edgewise.grammars.notation.dialect import SWITCH_OF
@@ -28,14 +31,7 @@ def grammar_text(args: Namespace) -> str:
 def read_text(path: str, limit: int = CORPUS_BYTES) -> str:
     """The text of a file of at most `limit` bytes, in any usual encoding. `-` is standard input."""
     name = "Standard input" if path == "-" else str(path)
-    try:
-        if path == "-":
-            data = sys.stdin.buffer.read(limit + 1)
-        else:
-            with open(path, "rb") as file:
-                data = file.read(limit + 1)
-    except OSError as error:
-        raise InputError(f"{name} cannot be read: {error.strerror}.") from None
+    data = sys.stdin.buffer.read(limit + 1) if path == "-" else read_bytes(path, limit)
     if len(data) > limit:
         raise InputError(f"{name} is over the limit of {limit / 1e6:,.0f} MB.")
     try:
@@ -47,3 +43,15 @@ def read_text(path: str, limit: int = CORPUS_BYTES) -> str:
         message = f"The file is not in UTF-8, and is read as {decoded.encoding}."
         print_diagnostics([Diagnostic("info", message, file=name)])
     return decoded.text
+
+
+def check_output(path: str, inputs: Iterable[str | None]) -> None:
+    """Before long work, refuse a place where its result cannot go, or would replace an input."""
+    target = Path(path)
+    if path == "-" or target.is_dir():
+        raise InputError(f"Give the name of a file to write, not “{path}”.")
+    if not target.parent.is_dir():
+        raise InputError(f"{path} cannot be written: there is no folder {target.parent}.")
+    for given in map(Path, filter(None, inputs)):
+        if target.resolve().is_relative_to(given.resolve()) and target.exists():
+            raise InputError(f"{path} is among the inputs, and would be overwritten.")

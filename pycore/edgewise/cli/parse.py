@@ -1,25 +1,44 @@
-"""Parse sentences with a context-free grammar or a CCG lexicon."""
+"""Parse sentences with a context-free grammar, a CCG lexicon or a saved model."""
 
-import math
+import os
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
 from edgewise.api import parse
 from edgewise.base.diagnostics import Diagnostic, InputError, Place
+from edgewise.base.disk import in_file
+from edgewise.base.formats import is_model
+from edgewise.base.limits import GRAMMAR_BYTES, MODEL_BYTES
 from edgewise.ccg.lexicon import Lexicon
-from edgewise.cli.files import add_grammar_argument, grammar_text, read_text
+from edgewise.cli.files import read_text
 from edgewise.cli.output import diagnostics_json, print_diagnostics, print_json, report
 from edgewise.explain import expectations
 from edgewise.formalisms import FORMALISMS, recognised
 from edgewise.grammars.grammar import Grammar
+from edgewise.learning.saved.model import Model
 from edgewise.parsers import registry
 from edgewise.parsers.result import Result, order_warnings
 from edgewise.trees.tree import Tree
 from edgewise.wire import count_text, finite
 
 _OPTIONS = ("order", "packing", "beam", "stop_after", "seed", "backtrack", "rules", "normal_form")
+_FOR_GRAMMARS: dict[str, tuple[str, object]] = {
+    "algorithm": ("--algorithm", "auto"),
+    "start": ("--start", None),
+    "notation": ("--notation", ""),
+    "order": ("--order", None),
+    "packing": ("--no-packing", True),
+    "beam": ("--beam", None),
+    "stop_after": ("--stop-after", None),
+    "seed": ("--seed", 0),
+    "backtrack": ("--greedy", True),
+    "rules": ("--rules", None),
+    "normal_form": ("--normal-form", False),
+}
+"""The options that a saved model does not take, each with its flag and its value when not given."""
 
 
 def _names(text: str) -> list[str]:
@@ -37,7 +56,7 @@ def _algorithms() -> str:
 def configure(parser: ArgumentParser) -> None:
     parser.epilog, parser.formatter_class = _algorithms(), RawDescriptionHelpFormatter
     add = parser.add_argument
-    add_grammar_argument(parser)
+    add("grammar", metavar="GRAMMAR", help="a grammar or a saved model, or - for standard input")
     add("sentence", metavar="SENTENCE", nargs="?")
     add("--sentences", metavar="FILE", help="a file with one sentence on each line")
     add("--algorithm", default="auto", metavar="NAME", help="one of those below")
@@ -55,13 +74,41 @@ def configure(parser: ArgumentParser) -> None:
     add("--normal-form", action="store_true", help="CCG keeps one derivation of each reading")
 
 
-def _load(args: Namespace) -> tuple[Grammar | Lexicon, Sequence[Diagnostic]]:
-    text = grammar_text(args)
+def _limit(path: str) -> int:
+    """A model may be larger than a grammar. A pipe cannot be looked at twice."""
+    with suppress(OSError):
+        if os.path.isfile(path):
+            with open(path, "rb") as file:
+                start = file.read(1000).replace(b"\0", b"").decode(errors="ignore")
+            return MODEL_BYTES if is_model(start) else GRAMMAR_BYTES
+    return MODEL_BYTES
+
+
+def _load(args: Namespace) -> tuple[Grammar | Lexicon | Model, Sequence[Diagnostic]]:
+    text = read_text(args.grammar, _limit(args.grammar))
+    if is_model(text):
+        return _load_model(args, text)
     formalism = recognised(text, args.notation)
     grammar = formalism.read(text, args.notation)
     if args.start is not None:
         grammar = grammar.with_start(args.start)
     return grammar, formalism.problems(grammar)
+
+
+def _load_model(args: Namespace, text: str) -> tuple[Model, Sequence[Diagnostic]]:
+    if given := [
+        flag for name, (flag, unset) in _FOR_GRAMMARS.items() if vars(args)[name] != unset
+    ]:
+        raise InputError(
+            f"A saved model has its own decoder and start symbol, so {', '.join(given)} cannot be "
+            "used with it. It takes --sentences, --trees and --json."
+        )
+    with in_file(args.grammar):
+        model = Model.from_text(text)
+    if args.trees > 1 and model.kind == "collins":
+        message = f"Model 1 finds only its best tree, so --trees {args.trees} gives one."
+        return model, [Diagnostic("info", message)]
+    return model, []
 
 
 def _sentences(args: Namespace, vocabulary: frozenset[str]) -> list[tuple[int, str]]:
@@ -81,12 +128,7 @@ def _sentences(args: Namespace, vocabulary: frozenset[str]) -> list[tuple[int, s
 
 
 def _print_text(result: Result, trees: Sequence[Tree]) -> None:
-    if result.count is None:
-        verdict = "a parse found" if result.best else "no parse found"
-    elif result.count == math.inf:
-        verdict = "infinitely many parses"
-    else:
-        verdict = f"{count_text(result.count)} parse{'s' * (result.count != 1)}"
+    verdict = result.verdict()
     if (total := finite(result.total_logprob)) is not None:
         verdict += f", total log probability {total:.6g}"
     print(f"{' '.join(result.tokens) or '(empty)'}: {verdict}")
@@ -96,23 +138,30 @@ def _print_text(result: Result, trees: Sequence[Tree]) -> None:
         )
 
 
-def _parse_one(
-    args: Namespace, grammar: Grammar | Lexicon, sentence: str, found: Sequence[Diagnostic]
-) -> bool:
-    """Print one sentence's result. Returns whether it has a parse."""
-    formalism = FORMALISMS[grammar.formalism]
-    tokens, adapted = formalism.split(sentence, grammar)
+def _result(args: Namespace, grammar: Grammar | Lexicon | Model, sentence: str) -> Result:
+    """Its diagnostics also say how the sentence was read."""
+    if isinstance(grammar, Model):
+        return grammar.parse(sentence)
+    tokens, adapted = FORMALISMS[grammar.formalism].split(sentence, grammar)
     options = {name: getattr(args, name) for name in _OPTIONS}
     result = parse(grammar, tokens, args.algorithm, **options)
+    return replace(result, diagnostics=[*adapted, *result.diagnostics])
+
+
+def _parse_one(
+    args: Namespace, grammar: Grammar | Lexicon | Model, sentence: str, found: Sequence[Diagnostic]
+) -> bool:
+    """Print one sentence's result. Returns whether it has a parse."""
+    result = _result(args, grammar, sentence)
     trees = list(islice(result.trees(), args.trees))
     parsed = bool(trees or result.count or result.best)
-    notes = [*adapted, *result.diagnostics, *(order_warnings(result) if trees else ())]
-    if not parsed:
-        notes += formalism.why_no_parse(grammar, tokens)
+    notes = [*result.diagnostics, *(order_warnings(result) if trees else ())]
+    if not parsed and not isinstance(grammar, Model):
+        notes += FORMALISMS[grammar.formalism].why_no_parse(grammar, result.tokens)
     if args.json:
         print_json(
             {
-                "tokens": list(tokens),
+                "tokens": list(result.tokens),
                 "count": None if result.count is None else count_text(result.count),
                 "total_logprob": finite(result.total_logprob),
                 "steps": result.steps,

@@ -2,14 +2,12 @@
 
 import argparse
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.cli.files import read_text
-from edgewise.learning.pcfg.recipe import KLEIN_MANNING, Recipe
+from edgewise.learning.pcfg.recipe import Recipe, transform_of
 from edgewise.learning.treebank.corpus import Treebank
-from edgewise.trees.reshaping import Transform
 
 
 def read_treebank(paths: Iterable[str]) -> Treebank:
@@ -29,6 +27,12 @@ def _files(paths: Iterable[str]) -> Iterator[str]:
             yield path
 
 
+def add_model_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--model", choices=["pcfg", "collins"], default="pcfg", help="the parser (default: pcfg)")
+    add("--head-rules", metavar="FILE", help="head rules for --model collins")
+
+
 def add_recipe_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("tree transforms").add_argument
     add("--vertical", type=int, metavar="V", help="generations in a label; 2 is parent annotation")
@@ -41,8 +45,6 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
 
 
 def recipe_of(args: argparse.Namespace) -> Recipe:
-    preset = KLEIN_MANNING if args.preset else Transform()
-    given = {name: getattr(args, name) for name in ("vertical", "horizontal", "binarize")}
-    chosen = {name: value for name, value in given.items() if value is not None}
-    transform = replace(preset, collapse=args.collapse_unary, **chosen)
+    orders = args.vertical, args.horizontal
+    transform = transform_of(args.preset, args.collapse_unary, args.binarize, *orders)
     return Recipe(transform, not args.keep_function_tags, not args.keep_empty_elements)

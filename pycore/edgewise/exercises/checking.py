@@ -8,7 +8,6 @@ from edgewise.base.links import LOCAL_SITE
 from edgewise.base.progress import checkpoint, stage
 from edgewise.exercises.cases import cases
 from edgewise.exercises.judging import judge_answer, read
-from edgewise.exercises.nltk_forms import from_nltk, to_nltk
 from edgewise.exercises.preparing import Prepared, prepare
 from edgewise.exercises.report import Report, Trial
 from edgewise.exercises.running import Crash, run
@@ -18,6 +17,7 @@ from edgewise.exercises.tasks import Case, Task, features, task_named
 from edgewise.exercises.verdicts import brief
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.lexing import split_sentence
+from edgewise.grammars.nltk_forms import from_nltk, to_nltk
 
 Parser = Callable[[Any, list[str]], object]
 

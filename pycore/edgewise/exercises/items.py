@@ -17,11 +17,11 @@ from typing import Any
 
 from edgewise.base.graphs import reach
 from edgewise.base.progress import checkpoint
-from edgewise.exercises.nltk_forms import is_nonterminal, is_production, rule_of
 from edgewise.exercises.tasks import Case
 from edgewise.exercises.verdicts import Item, Misshapen, Mistake, Verdict, brief, kind_of
 from edgewise.explain.prose import quoted
 from edgewise.grammars.grammar import Grammar
+from edgewise.grammars.nltk_forms import is_nonterminal, is_production, rule_of
 from edgewise.grammars.rules import Rule, Sides, Symbol, Word
 
 

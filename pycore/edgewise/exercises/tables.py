@@ -6,11 +6,11 @@ from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 from edgewise.base.progress import checkpoint
-from edgewise.exercises.nltk_forms import is_nonterminal
 from edgewise.exercises.tasks import Case, Task
 from edgewise.exercises.verdicts import Misshapen, Mistake, Span, Table, Verdict, brief, kind_of
 from edgewise.explain.prose import listed, quoted
 from edgewise.grammars.grammar import Grammar
+from edgewise.grammars.nltk_forms import is_nonterminal
 from edgewise.grammars.rules import Rule, Symbol, Word
 
 TOLERANCE = 1e-6

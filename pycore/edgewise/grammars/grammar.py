@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from edgewise.base.diagnostics import GrammarError, Place
 from edgewise.grammars.notation import read
@@ -76,6 +76,34 @@ class Grammar:
         )
         grammar.reading = self.reading
         return grammar
+
+    def to_cnf(self) -> Grammar:
+        """In Chomsky normal form. Every sentence keeps its total probability."""
+        from edgewise.grammars.cnf import convert
+
+        return convert(self)
+
+    @staticmethod
+    def from_nltk(grammar: object) -> Grammar:
+        from edgewise.grammars.nltk_forms import from_nltk
+
+        return from_nltk(grammar)
+
+    def to_nltk(self) -> Any:
+        """An nltk.CFG, or with weights a PCFG."""
+        from edgewise.grammars.nltk_forms import to_nltk
+
+        return to_nltk(self)
+
+    def __str__(self) -> str:
+        """Text that reads back as the same grammar."""
+        from edgewise.grammars.notation.writing import write
+
+        return write(self).removesuffix("\n")
+
+    def __repr__(self) -> str:
+        size = len(self.written)
+        return f"<Grammar: {size:,} rule{'s' * (size != 1)}, start symbol {self.start}>"
 
     @cached_property
     def by_lhs(self) -> Mapping[str, Sequence[Rule]]:

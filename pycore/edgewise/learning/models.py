@@ -26,8 +26,9 @@ def train(
     """
     if model == "pcfg":
         return BackOffParser(trees, recipe) if back_off else PcfgParser(Induction(trees, recipe))
+    from edgewise.learning.collins.counting import count
     from edgewise.learning.collins.head_rules import HeadRules
     from edgewise.learning.collins.parser import CollinsParser
 
     heads = None if head_rules is None else HeadRules(head_rules)
-    return CollinsParser([clean(tree) or tree for tree in trees], heads)
+    return CollinsParser(count([clean(tree) or tree for tree in trees], heads))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from edgewise.base.chains import Chained
 
@@ -96,3 +96,21 @@ class Tree(Chained):
 
     def __repr__(self) -> str:
         return f"<Tree {self}>"
+
+    def _repr_svg_(self) -> str:
+        """For Jupyter."""
+        from edgewise.trees.drawing import svg
+
+        return svg(self)
+
+    @staticmethod
+    def from_nltk(tree: object) -> Tree:
+        from edgewise.trees.nltk_forms import from_nltk
+
+        return from_nltk(tree)
+
+    def to_nltk(self) -> Any:
+        """An nltk.Tree, which is a ProbabilisticTree where there is a `logprob`."""
+        from edgewise.trees.nltk_forms import to_nltk
+
+        return to_nltk(self)

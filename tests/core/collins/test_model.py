@@ -8,6 +8,7 @@ from itertools import combinations, pairwise, product
 import pytest
 
 from edgewise.learning.collins import decoder
+from edgewise.learning.collins.counting import count
 from edgewise.learning.collins.decoder import Pruning, TableFull, tree_of
 from edgewise.learning.collins.head_rules import HeadRules
 from edgewise.learning.collins.heads import Head, Headed, lexicalize
@@ -34,7 +35,7 @@ def trees():
 
 @pytest.fixture(scope="module")
 def parser(trees):
-    return CollinsParser(trees[20:])
+    return CollinsParser(count(trees[20:]))
 
 
 def tiny_parser(rng, phrases):
@@ -44,7 +45,7 @@ def tiny_parser(rng, phrases):
         return Tree(rng.choice(phrases), [grow(depth - 1) for _ in range(rng.randint(1, 3))])
 
     rules = "\n".join(f"{p} {rng.choice(['left', 'right'])} {rng.choice('NV')}" for p in phrases)
-    return CollinsParser([grow(3) for _ in range(4)], HeadRules(rules))
+    return CollinsParser(count([grow(3) for _ in range(4)], HeadRules(rules)))
 
 
 def every_tree(model, words, tags, longest_chain):
@@ -191,7 +192,7 @@ def test_unknown_words_and_tags(parser):
 
 def test_a_treebank_with_its_own_npb_keeps_it():
     tree = read_tree("(S (NPB (N owls)) (NP (N mice)) (V eat))")
-    assert CollinsParser([tree] * 3).parse(tree.leaves()) == tree
+    assert CollinsParser(count([tree] * 3)).parse(tree.leaves()) == tree
 
 
 def test_bounds(parser, monkeypatch):

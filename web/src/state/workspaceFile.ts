@@ -13,9 +13,9 @@ export function saveWorkspaceFile(): void {
 }
 
 /** In any encoding, the format's name is ASCII with or without zero bytes between the letters. */
-async function isOurs(file: File): Promise<boolean> {
+async function isOurs(file: File, sign = /"edgewise-(workspace|documents)"/): Promise<boolean> {
   const ends = await new Blob([file.slice(0, 1000), file.slice(-1000)]).text().catch(() => "");
-  return /"edgewise-(workspace|documents)"/.test(ends.replaceAll("\0", ""));
+  return sign.test(ends.replaceAll("\0", ""));
 }
 
 /** As it was saved, a file needs no Python, and so has no limit of size. */
@@ -43,6 +43,8 @@ async function open(file: File): Promise<void> {
 
 /** Open `file` if it is one that Edgewise saved, or say why not. Returns false for any other file. */
 export async function openWorkspaceFile(file: File): Promise<boolean> {
+  if (await isOurs(file, /"(edgewise-model|model-checksum)"/))
+    return (await import("./modelFile")).openModelFile(file).then(() => true);
   if (!(await isOurs(file))) return false;
   await open(file).catch((error: Error) => {
     const cause =

@@ -1,10 +1,10 @@
 /** Train on some trees and parse the rest, with a history of runs to compare. */
 import { computed, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { paused, stopAll } from "../engine/client";
+import { call, paused, stopAll } from "../engine/client";
 import type { HeldOutRow } from "../engine/protocol";
 import { query, same } from "../engine/query";
-import { useExports } from "../export/offers";
+import { type Offer, useExports } from "../export/offers";
 import { Button, LinkButton, NumberInput, Select, Switch } from "../ui/controls";
 import { DataTable, numeric } from "../ui/DataTable";
 import { formatCount, plural } from "../ui/format";
@@ -195,6 +195,25 @@ function Start() {
   );
 }
 
+const EVALB_FILES = [
+  ["Guesses", "guesses", ".txt"],
+  ["Gold", "gold", ".gold"],
+  ["Parameters", "parameters", ".prm"],
+] as const;
+
+function evalbExports({ number, rows, test: { parameters } }: Run): Offer[] {
+  const files = () => {
+    const pairs = rows.map(({ gold, guess }): [string, string] => [gold, guess]);
+    return call("treebank.evaluation.for_evalb", { pairs, parameters });
+  };
+  return EVALB_FILES.map(([title, key, ending]) => ({
+    group: "For EVALB",
+    title,
+    file: `run-${number}${ending}`,
+    make: async () => (await files())[key],
+  }));
+}
+
 function Results({ run }: { run: Run }) {
   const history = () =>
     recordsCsv(
@@ -207,6 +226,7 @@ function Results({ run }: { run: Run }) {
     );
   useExports([
     sentencesExport(`run-${run.number}.csv`, run.rows),
+    ...evalbExports(run),
     { group: "History of runs", title: "CSV", file: "runs.csv", make: history },
   ]);
   const select = (index: number) => {

@@ -6,7 +6,9 @@ import { collinsTab } from "./collins/CollinsTab";
 import { headsTab } from "./collins/HeadsTab";
 import { EvaluateInputs, EvaluateTab } from "./EvaluateTab";
 import { GrammarTab, rules } from "./GrammarTab";
+import { modelTab } from "./ModelTab";
 import { history, iteration, ReestimateInputs, ReestimateTab, timeline } from "./ReestimateTab";
+import { SaveCollins, SavePcfg } from "./SaveModel";
 import { ScoreInputs, ScoreTab, scores } from "./ScoreTab";
 import { parsed, SentenceTab } from "./SentenceTab";
 import { TransformTab, transformed } from "./TransformTab";
@@ -32,8 +34,9 @@ const TABS: Record<string, readonly TreebankTab[]> = {
     },
   ],
   "New sentence": [
-    { id: "sentence", title: "PCFG", Picture: SentenceTab, source: parsed },
-    collinsTab,
+    { id: "sentence", title: "PCFG", Picture: SentenceTab, source: parsed, Modes: SavePcfg },
+    { ...collinsTab, Modes: SaveCollins },
+    modelTab,
   ],
   Evaluate: [{ id: "evaluate", title: "Evaluate", Picture: EvaluateTab, Inputs: EvaluateInputs }],
   Score: [{ id: "score", title: "Score", Picture: ScoreTab, source: scores, Inputs: ScoreInputs }],

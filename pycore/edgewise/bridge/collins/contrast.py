@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import TypedDict
 
-from edgewise.bridge.collins.heads import HeadRulesSource, headed_data
+from edgewise.bridge.collins.heads import HeadRulesSource, headed_data, rules_text
 from edgewise.bridge.collins.training import read_sentence, trained
 from edgewise.bridge.methods import method
 from edgewise.bridge.treebank.corpus import load_trees
@@ -69,13 +69,13 @@ def _attached(tree: Tree | None, rules: HeadRules) -> AttachedParse | None:
 
 @method
 def compare(source: HeadRulesSource, *, sentences: list[str]) -> Contrast:
-    collins = trained(source)
+    collins, rules = trained(source), HeadRules(rules_text(source))
     tokenized = [read_sentence(collins, text).tokens for text in sentences]
 
     def contrast(parser: Parser) -> ParserContrast:
         trees = [parser.parse(words, None) if words else None for words in tokenized]
         return {
-            "parses": [_attached(tree, collins.head_rules) for tree in trees],
+            "parses": [_attached(tree, rules) for tree in trees],
             "alike": len({_nesting(tree) for tree in trees if tree}) == 1 if all(trees) else None,
         }
 

@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
-from edgewise.base.diagnostics import InputError
 from edgewise.bridge.collins.heads import HeadRulesSource, rules_text
 from edgewise.bridge.treebank.corpus import load_trees
 from edgewise.grammars.tokenizing import Tokenized, tokenize
+from edgewise.learning.collins.counting import count
 from edgewise.learning.collins.head_rules import HeadRules
-from edgewise.learning.collins.parser import MAX_TOKENS, CollinsParser
+from edgewise.learning.collins.parser import CollinsParser, check_length
 from edgewise.learning.treebank.corpus import Treebank
 
 
@@ -17,7 +17,7 @@ class CollinsSentence(HeadRulesSource):
 
 @lru_cache(maxsize=1)
 def _trained(treebank: Treebank, rules: str) -> CollinsParser:
-    return CollinsParser(treebank.trees, HeadRules(rules))
+    return CollinsParser(count(treebank.trees, HeadRules(rules)))
 
 
 def trained(source: HeadRulesSource) -> CollinsParser:
@@ -26,8 +26,5 @@ def trained(source: HeadRulesSource) -> CollinsParser:
 
 def read_sentence(parser: CollinsParser, sentence: str) -> Tokenized:
     read = tokenize(sentence, parser.model.lexicon.words)
-    if len(read.tokens) > MAX_TOKENS:
-        raise InputError(
-            f"The sentence has {len(read.tokens):,} tokens, and Model 1 takes at most {MAX_TOKENS}."
-        )
+    check_length(read.tokens)
     return read

@@ -66,6 +66,21 @@ def recipe_of(data: RecipeData) -> Recipe:
     return Recipe(transform, data["strip"]["function_tags"], data["strip"]["empty_elements"])
 
 
+def recipe_data(recipe: Recipe) -> RecipeData:
+    transform = recipe.transform
+    return {
+        "strip": {
+            "function_tags": recipe.strip_function_tags,
+            "empty_elements": recipe.strip_empty_elements,
+        },
+        "collapse": transform.collapse,
+        "binarize": transform.binarize,
+        "vertical": transform.vertical,
+        "horizontal": transform.horizontal,
+        "splits": transform.splits,
+    }
+
+
 @method
 def overview(corpus: CorpusData) -> TreebankOverview:
     treebank = load(corpus)

@@ -17,7 +17,9 @@ from edgewise.bridge.treebank.scoring import (
 )
 from edgewise.learning.models import Model, train
 from edgewise.learning.pcfg.recipe import Recipe
+from edgewise.learning.scoring import evalb
 from edgewise.learning.scoring.evaluation import Parser, evaluate, short_enough
+from edgewise.learning.scoring.parameters import STANDARD_TEXT
 from edgewise.learning.scoring.parseval import Counts, compare
 from edgewise.learning.scoring.summary import Summary, summarize
 from edgewise.learning.treebank.corpus import Treebank
@@ -63,6 +65,12 @@ class HeldOutRows(TypedDict):
     rows: list[HeldOutRow]
 
 
+class EvalbFiles(TypedDict):
+    guesses: str
+    gold: str
+    parameters: str
+
+
 def _cleaned(treebank: Treebank, indexes: list[int]) -> list[Tree]:
     return [clean(treebank.written[index]) or treebank.written[index] for index in indexes]
 
@@ -99,7 +107,7 @@ def batch(request: EvaluationBatch) -> HeldOutRows:
     parser = _trained(
         treebank, request["held_out"], request["model"], recipe, request["back_off"], heads
     )
-    trees = _cleaned(treebank, request["trees"])
+    trees = [treebank.written[index] for index in request["trees"]]
     outcomes = evaluate(parser, trees, gold_tags=request["gold_tags"], parameters=parameters)
     rows: list[HeldOutRow] = [
         {**scored_row(index, gold, found.counts), "gold": str(gold), "guess": str(guess or "")}
@@ -111,6 +119,19 @@ def batch(request: EvaluationBatch) -> HeldOutRows:
 @method
 def summary(*, counts: list[CountsData]) -> Summary:
     return summarize(Counts(**one) for one in counts)
+
+
+@method
+def for_evalb(*, pairs: list[tuple[str, str]], parameters: str) -> EvalbFiles:
+    """From the `gold` and `guess` of a run's rows."""
+    chosen = parameters_of(parameters)
+    golds, guesses = [], []
+    for right, guessed in pairs:
+        gold, guess = read_tree(right), read_tree(guessed) if guessed else None
+        golds.append(evalb.gold_line(gold, gold.label) + "\n")
+        guesses.append(evalb.guess_line(gold, guess, gold.label, chosen) + "\n")
+    text = parameters if parameters.strip() else STANDARD_TEXT
+    return {"guesses": "".join(guesses), "gold": "".join(golds), "parameters": text}
 
 
 @method

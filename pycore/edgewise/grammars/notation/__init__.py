@@ -10,6 +10,7 @@ from itertools import zip_longest
 
 from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import GrammarError
+from edgewise.base.formats import is_model
 from edgewise.base.limits import GRAMMAR_BYTES, check_size
 from edgewise.base.text import normalize
 from edgewise.grammars.containers import extract
@@ -29,6 +30,11 @@ def read(text: str, notation: str = "") -> Reading:
     Faults in the rules are the reading's diagnostics. GrammarError is raised only for text past a
     limit, an unknown keyword, or a file whose rules only running it would give.
     """
+    if is_model(text):
+        raise GrammarError(
+            "This is a saved model, not a grammar. Drop its file on the page, or give it to "
+            "`edgewise parse`. `edgewise induce` prints a treebank's PCFG as a grammar."
+        )
     check_size("The grammar", len(text.encode(errors="replace")), GRAMMAR_BYTES, GrammarError)
     text = normalize(text)
     pinned = pinned_in(text) | pinned_by(notation)

@@ -20,8 +20,9 @@ from typing import Literal, NamedTuple
 
 from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import checkpoint
+from edgewise.learning.collins.counting import hides_verbs, is_verb
 from edgewise.learning.collins.heads import Head, Headed
-from edgewise.learning.collins.model import TOP, Context, Model, after, hides_verbs, is_verb
+from edgewise.learning.collins.model import TOP, Context, Model, after
 from edgewise.learning.collins.posteriors import Posteriors, Span
 
 Rule = Literal["word", "project", "attach", "stop"]

@@ -1,10 +1,9 @@
 """The words that the model knows, and the tags that a word may have."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 from edgewise.grammars.shapes import UNKNOWN, shapes
-from edgewise.learning.collins.heads import Head
 
 KNOWN_FROM = 2
 """A word seen less often counts as its shape. So the model learns how new words behave."""
@@ -13,8 +12,8 @@ GUESSED_TAGS = 5
 
 
 class Lexicon:
-    def __init__(self, heads: Iterable[Head]) -> None:
-        pairs = Counter((head.word, head.tag) for head in heads)
+    def __init__(self, pairs: Mapping[tuple[str, str], int]) -> None:
+        """`pairs` counts each word with each tag. Of equally common tags, the earlier wins."""
         self._tags: dict[str, Counter[str]] = {}
         self._tags_of_shape: dict[str, Counter[str]] = {UNKNOWN: Counter()}
         for (word, tag), times in pairs.items():

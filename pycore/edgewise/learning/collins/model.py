@@ -14,10 +14,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from edgewise.base.collector import collector_paused
+from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import with_progress
+from edgewise.learning.collins.counting import Counts, LexicalizedRule, constituents, rules_of
 from edgewise.learning.collins.heads import Headed
 from edgewise.learning.collins.lexicon import Lexicon
-from edgewise.learning.collins.refinement import BASE_NP
 from edgewise.learning.collins.smoothing import Condition, Distribution
 
 Side = Literal["left", "right"]
@@ -28,6 +30,8 @@ STOP = "(STOP)"
 """In brackets, so that it is no label of any treebank."""
 
 DIVERSITY = 5
+MAX_PHRASES = 1_000
+"""The first pass of the decoder has a table of labels by labels."""
 
 
 class Context(NamedTuple):
@@ -95,28 +99,30 @@ class Move(NamedTuple):
     events: Sequence[Event]
 
 
-def is_verb(tag: str) -> bool:
-    return tag.startswith("V")
-
-
-def hides_verbs(label: str) -> bool:
-    """The participle in "a broken mirror" adds no distance."""
-    return label == BASE_NP
-
-
 class Model:
-    """Counts, taken from lexicalized trees, and the probabilities that follow from them."""
+    """The probabilities that follow from the counts."""
 
-    def __init__(self, trees: Sequence[Headed]) -> None:
-        nodes: list[Headed] = []
-        for tree in with_progress("Counting words", trees, every=1):
-            nodes += tree.walk()
-        self.lexicon = Lexicon(node.head for node in nodes if not node.children)
-        self.phrases = frozenset(node.label for node in nodes if node.children)
+    def __init__(self, counts: Counts) -> None:
+        self.counts = counts
+        self.lexicon = Lexicon(counts.words)
+        self.phrases = frozenset(rule.parent for rule in counts.rules)
+        if len(self.phrases) > MAX_PHRASES:
+            raise InputError(
+                f"There are {len(self.phrases):,} different labels of phrases, "
+                f"and Model 1 takes at most {MAX_PHRASES:,}."
+            )
+        pairs: Counter[tuple[str, str]] = Counter()
+        self._uses: Counter[tuple[str, str]] = Counter()
+        for root, times in counts.roots.items():
+            self._uses[root[:2]] += times
+        for (parent, at, children), times in with_progress("Counting labels", counts.rules.items()):
+            pairs[children[at].label, parent] += times
+            for node in children:
+                self._uses[node[:2]] += times
+        self._nodes, phrases = self._uses.total(), pairs.total()
+        self._common = {pair for pair, times in pairs.items() if times * 1000 >= phrases}
         self.parents: dict[str, list[str]] = {}
         """For each label, the phrases that it has been the head child of."""
-        pairs = Counter((n.children[n.head_child].label, n.label) for n in nodes if n.children)
-        self._common = {pair for pair, times in pairs.items() if times * 1000 >= pairs.total()}
         for child, parent in sorted(pairs):
             self.parents.setdefault(child, []).append(parent)
 
@@ -129,14 +135,18 @@ class Model:
             _FIELDS, ["parent child side adjacent", "parent side adjacent", ""], 1
         )
         """The choice of a dependent's label without regard to words, as a PCFG makes it."""
-        self._count(trees)
-        self._uses = Counter((node.label, node.head.tag) for node in nodes)
-        self._nodes = len(nodes)
+        self._smooth()
 
-    def _count(self, trees: Sequence[Headed]) -> None:
-        events: Counter[Event] = Counter()
-        for tree in with_progress("Counting heads and dependents", trees, every=1):
-            events.update(event for move in self.moves(tree) for event in move.events)
+    @collector_paused()
+    def _smooth(self) -> None:
+        events: dict[Event, int] = {}
+        for root, times in self.counts.roots.items():
+            for event in self.dependent_events(TOP, *root[:3]):
+                events[event] = events.get(event, 0) + times
+        for rule, times in with_progress("Counting choices", self.counts.rules.items(), every=256):
+            for _, _, choices in self._moves_of(rule):
+                for event in choices:
+                    events[event] = events.get(event, 0) + times
         for event, times in with_progress("Smoothing the counts", events.items()):
             kind, condition, outcome = event
             self.distributions[kind].add(condition, outcome, times)
@@ -164,37 +174,25 @@ class Model:
 
     def moves(self, tree: Headed) -> Iterator[Move]:
         """How the model generates `tree`."""
-        form = self.lexicon.form
-        root = self.dependent_events(TOP, tree.label, tree.head.tag, form(tree.head.word))
-        yield Move(tree, "top", tree, root)
-        has_verb: dict[Headed, bool] = {}
-        for node in reversed(list(tree.walk())):
-            if node.children:
-                yield from self._moves_of(node, has_verb)
-                has_verb[node] = not hides_verbs(node.label) and any(
-                    has_verb[child] for child in node.children
-                )
-            else:
-                has_verb[node] = is_verb(node.label)
+        nodes = constituents(tree, self.lexicon.form)
+        yield Move(tree, "top", tree, self.dependent_events(TOP, *nodes[tree][:3]))
+        for node, rule in rules_of(nodes):
+            for role, at, events in self._moves_of(rule):
+                yield Move(node, role, None if at is None else node.children[at], events)
 
-    def _moves_of(self, node: Headed, has_verb: dict[Headed, bool]) -> Iterator[Move]:
-        form = self.lexicon.form
-        tag, word, at = node.head.tag, form(node.head.word), node.head_child
-        head = node.children[at]
-        yield Move(node, "head", head, self.head_events(node.label, tag, word, head.label))
-        sides: dict[Side, Sequence[Headed]] = {
-            "left": node.children[:at][::-1],
-            "right": node.children[at + 1 :],
-        }
-        for side, dependents in sides.items():
-            context = Context(node.label, head.label, tag, word, side)
-            for child in dependents:
-                events = self.dependent_events(
-                    context, child.label, child.head.tag, form(child.head.word)
-                )
-                yield Move(node, side, child, events)
-                context = after(context, child.label, has_verb[child])
-            yield Move(node, side, None, self.stop_events(context))
+    def _moves_of(self, rule: LexicalizedRule) -> Iterator[tuple[Role, int | None, list[Event]]]:
+        """Each with the place of its child, or None for STOP."""
+        parent, at, children = rule
+        head, tag, word, _ = children[at]
+        yield "head", at, self.head_events(parent, tag, word, head)
+        sides: dict[Side, range] = {"left": range(at)[::-1], "right": range(at + 1, len(children))}
+        for side, places in sides.items():
+            context = Context(parent, head, tag, word, side)
+            for place in places:
+                child = children[place]
+                yield side, place, self.dependent_events(context, *child[:3])
+                context = after(context, child.label, child.has_verb)
+            yield side, None, self.stop_events(context)
 
     def probability(self, event: Event) -> float:
         return self.distributions[event.kind].probability(event.condition, event.outcome)

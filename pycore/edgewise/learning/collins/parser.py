@@ -1,16 +1,15 @@
 """Model 1 as a parser: trained on plain trees, it returns plain trees."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import InputError
-from edgewise.base.progress import checkpoint
+from edgewise.learning.collins.counting import Counts
 from edgewise.learning.collins.decoder import Cell, Decoder, Item, Pruning, TableFull, tree_of
-from edgewise.learning.collins.head_rules import HeadRules
-from edgewise.learning.collins.heads import Headed, lexicalize
+from edgewise.learning.collins.heads import Headed
 from edgewise.learning.collins.model import Model
 from edgewise.learning.collins.posteriors import Pruner
-from edgewise.learning.collins.refinement import can_refine, refine, restore
+from edgewise.learning.collins.refinement import restore
 from edgewise.trees.tree import Tree
 
 PRUNING = Pruning(beam=1e-4, posterior=1e-3)
@@ -29,23 +28,8 @@ class Decoding(NamedTuple):
 
 
 class CollinsParser:
-    def __init__(self, trees: Iterable[Tree], head_rules: HeadRules | None = None) -> None:
-        self.head_rules = head_rules or HeadRules()
-        headed = []
-        labels: set[str] = set()
-        for tree in trees:
-            checkpoint("Finding heads")
-            if found := lexicalize(tree, self.head_rules):
-                headed.append(found)
-                labels.update(node.label for node in found.walk())
-        if not headed:
-            raise InputError("There is no tree with words to train on.")
-        self._refined = can_refine(labels)
-        if self._refined:
-            for index, found in enumerate(headed):
-                checkpoint("Marking base noun phrases", index, len(headed))
-                headed[index] = refine(found)
-        self.model = Model(headed)
+    def __init__(self, counts: Counts) -> None:
+        self.model = Model(counts)
         self._pruner = Pruner(self.model)
 
     def decode(
@@ -64,7 +48,7 @@ class CollinsParser:
 
     def plain(self, tree: Headed) -> Tree:
         """A tree of the model, with the treebank's own labels."""
-        return (restore(tree) if self._refined else tree).tree()
+        return (restore(tree) if self.model.counts.refined else tree).tree()
 
     def search(self, words: Sequence[str], tags: Sequence[str] | None = None) -> Decoding:
         """Decode, and if pruning or the words' usual tags leave no parse, look more widely."""
@@ -80,12 +64,22 @@ class CollinsParser:
                 break
         return decoding
 
-    def parse(self, words: Sequence[str], tags: Sequence[str] | None = None) -> Tree | None:
+    def best(self, words: Sequence[str], tags: Sequence[str] | None = None) -> Tree | None:
         """The likeliest tree found. A tag that the treebank never has is guessed afresh."""
-        if not 0 < len(words) <= MAX_TOKENS:
-            return None
+        _, best, logprob = self.search(words, tags)
+        tree = self.plain(tree_of(best)) if best else None
+        return tree and Tree(tree.label, tree.children, logprob)
+
+    def parse(self, words: Sequence[str], tags: Sequence[str] | None = None) -> Tree | None:
+        """The same, but a sentence that passes a limit has no parse."""
         try:
-            best = self.search(words, tags).best
+            return self.best(words, tags) if 0 < len(words) <= MAX_TOKENS else None
         except TableFull:
             return None
-        return self.plain(tree_of(best)) if best else None
+
+
+def check_length(tokens: Sequence[str]) -> None:
+    if len(tokens) > MAX_TOKENS:
+        raise InputError(
+            f"The sentence has {len(tokens):,} tokens, and Model 1 takes at most {MAX_TOKENS}."
+        )

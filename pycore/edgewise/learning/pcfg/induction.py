@@ -1,7 +1,7 @@
 """Reading a PCFG off trees by relative frequency: P(A → β) = count(A → β) / count(A)."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from edgewise.base.collector import collector_paused
@@ -25,26 +25,17 @@ def production(node: Tree) -> Sides:
     return node.label, tuple(rhs)
 
 
-class Induction:
-    """The rules of some trees, as they were written, with their counts.
+class Pcfg:
+    """The grammar that follows from how often each rule was `seen` in trees of this `recipe`.
 
     With `shapes`, each rare word is counted once more as its shape, which unknown words then use.
     """
 
     @collector_paused()
-    def __init__(
-        self, trees: Sequence[Tree], recipe: Recipe | None = None, *, shapes: bool = True
-    ) -> None:
-        if not trees:
-            raise InputError("There are no trees to learn from.")
-        self.recipe = recipe or Recipe()
-        self.sources: dict[Sides, list[int]] = {}
-        """For each use of a rule, the index of its tree."""
-        for index, tree in enumerate(trees):
-            checkpoint("Counting rules", index, len(trees))
-            for node in self.recipe.for_counting(tree).subtrees():
-                self.sources.setdefault(production(node), []).append(index)
-        self.counts: Counts = {sides: len(uses) for sides, uses in self.sources.items()}
+    def __init__(self, seen: Mapping[Sides, int], recipe: Recipe, *, shapes: bool = True) -> None:
+        self.seen = seen
+        self.recipe = recipe
+        self.counts: Counts = dict(seen)
         self.added: dict[str, float] = {}
         """For each tag, how much of its total was not counted in the trees."""
         self.stand_ins: dict[Sides, list[Sides]] = {}
@@ -74,7 +65,7 @@ class Induction:
     @cached_property
     def rules(self) -> list[Rule]:
         """ROOT's rules, then other phrases', then tags'. Commoner ones come first."""
-        lexical = Counter(lhs for lhs, rhs in self.sources if rhs and isinstance(rhs[0], Word))
+        lexical = Counter(lhs for lhs, rhs in self.seen if rhs and isinstance(rhs[0], Word))
 
         def order(sides: Sides) -> tuple[bool, bool, float, str, float]:
             lhs = sides[0]
@@ -129,6 +120,26 @@ class Induction:
     def grammar(self, *, fallback: bool = False) -> Grammar:
         extra = self.fallback_rules() if fallback else []
         return Grammar([*self.rules, *extra], ROOT, weighted=True)
+
+
+class Induction(Pcfg):
+    """The PCFG of some trees, as they were written, which knows the trees behind each rule."""
+
+    @collector_paused()
+    def __init__(
+        self, trees: Sequence[Tree], recipe: Recipe | None = None, *, shapes: bool = True
+    ) -> None:
+        if not trees:
+            raise InputError("There are no trees to learn from.")
+        recipe = recipe or Recipe()
+        self.sources: dict[Sides, list[int]] = {}
+        """For each use of a rule, the index of its tree."""
+        for index, tree in enumerate(trees):
+            checkpoint("Counting rules", index, len(trees))
+            for node in recipe.for_counting(tree).subtrees():
+                self.sources.setdefault(production(node), []).append(index)
+        seen = {sides: len(uses) for sides, uses in self.sources.items()}
+        super().__init__(seen, recipe, shapes=shapes)
 
 
 @collector_paused()

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from edgewise.trees.reshaping import Transform
+from edgewise.base.diagnostics import InputError
+from edgewise.trees.reshaping import Side, Transform
 from edgewise.trees.transforms import EMPTY_TAG, Child, rebuild, rooted, strip
 from edgewise.trees.tree import Tree
 
@@ -38,3 +39,25 @@ def _without_traces(node: Tree, children: list[Child]) -> Sequence[Child]:
 
 
 KLEIN_MANNING = Transform(binarize="right", vertical=2, horizontal=1, splits=True)
+
+
+def transform_of(
+    preset: str | None,
+    collapse: bool,
+    binarize: Side | None,
+    vertical: int | None,
+    horizontal: int | None,
+) -> Transform:
+    """The preset's, but for the settings that are given."""
+    if preset not in (None, "klein-manning"):
+        raise InputError(f"There is no preset {preset!r}. The only one is klein-manning.")
+    if binarize not in (None, "left", "right"):
+        raise InputError(f"Rules are binarized to the left or the right, not {binarize!r}.")
+    base = KLEIN_MANNING if preset else Transform()
+    return Transform(
+        bool(collapse),
+        binarize or base.binarize,
+        base.vertical if vertical is None else vertical,
+        base.horizontal if horizontal is None else horizontal,
+        base.splits,
+    )

@@ -10,7 +10,8 @@ from edgewise.base.progress import stage
 from edgewise.learning.scoring.pairing import Pair
 from edgewise.learning.scoring.parameters import STANDARD, Parameters
 from edgewise.learning.scoring.parseval import compare
-from edgewise.trees.transforms import tagged_words
+from edgewise.trees.brackets import ROOT_LABELS
+from edgewise.trees.transforms import ROOT, clean, tagged_words
 from edgewise.trees.tree import Tree
 
 
@@ -26,6 +27,18 @@ def short_enough(trees: Iterable[Tree], max_length: int | None) -> list[bool]:
     return [max_length is None or len(tree.leaves()) <= max_length for tree in trees]
 
 
+def root_label(written: Tree, parameters: Parameters) -> str:
+    """The label under which a tree's root is scored: its own, where that will do.
+
+    Parameters that delete ROOT leave out every kind of root, and a root that was added is left out
+    if it can be.
+    """
+    deleted = parameters.deleted
+    if written.label in ROOT_LABELS and (written.label in deleted or ROOT not in deleted):
+        return written.label
+    return "TOP" if "TOP" in deleted else ROOT
+
+
 def evaluate(
     parser: Parser,
     trees: Sequence[Tree],
@@ -33,11 +46,20 @@ def evaluate(
     gold_tags: bool = False,
     parameters: Parameters = STANDARD,
 ) -> Iterator[Pair]:
-    """Parse the words of each clean tree. A sentence that passes a limit goes unparsed."""
-    for done, gold in enumerate(trees):
-        words, tags = zip(*tagged_words(gold), strict=True)
+    """Parse the words of each tree, as written. A sentence that passes a limit goes unparsed."""
+    for done, written in enumerate(trees):
+        words, tags = zip(*tagged_words(clean(written) or written), strict=True)
         guess = None
         with stage("Parsing held-out sentences", done, len(trees)), suppress(InputError):
             check_sentence_length(len(words))
             guess = parser.parse(words, tags if gold_tags else None)
-        yield Pair(gold, guess, compare(gold, guess, parameters, held_out=True))
+        yield judged(written, guess, parameters)
+
+
+def judged(written: Tree, parse: Tree | None, parameters: Parameters) -> Pair:
+    """Compare two trees in their clean forms, under the same root."""
+    gold, guess = clean(written) or written, parse and clean(parse)
+    if ROOT not in parameters.deleted:
+        root = root_label(written, parameters)
+        gold, guess = Tree(root, gold.children), guess and Tree(root, guess.children)
+    return Pair(gold, guess, compare(gold, guess, parameters, held_out=True))

@@ -17,6 +17,8 @@ export const TEXTS: Readonly<Record<string, string>> = {
   "treebank.files": "Treebank files",
   "treebank.pattern": "Tree search",
   "treebank.sentence": "Treebank sentence",
+  "treebank.saved-model": "Saved model",
+  "treebank.saved-model-name": "Saved model’s name",
   "treebank.gold": "Gold trees",
   "treebank.guess": "Guessed trees",
   "treebank.params": "Scoring parameters",

@@ -1,19 +1,18 @@
 """Grammars to and from NLTK's classes. Only `to_nltk` needs NLTK to be installed."""
 
-from importlib import import_module
 from typing import Any
 
 from edgewise.base.diagnostics import InputError
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Word
+from edgewise.trees.nltk_forms import import_nltk
 
 
 def to_nltk(grammar: Grammar) -> object:
     """A CFG, or with weights a PCFG."""
-    try:
-        nltk = import_module("nltk.grammar")
-    except ImportError as error:
-        raise InputError("nltk=True needs NLTK. Install it with: pip install nltk") from error
+    nltk = import_nltk("grammar")
+    if grammar.patterns:
+        raise InputError(f"NLTK has no patterns, such as {grammar.patterns[0]}.")
     productions = []
     for lhs, rhs, weight in grammar.rules:
         right = [s.text if isinstance(s, Word) else nltk.Nonterminal(s) for s in rhs]
@@ -31,6 +30,10 @@ def to_nltk(grammar: Grammar) -> object:
 
 
 def from_nltk(grammar: Any) -> Grammar:
+    if not callable(getattr(grammar, "productions", None)):
+        raise InputError(f"Expected NLTK's CFG or PCFG, not a {type(grammar).__name__}.")
+    if isinstance(grammar.start(), dict):
+        raise InputError("Features are not supported. Only a CFG or a PCFG can be converted.")
     weights: dict[Rule, float] = {}
     weighted = all(hasattr(production, "prob") for production in grammar.productions())
     for production in grammar.productions():

@@ -1,0 +1,117 @@
+"""The public functions that a course's notebook needs beside `parse`. docs/python.md has them."""
+
+import re
+import warnings
+from collections.abc import Iterable
+from os import PathLike
+from typing import Literal
+
+from edgewise.base.diagnostics import Diagnostic, InputError
+from edgewise.base.disk import files_in, read_text
+from edgewise.base.limits import CORPUS_BYTES
+from edgewise.base.links import LOCAL_SITE, link_to
+from edgewise.grammars.grammar import Grammar
+from edgewise.learning.pcfg.recipe import Recipe, transform_of
+from edgewise.learning.saved import model as saved
+from edgewise.learning.scoring.evaluation import judged
+from edgewise.learning.scoring.parameters import STANDARD, read_parameters
+from edgewise.learning.scoring.summary import Summary, summarize
+from edgewise.learning.treebank.corpus import Treebank
+from edgewise.trees.nltk_forms import from_nltk, is_nltk_tree
+from edgewise.trees.transforms import clean
+from edgewise.trees.tree import Tree
+
+
+def read_trees(source: str | PathLike[str]) -> list[Tree]:
+    """The trees of a text, or of a file or folder given as a `Path`, as they are written.
+
+    A broken tree is skipped with a warning. Raises InputError if there is no sound one.
+    """
+    if not isinstance(source, str):
+        treebank = Treebank((path, read_text(path, CORPUS_BYTES)) for path in files_in(source))
+    elif re.fullmatch(r"[^()\[\]\n]+", source):
+        raise InputError(f"There is no tree in this text. For a file, give Path({source!r:.200}).")
+    else:
+        treebank = Treebank([("The text", source)])
+    if not treebank.entries:
+        raise InputError([*treebank.diagnostics, Diagnostic("error", "No tree could be read.")])
+    for found in treebank.diagnostics:
+        warnings.warn(str(found), stacklevel=2)
+    return treebank.written
+
+
+def train(
+    trees: Iterable[Tree],
+    model: Literal["pcfg", "collins"] = "pcfg",
+    *,
+    vertical: int | None = None,
+    horizontal: int | None = None,
+    binarize: Literal["left", "right"] | None = None,
+    collapse_unary: bool = False,
+    preset: Literal["klein-manning"] | None = None,
+    keep_function_tags: bool = False,
+    keep_empty_elements: bool = False,
+    head_rules: str | None = None,
+) -> saved.Model:
+    """What `edgewise train` makes with the flags of these names. `head_rules` is their text."""
+    transform = transform_of(preset, collapse_unary, binarize, vertical, horizontal)
+    recipe = Recipe(transform, not keep_function_tags, not keep_empty_elements)
+    worded = [tree for tree in map(_tree, _listed(trees)) if clean(tree)]
+    return saved.train(model, worded, recipe, head_rules)
+
+
+def score(
+    gold: Tree | Iterable[Tree], guesses: Tree | Iterable[Tree | None] | None, params: str = ""
+) -> Summary:
+    """PARSEVAL's figures, as `edgewise evaluate` counts them. A guess of None has no parse.
+
+    `params` is the text of an EVALB parameter file.
+    """
+    parameters = read_parameters(params) if params else STANDARD
+    wanted, offered = _listed(gold), _listed(guesses)
+    if len(wanted) != len(offered):
+        raise InputError(
+            f"There are {len(wanted):,} gold trees, but {len(offered):,} guesses. "
+            "Give None for a sentence with no parse."
+        )
+    rows = []
+    for number, (one, other) in enumerate(zip(wanted, offered, strict=True), 1):
+        found = judged(_tree(one), None if other is None else _tree(other), parameters).comparison
+        if found.counts.status == "error":
+            warnings.warn(f"Sentence {number} is not scored. {found.problem}", stacklevel=2)
+        rows.append(found.counts)
+    return summarize(rows)
+
+
+def link(
+    grammar: Grammar | str,
+    sentence: str | Iterable[str] | None = None,
+    *,
+    base: str = LOCAL_SITE,
+    **keys: str | float | None,
+) -> str:
+    """A link that opens a grammar in the playground at `base`. `keys` are those of links."""
+    if not isinstance(grammar, Grammar | str):
+        raise InputError(f"A link takes a Grammar or a text, not a {type(grammar).__name__}.")
+    work: dict[str, object] = {"grammar": str(grammar)}
+    if sentence is not None:
+        work["sentence"] = sentence if isinstance(sentence, str) else " ".join(sentence)
+    for key, value in keys.items():
+        if value is not None:
+            work[key.replace("_", "-")] = int(value) if isinstance(value, bool) else value
+    return link_to(work, base)
+
+
+def _listed(trees: Tree | Iterable[object] | None) -> list[object]:
+    if trees is None or isinstance(trees, Tree | str | PathLike) or is_nltk_tree(trees):
+        return [trees]
+    return list(trees)
+
+
+def _tree(value: object) -> Tree:
+    if is_nltk_tree(value):
+        return from_nltk(value)
+    if not isinstance(value, Tree):
+        kind = type(value).__name__
+        raise InputError(f"Expected a tree, not a {kind}. `read_trees` reads texts and files.")
+    return value
