@@ -55,6 +55,12 @@ def chromium() -> str:
     return found
 
 
+def headless_shell() -> str:
+    """Chromium without its windows and toolbars, in which tests cost less. Or else the whole."""
+    name = "chromium-headless-shell"
+    return _find("EDGEWISE_CHROMIUM", (name,)) or _install_system_package(name) or chromium()
+
+
 def firefox() -> str | None:
     """Firefox, for the smoke test, which is skipped without it."""
     names = ("firefox-esr", "firefox")

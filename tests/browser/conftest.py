@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import Playground, chromium, serving
 from tests.browser.warm_page import WarmHandler, WarmPage
-from tools import site
+from tools import browsers, site
 from tools.setup import DIST
 
 expect.set_options(timeout=30_000)
@@ -21,7 +21,7 @@ def url():
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as launched:
+    with chromium(path=browsers.headless_shell()) as launched:
         yield launched
 
 

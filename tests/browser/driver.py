@@ -25,14 +25,15 @@ FEATURES_OFF = """
     PreconnectToSearch ThirdPartyStoragePartitioning
 """
 # Quiet for three frames running: each answer can set off another call, and so can the effects
-# that follow a frame.
+# that follow a frame. Frames are dear, so none is asked for while the page is busy.
 SETTLED = """() => new Promise((done) => {
   let quiet = 0;
   const look = () => {
     const { engine, busy } = document.body.dataset;
     const waiting = document.querySelector("[aria-busy=true]");
-    quiet = engine === "ready" && busy === "false" && !waiting ? quiet + 1 : 0;
+    quiet = engine === "ready" && busy === "false" && !waiting ? quiet + 1 : -1;
     if (quiet >= 3) done(true);
+    else if (quiet < 0) setTimeout(look, 15);
     else requestAnimationFrame(() => setTimeout(look));
   };
   look();
@@ -55,8 +56,8 @@ def serving(folder, handler=SiteHandler):
 
 
 @contextmanager
-def chromium(*args):
-    path = browsers.chromium()
+def chromium(*args, path=None):
+    path = path or browsers.chromium()
     with sync_playwright() as playwright:
         features = ",".join(FEATURES_OFF.split())
         flags = ["--disable-gpu", "--disable-quic", f"--disable-features={features}", *args]

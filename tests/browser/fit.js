@@ -85,12 +85,13 @@
       toasts.some((toast) => common(toast, inSight(control) || null)),
   );
   const figures = [...document.querySelectorAll("[data-figure]")];
-  return {
+  // Playwright carries one string far faster than many objects.
+  return JSON.stringify({
     lines: lines.map(({ text, type, inFigure }) => ({ text, type, inFigure })),
     overlaps,
     cut: cut.map((element) => element.textContent.trim().slice(0, 60)),
     covered: covered.map((control) => control.ariaLabel ?? control.textContent),
     share: figures.reduce((sum, figure) => sum + size(inSight(figure) || null), 0) / size(screen),
     sideways: document.documentElement.scrollWidth > innerWidth,
-  };
+  });
 };

@@ -38,7 +38,7 @@ SENTENCES = {
 
 def faults(page, sentence="", share=0.0):
     """The figure must show each word of `sentence`, and have this share of the window."""
-    seen = page.evaluate(_SURVEY)
+    seen = json.loads(page.evaluate(_SURVEY))
     drawn = Counter(line["text"] for line in seen["lines"] if line["inFigure"])
     found = {
         "overlapping": seen["overlaps"],
