@@ -52,8 +52,9 @@ def _types() -> list[int]:
     ]
 
 
-def _pytest(*folders: str) -> list[int]:
-    return [run(dev_python(), "-m", "pytest", "-q", "-n", "auto", *folders, check=False)]
+def _pytest(jobs: int, *folders: str) -> list[int]:
+    shared = ["-n", str(jobs), "--dist", "worksteal"] if jobs > 1 else []
+    return [run(dev_python(), "-m", "pytest", "-q", *shared, *folders, check=False)]
 
 
 def page_tests(*files: Path) -> int:
@@ -69,10 +70,10 @@ def page_tests(*files: Path) -> int:
         return failed or run(node(), "--enable-source-maps", "--test", *bundles, check=False)
 
 
-def _in_pyodide() -> list[int]:
+def _in_pyodide(jobs: int) -> list[int]:
     dev_python()
     zips = [z.relative_to(ROOT).as_posix() for z in (core_zip(), stdlib_zip())]
-    shares = min(4, os.cpu_count() or 1)
+    shares = min(4, jobs)
     runs = [
         subprocess.Popen(pyodide.command("tests.in_pyodide", [*zips, str(share), str(shares)]))
         for share in range(shares)
@@ -80,38 +81,67 @@ def _in_pyodide() -> list[int]:
     return [process.wait() for process in runs]
 
 
-def _browser() -> list[int]:
+def _prepare_browsers() -> None:
+    """Install and build once, before several processes each try to."""
     dev_python()
-    # Once, before the test processes each look for them.
-    browsers.chromium()
+    browsers.headless_shell()
     browsers.firefox()
     site.build(DIST)
+
+
+def _browser(jobs: int) -> list[int]:
     folders = "tests/browser", "tests/packaging"
-    if not any(_pytest(*folders)):
+    if not any(_pytest(jobs, *folders)):
         return [0]
     # A real browser on a busy machine can lose a race. A test that fails twice fails the stage.
     print("Trying the failed tests once more. If one passes now, it is flaky: mend it.", flush=True)
-    return _pytest(*folders, "--last-failed")
+    return _pytest(jobs, *folders, "--last-failed")
 
 
-STAGES: dict[str, Callable[[], list[int]]] = {
-    "lint": _lint,
-    "types": _types,
-    "core": lambda: _pytest("tests/core"),
-    "page": lambda: [page_tests(*PAGE_TESTS.rglob("*.test.ts"))],
+STAGES: dict[str, Callable[[int], list[int]]] = {
+    "lint": lambda _: _lint(),
+    "types": lambda _: _types(),
+    "core": lambda jobs: _pytest(jobs, "tests/core"),
+    "page": lambda _: [page_tests(*PAGE_TESTS.rglob("*.test.ts"))],
     "pyodide": _in_pyodide,
     "browser": _browser,
 }
 
 
-def run_stages(names: list[str]) -> int:
-    """Run every stage, even after one fails. Returns the exit status."""
+def _run_in_turn(names: list[str], jobs: int) -> list[str]:
+    """Returns the stages that failed."""
     failed = []
     for name in names:
         print(f"== {name}", flush=True)
         began = time.monotonic()
-        if any(STAGES[name]()):
+        if any(STAGES[name](jobs)):
             failed.append(name)
         print(f"== {name} took {time.monotonic() - began:.0f} s", flush=True)
-    print(f"Failed: {', '.join(failed)}" if failed else "Every stage passed.")
+    return failed
+
+
+def _run_beside_the_browser(names: list[str], cores: int) -> list[str]:
+    """Browser tests often wait, so the other stages run meanwhile, and report first."""
+    command = [sys.executable, str(ROOT / "build.py"), "test", "--only", "browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as browser:
+        failed = _run_in_turn(names, max(1, cores // 2))
+        for line in browser.stdout or ():
+            sys.stdout.buffer.write(line)
+            sys.stdout.flush()
+    return [*failed, "browser"] if browser.returncode else failed
+
+
+def run_stages(names: list[str]) -> int:
+    """Run every stage, even after one fails. Returns the exit status."""
+    # The tests start Python many times, and each would compile the core anew.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    cores = os.cpu_count() or 1
+    others = [name for name in names if name != "browser"]
+    if others != names:
+        _prepare_browsers()
+    if others and others != names:
+        failed = _run_beside_the_browser(others, cores)
+    else:
+        failed = _run_in_turn(names, cores)
+    print(f"Failed: {', '.join(failed)}" if failed else f"Passed: {', '.join(names)}")
     return int(bool(failed))
