@@ -55,6 +55,7 @@ def _assemble(site: Path, build_id: str, source_maps: bool) -> None:
         (release / f"{name}.bin").write_bytes(gzip.compress(made.read_bytes(), mtime=0))
     (release / "examples.json").write_text(json.dumps(examples()), "utf-8")
     (release / "lessons.json").write_text(json.dumps(lessons()), "utf-8")
+    run(node(), WEB / "scripts/lessons.js", release / "lessons.json", cwd=WEB)
     run(node(), WEB / "scripts/manual.js", release / "manual.json", cwd=WEB)
     runtime = _runtime(site)
     sizes = [site / runtime / "pyodide.asm.wasm", *release.glob("*.bin")]

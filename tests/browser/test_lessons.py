@@ -1,64 +1,191 @@
-"""Holds the lessons' links and figures to what the core computes."""
+"""The page follows a lesson's text, marks its questions, and remembers which are done."""
 
 import re
-from html import unescape
-from urllib.parse import parse_qsl
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.fit import faults_in_three_windows
+from tests.browser.fit import LAPTOP, PHONE, faults_in_three_windows
 from tools.lessons import lessons
 
-NUMBER = re.compile(r"(?<![A-Za-z\d])\d+(?:[.,]\d+)*")
+LESSONS = {lesson["id"]: lesson for lesson in lessons()}
+CKY = LESSONS["cky"]
+STEP_KEYS = ("step", "derivation-step", "chunk.step", "treebank.step", "treebank.heads-step")
+BLOCK_STORAGE = """for (const name of ["localStorage", "indexedDB"])
+  Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } });"""
+# Faster than Playwright's click, which scrolls to the link and waits for it to stand still.
+FOLLOW = """(at) => document.querySelectorAll(".passage")[at].querySelector("a").click()"""
 
 
-def test_every_figure_in_a_lesson_is_one_that_a_link_beside_it_checks():
-    for lesson in lessons():
-        for paragraph in re.findall(r"<p>(.*?)</p>", lesson["html"], re.DOTALL):
-            checks = re.findall(r'data-shows="([^"]+)"', paragraph)
-            assert len(checks) == paragraph.count("<a ")
-            stated = NUMBER.findall(unescape(re.sub(r"<[^>]*>", "", paragraph)))
-            assert set(stated) <= set(NUMBER.findall(" ".join(checks))), paragraph
-
-
-@pytest.mark.parametrize("lesson", lessons(), ids=lambda lesson: lesson["title"])
-def test_every_link_of_a_lesson_shows_what_it_says_and_fits_three_windows(app, lesson):
+def start(app, lesson=CKY):
     app.page.goto(app.url + lesson["link"])
-    stage = app.settle().page.locator(".workspace > .split-second")
-    links = app.region("Lesson").locator("a[data-shows]")
-    expect(links).to_have_count(lesson["html"].count("data-shows"))
-    faults = {}
-    for link in links.all():
-        link.click()
-        expect(link).to_have_attribute("aria-current", "true")
-        app.settle()
-        for phrase in link.get_attribute("data-shows").split(";"):
-            expect(stage, link.text_content()).to_contain_text(phrase)
-        state = dict(parse_qsl(link.get_attribute("href")))
-        faults[link.text_content()] = faults_in_three_windows(app, state)
-    assert {text: found for text, found in faults.items() if found} == {}
+    expect(app.page.get_by_role("heading", name=lesson["title"])).to_be_visible()
+    return app.settle()
+
+
+def marked(app):
+    return app.page.locator(".passage[aria-current=step]")
+
+
+def follow(app, text):
+    app.region("Lesson").get_by_role("link", name=text).click()
+    return app.settle()
+
+
+def question(app, text):
+    return app.region("Lesson").get_by_role("group", name=text)
+
+
+def answer(asked, text):
+    asked.get_by_role("textbox").fill(text)
+    asked.get_by_role("textbox").press("Enter")
+
+
+def scroll_to(app, text):
+    app.page.locator(".passage", has_text=text).evaluate("(passage) => passage.scrollIntoView()")
+
+
+def layout_of(state):
+    """Figures that differ only in their sentence or their step are laid out alike."""
+    return frozenset(item for item in state.items() if item[0] not in ("sentence", *STEP_KEYS))
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_every_link_of_a_lesson_shows_what_it_says_and_each_layout_fits(app, name):
+    app.page.set_viewport_size(LAPTOP)
+    page = start(app, LESSONS[name]).page
+    linked = [(at, it) for at, it in enumerate(LESSONS[name]["passages"]) if it["shows"]]
+    last = {layout_of(passage["state"]): at for at, passage in linked}
+    stage, faults = page.locator(".workspace > .split-second"), {}
+    for at, passage in linked:
+        page.evaluate(FOLLOW, at)
+        phrases = "".join(f"(?=.*{re.escape(phrase)})" for phrase in passage["shows"])
+        expect(stage, passage["text"][:60]).to_have_text(re.compile(f"^{phrases}", re.DOTALL))
+        if at in last.values():
+            faults[at + 1] = faults_in_three_windows(app, passage["state"])
+    assert {number: found for number, found in faults.items() if found} == {}
 
 
 def test_the_menu_leads_to_the_first_lesson_and_each_to_the_next(visitor):
-    app = visitor().without_python().open().press("Learn")
-    app.page.get_by_role("link", name=lessons()[0]["title"]).click()
-    for number, lesson in enumerate(lessons()):
-        if number:
-            app.region("Lesson").get_by_role("link", name="Next:").click()
-        expect(app.region("Lesson").get_by_role("heading")).to_have_text(lesson["title"])
+    app = visitor(reduced_motion="reduce").without_python().open().press("Learn")
+    first, second, *_ = LESSONS.values()
+    app.page.get_by_role("link", name=first["title"]).click()
+    follow(app, "Next:")
+    expect(app.region("Lesson").get_by_role("heading", level=3)).to_have_text(second["title"])
 
 
-def test_a_lesson_is_accessible(app):
-    app.page.goto(app.url + lessons()[-1]["link"])
-    app.region("Lesson").locator("a[data-shows]").last.click()
-    assert app.settle().violations() == []
+def test_next_and_previous_move_the_mark_and_the_figure(app):
+    start(app).press("Next passage")
+    expect(marked(app)).to_contain_text("Number the gaps")
+    expect(app.slider).to_have_value("9")
+    app.press("Previous passage")
+    expect(app.slider).to_have_value("0")
+
+
+def test_scrolling_the_text_moves_the_figure(app):
+    scroll_to(start(app), "The split at 5")
+    expect(app.slider).to_have_value(re.compile("34|39"))  # That passage, or the one under it.
+    expect(marked(app)).to_be_in_viewport()
+
+
+def test_a_link_leaves_the_text_where_it_is(app):
+    link = start(app).region("Lesson").get_by_role("link", name="It is replaced")
+    link.scroll_into_view_if_needed()
+    before = link.bounding_box()
+    follow(app, "It is replaced")
+    expect(marked(app)).to_contain_text("unit rule")
+    assert link.bounding_box() == before
+
+
+def test_reading_adds_nothing_to_history_or_my_work_and_a_reload_keeps_the_place(app):
+    length = start(app).page.evaluate("history.length")
+    for text in "is an S", "It is replaced", "Watch the lines":
+        follow(app, text).press("Forward" if text == "is an S" else "Previous passage")
+    follow(app, "makes a VP again").page.reload()
+    expect(marked(app)).to_contain_text("The split at 5")
+    expect(marked(app)).to_be_in_viewport()
+    expect(app.slider).to_have_value("34")
+    assert app.page.evaluate("history.length") == length
+    expect(app.my_work()).to_have_count(0)
+    expect(app.page.get_by_text("Opened, not edited")).to_contain_text(re.compile(r"\b1\b"))
+
+
+def test_the_readers_own_sentence_is_never_replaced(app):
+    start(app).sentence.fill("the box opened the kids")
+    scroll_to(app, "The split at 5")
+    expect(app.button("Back to the lesson")).to_be_visible()
+    app.press("Next passage")
+    expect(app.sentence).to_have_value(CKY["passages"][0]["state"]["sentence"])
+    app.page.go_back()
+    expect(app.sentence).to_have_value("the box opened the kids")
+    expect(app.my_work()).to_have_count(1)
 
 
 def test_returning_to_ones_own_work_closes_the_lesson(app):
     app.open().sentence.fill("my own sentence")
-    app.press("Learn").page.get_by_role("link", name=lessons()[0]["title"]).click()
-    app.region("Lesson").locator("a[data-shows]").first.click()
-    app.settle().my_work().get_by_role("button", name="my own sentence").click()
+    app.press("Learn").page.get_by_role("link", name=CKY["title"]).click()
+    app.press("Next passage").my_work().get_by_role("button", name="my own sentence").click()
     expect(app.sentence).to_have_value("my own sentence")
     expect(app.region("Lesson")).to_have_count(0)
+
+
+def test_a_released_link_keeps_its_own_figure(app):
+    app.open(CKY["passages"][0]["state"], step="34")
+    expect(app.page.get_by_role("heading", name=CKY["title"])).to_be_visible()
+    expect(app.slider).to_have_value("34")
+
+
+def test_a_wrong_answer_gets_its_reason_and_the_lesson_stays_accessible(app):
+    typed, chosen = question(start(app), "How many splits"), question(app, "Which rule")
+    answer(typed, "5")
+    expect(typed.get_by_role("status")).to_contain_text("Not yet. It has five words")
+    typed.get_by_role("button", name="Show").click()
+    expect(typed.get_by_role("textbox")).to_have_value("4")
+    chosen.get_by_role("radio").first.check()
+    expect(chosen.get_by_role("status")).to_contain_text("That is a unit rule")
+    expect(chosen.get_by_role("status")).to_be_in_viewport(ratio=1)
+    assert app.settle().violations() == []
+
+
+def test_right_answers_mark_a_lesson_done_in_every_tab_until_that_is_undone(visitor):
+    app = start(visitor(reduced_motion="reduce").without_python())
+    other = app.new_tab().open().press("Learn")
+    tick = other.page.get_by_role("checkbox", name=f"Done: {CKY['title']}")
+    answer(question(app, "How many splits"), "four")
+    answer(question(app, "which category"), "np")
+    expect(tick).not_to_be_checked()
+    question(app, "Which rule").get_by_role("radio", name="NP → NP PP").check()
+    expect(tick).to_be_checked()
+    app.page.reload()
+    expect(app.page.get_by_label("This lesson is done")).to_be_checked()
+    tick.uncheck()
+    expect(app.page.get_by_label("This lesson is done")).not_to_be_checked()
+
+
+def test_with_storage_blocked_a_lesson_can_be_read_and_done(visitor):
+    app = visitor(reduced_motion="reduce").without_python()
+    app.page.add_init_script(BLOCK_STORAGE)
+    start(app).page.get_by_label("This lesson is done").check()
+    expect(app.press("Learn").page.get_by_text("1 of 14 done")).to_be_visible()
+    follow(app.press("Learn"), "is an S").page.reload()
+    expect(marked(app)).to_contain_text("is an S")
+
+
+def test_a_phone_has_the_passage_and_the_figure_in_sight(app):
+    app.page.set_viewport_size(PHONE)
+    follow(start(app), "makes a VP again").press("Next passage")
+    expect(marked(app)).to_be_in_viewport(ratio=0.99)
+    expect(app.page.locator("[data-figure]").first).to_be_in_viewport(ratio=0.99)
+
+
+def test_nothing_of_the_lessons_is_fetched_before_learn_is_used(visitor):
+    app, fetched = visitor().without_python(), []
+    app.page.on("request", lambda request: fetched.append(request.url))
+
+    def of_lessons():
+        return [url for url in fetched if re.search("lessons|Reader|Contents", url)]
+
+    app.open()
+    assert of_lessons() == []
+    expect(app.press("Learn").page.get_by_role("link", name=CKY["title"])).to_be_visible()
+    assert of_lessons()

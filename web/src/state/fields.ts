@@ -130,7 +130,7 @@ export function alsoShare(fields: () => ReadonlyArray<{ key: string }>): void {
   borrowed.push(fields);
 }
 
-const EVERYWHERE = [workspace.key, "lesson", "present", "precise", "editor", "agenda"];
+const EVERYWHERE = [workspace.key, "lesson", "passage", "present", "precise", "editor", "agenda"];
 
 /** The part of the work that a link to the open workspace carries. */
 export function sharedWork(): Work {

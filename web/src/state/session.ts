@@ -9,10 +9,10 @@ import { type Heading, headings, isOwn, read, workOf } from "./documents/databas
 import { Draft, unstored } from "./documents/draft";
 import { newHeading } from "./documents/headings";
 import { isText } from "./documents/keys";
-import { tidy } from "./documents/library";
+import { erase, tidy } from "./documents/library";
 import { storeNotes } from "./documents/notes";
 import type { Work } from "./fields";
-import { LinkError, readLink } from "./links";
+import { LinkError, readLink, writeLink } from "./links";
 import { presenting } from "./present";
 import { keptNames, VERSION_1 } from "./storage";
 import { toast } from "./toast";
@@ -129,6 +129,21 @@ function goTo(draft: Draft): void {
 /** Open `work` as an untouched copy. The document that was open stays as it is. */
 export function openCopy(work: Work, given: Partial<Heading> = {}): void {
   goTo(embedded.peek() ? new Draft(newHeading(work), work) : copyOf(work, given));
+}
+
+/** Open `work` in the place of the untouched copy that is open: history and My work do not grow. */
+export function replaceCopy(work: Work): void {
+  const old = heading.peek();
+  const edited = [...unstored].some((draft) => draft.heading.id === old?.id && draft.edited);
+  if (edited || !old?.untouched) {
+    openCopy(work);
+    return;
+  }
+  requests++;
+  // Where storage is blocked, the address is all that a reload has.
+  history.replaceState(null, "", writeLink(work));
+  enter(copyOf(work, {}));
+  save().then(() => erase(old.id).catch(() => {}));
 }
 
 /** Open a stored document, or with none named the latest. */
