@@ -23,7 +23,9 @@ from tools.examples import examples
 from tools.lessons import lessons
 
 TEXTS = {example["id"]: example["state"].get("grammar") for example in examples()}
-QUESTIONS = [passage for lesson in lessons() for passage in lesson["passages"] if passage["question"]]
+QUESTIONS = [
+    passage for lesson in lessons() for passage in lesson["passages"] if passage["question"]
+]
 
 
 def grammar(example, old="", new=""):
@@ -78,10 +80,14 @@ def choices(text):
 
 def recall(right, guessed, gold):
     def tree(labels):
-        return read_tree("(ROOT " + "".join(f"({it} " for it in labels) + "(N a)" + ")" * (len(labels) + 1))
+        return read_tree(
+            "(ROOT " + "".join(f"({it} " for it in labels) + "(N a)" + ")" * (len(labels) + 1)
+        )
 
     shared = ["S"] * right
-    counts = compare(tree(shared + ["G"] * (gold - right)), tree(shared + ["X"] * (guessed - right))).counts
+    counts = compare(
+        tree(shared + ["G"] * (gold - right)), tree(shared + ["X"] * (guessed - right))
+    ).counts
     return f"{counts.matched / counts.gold:.0%}"
 
 
@@ -113,16 +119,24 @@ COMPUTED = {
     "in the language of our grammar": lambda listed: only(
         listed, lambda words: parse(grammar("bottom-up"), words).count
     ),
-    "derivation of “owl hunts”": lambda _: str(parse(grammar("bottom-up"), "owl hunts").best).count("("),
-    "sentences are in this grammar's language": lambda _: len([*Shortest(grammar("bottom-up"), 99)]),
-    "Delete `VP → VP PP`": lambda _: parse(
-        grammar("packed-forest", " | VP PP"), "we watched owls in barns with torches"
-    ).count,
-    "children have 2 and 3 trees. In the second, they have 1 and 4": lambda _: two_ways([(2, 3), (1, 4)]),
+    "derivation of “owl hunts”": lambda _: str(parse(grammar("bottom-up"), "owl hunts").best).count(
+        "("
+    ),
+    "sentences are in this grammar's language": lambda _: len(
+        [*Shortest(grammar("bottom-up"), 99)]
+    ),
+    "Delete `VP → VP PP`": lambda _: (
+        parse(grammar("packed-forest", " | VP PP"), "we watched owls in barns with torches").count
+    ),
+    "children have 2 and 3 trees. In the second, they have 1 and 4": lambda _: two_ways(
+        [(2, 3), (1, 4)]
+    ),
     "send recursive descent round": lambda listed: only(listed, loops),
     "move `V NP PP` to the front": lambda _: times_built(
         grammar("wasted-work", "V NP | V NP Adv | V NP PP", "V NP PP | V NP | V NP Adv"),
-        "she put the key in the box", 2, 4,
+        "she put the key in the box",
+        2,
+        4,
     ),
     "How many has length 7": lambda _: meters.work(7, "bottom-up").meters,
     "length 2 solved on the way to length 6": lambda _: meters.work(6, "naive").solved[2],
@@ -130,31 +144,47 @@ COMPUTED = {
         grammar("cky-kids"), "the box on the floor", listed
     ),
     "complete S edges does “the owl hunts mice” get": lambda _: sum(
-        edge.is_complete and edge.lhs == "S" for edge in edges("bottom-up", "the owl hunts mice", "bottom-up")
+        edge.is_complete and edge.lhs == "S"
+        for edge in edges("bottom-up", "the owl hunts mice", "bottom-up")
     ),
     "“include this book” have in `Chart": lambda _: sum(
         edge.end == 0 for edge in edges("book-that-flight", "include this book", "earley")
     ),
     "“book” ever built as a Verb": lambda listed: listed[
-        ("Verb", 2) not in {(edge.lhs, edge.start) for edge in edges("book-that-flight", "include this book", "earley")}
+        ("Verb", 2)
+        not in {
+            (edge.lhs, edge.start)
+            for edge in edges("book-that-flight", "include this book", "earley")
+        }
     ],
-    "parses has “buy old red old hats”": lambda _: parse(grammar("packing"), "buy old red old hats", "left-corner").count,
+    "parses has “buy old red old hats”": lambda _: (
+        parse(grammar("packing"), "buy old red old hats", "left-corner").count
+    ),
     "NP over “the dog”": lambda _: round(
         exp(parse(grammar("viterbi-cookie"), "the dog", "viterbi", start="NP").best.logprob), 9
     ),
     "probabilities 0.03 and 0.01": lambda _: round(
-        exp(parse(Grammar.from_text("VP -> V [0.03] | 'go' [0.01]\nV -> 'go' [1]"), "go").total_logprob), 9
+        exp(
+            parse(
+                Grammar.from_text("VP -> V [0.03] | 'go' [0.01]\nV -> 'go' [1]"), "go"
+            ).total_logprob
+        ),
+        9,
     ),
     "sure to find the best parse first": lambda listed: only(listed, finds_the_best),
     "8 brackets, and 6 of them are right. The gold tree has 10": lambda _: recall(6, 8, 10),
     "`{<DT>?<NN>}` make of the tags `DT NN NN VBD NN`": lambda _: len(
         apply_rules(read_rules("NP: {<DT>?<NN>}").stages, ["DT", "NN", "NN", "VBD", "NN"])
     ),
-    "“the owl in the barn ate a mouse”": lambda _: headed(
-        "(S (NP (NP (DT the) (NN owl)) (PP (IN in) (NP (DT the) (NN barn)))) "
-        "(VP (VBD ate) (NP (DT a) (NN mouse))))"
-    ).head.word,
-    "`VP(gave) → VBD(gave) NP(owl) NP(bun)`": lambda _: choices("(VP (VBD gave) (NP (NN owl)) (NP (NN bun)))"),
+    "“the owl in the barn ate a mouse”": lambda _: (
+        headed(
+            "(S (NP (NP (DT the) (NN owl)) (PP (IN in) (NP (DT the) (NN barn)))) "
+            "(VP (VBD ate) (NP (DT a) (NN mouse))))"
+        ).head.word
+    ),
+    "`VP(gave) → VBD(gave) NP(owl) NP(bun)`": lambda _: choices(
+        "(VP (VBD gave) (NP (NN owl)) (NP (NN bun)))"
+    ),
     "takes a noun on its right, and gives a noun": lambda _: only(SLASHES, adjective),
     "composition make of `NP/N` and then `N/N`": lambda _: only(SLASHES, composed),
 }

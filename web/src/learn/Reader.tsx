@@ -1,6 +1,6 @@
 /** The open lesson: its text, with the passage marked that the figure belongs to. */
 import { useRef } from "preact/hooks";
-import { Button, IconButton, Switch } from "../ui/controls";
+import { Button, IconButton, LinkButton, Switch } from "../ui/controls";
 import { Empty } from "../ui/notices";
 import { PaneHead } from "../ui/PaneHead";
 import { Scroller } from "../ui/Scroller";
@@ -9,6 +9,7 @@ import { done } from "./done";
 import { isFollowing, showFigure, turnTo } from "./following";
 import { type Lesson, lessons } from "./lessons";
 import { lesson, passage } from "./state";
+import { usePictureInSight } from "./usePictureInSight";
 import { useReadingLine } from "./useReadingLine";
 
 function Close() {
@@ -27,6 +28,7 @@ function Text({ all, number }: { all: Lesson[]; number: number }) {
   const following = isFollowing(passages[current]);
   const text = useReadingLine(current, (at) => following && turnTo(passages, current, at));
   const solved = useRef(new Set<number>()).current;
+  usePictureInSight();
 
   const turn = (by: number) => {
     const to = current + by;
@@ -101,6 +103,14 @@ function Text({ all, number }: { all: Lesson[]; number: number }) {
           )}
         </footer>
       </Scroller>
+      {!following && (
+        <p class="lesson-paused">
+          The page is yours.{" "}
+          <LinkButton onClick={() => showFigure(passages, current, current)}>
+            Back to the lesson
+          </LinkButton>
+        </p>
+      )}
     </>
   );
 }
