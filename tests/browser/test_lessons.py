@@ -10,7 +10,8 @@ from tools.lessons import lessons
 
 LESSONS = {lesson["id"]: lesson for lesson in lessons()}
 CKY = LESSONS["cky"]
-STEP_KEYS = ("step", "derivation-step", "chunk.step", "treebank.step", "treebank.heads-step")
+PASSAGES = [passage for lesson in LESSONS.values() for passage in lesson["passages"]]
+KIND_KEYS = ["view", "code", "treebank.tab", "treebank.collins-view", "workspace", "algorithm"]
 BLOCK_STORAGE = """for (const name of ["localStorage", "indexedDB"])
   Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } });"""
 # Faster than Playwright's click, which scrolls to the link and waits for it to stand still.
@@ -45,24 +46,27 @@ def scroll_to(app, text):
     app.page.locator(".passage", has_text=text).evaluate("(passage) => passage.scrollIntoView()")
 
 
-def layout_of(state):
-    """Figures that differ only in their sentence or their step are laid out alike."""
-    return frozenset(item for item in state.items() if item[0] not in ("sentence", *STEP_KEYS))
+def kind_of(state):
+    return tuple(state.get(key) for key in KIND_KEYS)
 
 
 @pytest.mark.parametrize("name", LESSONS)
-def test_every_link_of_a_lesson_shows_what_it_says_and_each_layout_fits(app, name):
+def test_every_link_of_a_lesson_shows_what_it_says_and_each_kind_of_figure_fits(app, name):
+    """The tour fits each example. Here the last figure of each kind must fit beside a lesson."""
+    fitted = {kind_of(it["state"]): it for it in PASSAGES if it["shows"]}.values()
     app.page.set_viewport_size(LAPTOP)
     page = start(app, LESSONS[name]).page
-    linked = [(at, it) for at, it in enumerate(LESSONS[name]["passages"]) if it["shows"]]
-    last = {layout_of(passage["state"]): at for at, passage in linked}
     stage, faults = page.locator(".workspace > .split-second"), {}
-    for at, passage in linked:
+    for at, passage in enumerate(LESSONS[name]["passages"]):
+        if not passage["shows"]:
+            continue
         page.evaluate(FOLLOW, at)
         phrases = "".join(f"(?=.*{re.escape(phrase)})" for phrase in passage["shows"])
         expect(stage, passage["text"][:60]).to_have_text(re.compile(f"^{phrases}", re.DOTALL))
-        if at in last.values():
-            faults[at + 1] = faults_in_three_windows(app, passage["state"])
+        if passage in fitted:
+            # On a phone, the code takes the place of the figure's words.
+            state = {} if "code" in passage["state"] else passage["state"]
+            faults[at + 1] = faults_in_three_windows(app, state)
     assert {number: found for number, found in faults.items() if found} == {}
 
 
