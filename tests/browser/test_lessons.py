@@ -13,7 +13,7 @@ CKY = LESSONS["cky"]
 PASSAGES = [passage for lesson in LESSONS.values() for passage in lesson["passages"]]
 KIND_KEYS = ["view", "code", "treebank.tab", "treebank.collins-view", "workspace", "algorithm"]
 BLOCK_STORAGE = """for (const name of ["localStorage", "indexedDB"])
-  Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } });"""
+  Object.defineProperty(window, name, { get() { throw new Error("Blocked"); } });"""
 # Faster than Playwright's click, which scrolls to the link and waits for it to stand still.
 FOLLOW = """(at) => document.querySelectorAll(".passage")[at].querySelector("a").click()"""
 
