@@ -9,6 +9,7 @@ from edgewise import Grammar, Lexicon, parse
 from edgewise.explain.generation import Shortest
 from edgewise.learning.chunking.cascade import apply_rules
 from edgewise.learning.chunking.rules import read_rules
+from edgewise.learning.collins.counting import count
 from edgewise.learning.collins.head_rules import STANDARD, HeadRules
 from edgewise.learning.collins.heads import lexicalize
 from edgewise.learning.collins.model import Model
@@ -64,8 +65,8 @@ def two_ways(counts):
     """The trees of a constituent whose ways have children with these numbers of trees."""
     children = [f"{side}{way}" for way in range(len(counts)) for side in "LR"]
     rules = [f"S -> L{way} R{way}" for way in range(len(counts))]
-    for child, count in zip(children, [n for pair in counts for n in pair], strict=True):
-        rules += [f"{child} -> {child}x{n}\n{child}x{n} -> 'a'" for n in range(count)]
+    for child, trees in zip(children, [n for pair in counts for n in pair], strict=True):
+        rules += [f"{child} -> {child}x{n}\n{child}x{n} -> 'a'" for n in range(trees)]
     return parse(Grammar.from_text("\n".join(rules)), "a a").count
 
 
@@ -74,8 +75,8 @@ def headed(text):
 
 
 def choices(text):
-    tree = headed(text)
-    return sum(move.phrase is tree and move.role != "top" for move in Model([tree]).moves(tree))
+    tree, model = headed(text), Model(count([read_tree(text)]))
+    return sum(move.phrase is tree and move.role != "top" for move in model.moves(tree))
 
 
 def recall(right, guessed, gold):
