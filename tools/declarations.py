@@ -2,10 +2,13 @@
 
 from typing import TypedDict
 
+from edgewise.exercises.cases import cases
+from edgewise.exercises.tasks import TASKS, Task
 from edgewise.formalisms import FORMALISMS
 from edgewise.learning.collins.steps import DECODER
 from edgewise.parsers.algorithm import Algorithm, InferenceRule, Kind
 from edgewise.parsers.tables.inside_outside import SCORES
+from edgewise.sandbox.strategies import PARTS, Part
 
 
 class RuleData(TypedDict):
@@ -65,3 +68,21 @@ def declarations() -> dict[str, list[AlgorithmData]]:
     groups = {name: formalism.algorithms() for name, formalism in FORMALISMS.items()}
     groups |= {"scores": SCORES, "collins": [DECODER]}
     return {name: list(map(_algorithm, group)) for name, group in groups.items()}
+
+
+def tasks() -> dict[str, dict[str, object]]:
+    """`TASKS` are whole parsers, which can be checked. `PARTS` go into one of the site's own."""
+
+    def data(task: Task | Part) -> object:
+        count = len(cases(task)) if isinstance(task, Task) else 0
+        return {
+            "title": task.title,
+            "statement": task.statement,
+            "skeleton": task.skeleton,
+            "cases": count,
+        }
+
+    return {
+        "TASKS": {name: data(task) for name, task in TASKS.items()},
+        "PARTS": {name: data(part) for name, part in PARTS.items()},
+    }

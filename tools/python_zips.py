@@ -1,8 +1,10 @@
-"""The two zips of bytecode that the page's Python starts from, cached by their inputs."""
+"""The zips that the page's Python starts from. Those of bytecode are cached by their inputs."""
 
 import ast
+import io
 import os
 import sys
+import zipfile
 from pathlib import Path
 
 from tools import pyodide
@@ -11,6 +13,8 @@ from tools.setup import CACHE, CORE, ROOT, WEB, digest, files_under, run
 # Imported late, by the standard library itself or by the script that runs modules under Node.
 _LATE_IMPORTS = {"runpy", "pkgutil", "traceback", "zipfile", "copy", "_pylong"}
 _HOST_ONLY = ("edgewise/__main__.py", "edgewise/cli/")
+# These are downloaded only by those who run code of their own.
+_EXERCISES = ("edgewise/exercises/", "edgewise/sandbox/")
 
 
 def _browser_sources() -> list[Path]:
@@ -47,6 +51,26 @@ def stdlib_zip() -> Path:
     return _make("stdlib", _stdlib_imports(), [], None)
 
 
+def _sources(exercises: bool) -> dict[str, Path]:
+    named = {path.relative_to(CORE).as_posix(): path for path in _browser_sources()}
+    return {name: path for name, path in named.items() if name.startswith(_EXERCISES) == exercises}
+
+
 def core_zip() -> Path:
-    sources = _browser_sources()
-    return _make("core", [p.relative_to(CORE).as_posix() for p in sources], sources, stdlib_zip())
+    sources = _sources(exercises=False)
+    return _make("core", list(sources), list(sources.values()), stdlib_zip())
+
+
+def exercises_zip() -> bytes:
+    """Bare source, a third the size of its bytecode. The sandbox compiles it once in a visit."""
+    made = io.BytesIO()
+    with zipfile.ZipFile(made, "w") as archive:
+        for name, path in _sources(exercises=True).items():
+            tree = _WithoutDocstrings().visit(ast.parse(path.read_bytes()))
+            archive.writestr(zipfile.ZipInfo(name), ast.unparse(tree))
+    return made.getvalue()
+
+
+class _WithoutDocstrings(ast.NodeTransformer):
+    def visit_Expr(self, node: ast.Expr) -> ast.stmt:
+        return ast.Pass() if isinstance(node.value, ast.Constant) else node

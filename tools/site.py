@@ -28,7 +28,8 @@ _BUILT = ("index.html", "service-worker.js", "NOTICES.txt", "release-*", "pyodid
 
 def _inputs() -> str:
     folders = (STATIC, CORE, ROOT / "tools", WEB / "src", WEB / "scripts")
-    files = [file for folder in folders for file in files_under(folder) if file != protocol.TARGET]
+    generated = protocol.TARGET, protocol.TASKS
+    files = [file for folder in folders for file in files_under(folder) if file not in generated]
     return digest([*files, *sorted(ROOT.glob("docs/*.md")), WEB / "package-lock.json"])
 
 
@@ -51,14 +52,18 @@ def _assemble(site: Path, build_id: str, source_maps: bool) -> None:
         shutil.copyfile(sample, release / "samples" / f"{sample.stem}.txt")
     shutil.copyfile(STATIC / "icon.svg", release / "icon.svg")
     # Not named .gz, which some hosts would unpack on the way.
-    for name, made in ("stdlib", python_zips.stdlib_zip()), ("core", python_zips.core_zip()):
-        (release / f"{name}.bin").write_bytes(gzip.compress(made.read_bytes(), mtime=0))
+    for name, made in (
+        ("stdlib", python_zips.stdlib_zip().read_bytes()),
+        ("core", python_zips.core_zip().read_bytes()),
+        ("exercises", python_zips.exercises_zip()),
+    ):
+        (release / f"{name}.bin").write_bytes(gzip.compress(made, mtime=0))
     (release / "examples.json").write_text(json.dumps(examples()), "utf-8")
     (release / "lessons.json").write_text(json.dumps(lessons()), "utf-8")
     run(node(), WEB / "scripts/lessons.js", release / "lessons.json", cwd=WEB)
     run(node(), WEB / "scripts/manual.js", release / "manual.json", cwd=WEB)
     runtime = _runtime(site)
-    sizes = [site / runtime / "pyodide.asm.wasm", *release.glob("*.bin")]
+    sizes = [site / runtime / "pyodide.asm.wasm", release / "stdlib.bin", release / "core.bin"]
     constants = {
         "runtime": runtime,
         "downloadBytes": sum(file.stat().st_size for file in sizes),

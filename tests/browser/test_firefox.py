@@ -2,8 +2,15 @@ from urllib.parse import urlencode
 
 import pytest
 
+from tests.browser.driver import example
 from tests.browser.firefox import launch
 from tools import browsers
+
+REQUEST = """import js
+print(js.origin)
+request = js.XMLHttpRequest.new()
+request.open("GET", "{}", False)
+request.send()"""
 
 
 def test_firefox_parses_steps_and_opens_every_workspace(url, tmp_path):
@@ -23,6 +30,16 @@ def test_firefox_parses_steps_and_opens_every_workspace(url, tmp_path):
 
         firefox.send("Refresh")
         firefox.expect_text(".my-work", "a a a a")
+
+        code = REQUEST.format(url)
+        link = urlencode({"v": 1, **example("own-cky"), "own": "count", "python-count": code})
+        firefox.send("Navigate", url=f"{url}#{link}")
+        firefox.on(".own-controls .primary", "ElementClick")
+        firefox.expect_text(".own-verdict", "Line 5 raised JsException")
+        firefox.expect_text(".own-output", "null")
+        firefox.on(".own-controls [value=cky]", "ElementClick")
+        firefox.on(".own-controls .primary", "ElementClick")
+        firefox.expect_text(".own-verdict", "Cell 2–5 lacks VP")
 
         for workspace, text in ("treebank", "200 trees"), ("chunk", "F1"):
             firefox.send("Navigate", url=f"{url}#v=1&workspace={workspace}")

@@ -10,7 +10,7 @@ from tests.support import ROOT
 SOURCE = ROOT / "web/src"
 # Lowest first. A folder imports only from itself and from those before it.
 LAYERS = [
-    *["engine", "export", "state", "ui", "stage", "figures", "editor"],
+    *["engine", "export", "state", "ui", "stage", "figures", "editor", "sandbox"],
     *["parse", "treebank", "chunk"],
     *["learn", "library", "offline", "slides", "shell"],
 ]

@@ -1,6 +1,6 @@
 import { deepEqual } from "node:assert/strict";
 import { test } from "node:test";
-import { coloured } from "../../web/src/parse/code/colouring";
+import { coloured } from "../../web/src/editor/python";
 
 const LINES = [
   'if forest == "for #1":  # in "quotes"',

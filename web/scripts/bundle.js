@@ -39,16 +39,20 @@ for (const file of needed)
 const preloads = [...needed].map(
   (file) => `<link rel="modulepreload" href="${release}/${basename(file)}">`,
 );
-const page = template
-  .replaceAll("{release}", release)
-  .replace("<!-- preloads -->", preloads.join(""));
 
-await build({
+const forWorkers = {
   ...common,
-  entryPoints: ["src/engine/worker.ts"],
-  outfile: join(site, release, "worker.js"),
-  format: "esm",
+  outdir: join(site, release),
   define: { BUILD: JSON.stringify({ ...constants, opening: undefined }) },
+};
+await build({ ...forWorkers, entryPoints: ["src/engine/worker.ts"], format: "esm" });
+await build({
+  ...forWorkers,
+  entryPoints: {
+    "sandbox-frame": "src/sandbox/inside/frame.ts",
+    "sandbox-worker": "src/sandbox/inside/worker.ts",
+  },
+  external: ["node:*", "ws"], // Pyodide's loader asks for these only under Node.
 });
 
 // The shared styles come first, so that a feature's own sheet can overrule them.
@@ -68,6 +72,10 @@ const hashOf = (path) =>
   createHash("sha256")
     .update(readFileSync(join(site, path)))
     .digest("base64");
+const page = template
+  .replaceAll("{release}", release)
+  .replace("{sandbox}", `sha256-${hashOf(`${release}/sandbox-frame.js`)}`)
+  .replace("<!-- preloads -->", preloads.join(""));
 const hashes = Object.fromEntries(files.sort().map((path) => [path, hashOf(path)]));
 await build({
   ...common,

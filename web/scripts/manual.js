@@ -5,7 +5,7 @@ import { Marked, Renderer } from "marked";
 const CONTENTS = {
   Start: ["students", "teachers", "stage"],
   "Your work": ["notation", "explanations", "saved-work", "links", "export"],
-  Parsers: ["algorithms", "backtracking", "chart-parsing", "tables", "engine", "ccg"],
+  Parsers: ["algorithms", "backtracking", "chart-parsing", "tables", "engine", "your-own", "ccg"],
   "Learning from data": ["treebanks", "collins", "models", "chunking", "data"],
   Reference: ["command-line", "python", "hosting", "limits", "figures"],
 };

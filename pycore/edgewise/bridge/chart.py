@@ -108,10 +108,10 @@ def run(parser: TracedParser, moves: list[str]) -> DrivenAgenda | None:
 @method
 def trace(request: ChartRequest) -> ChartRun:
     with collector_paused():  # Until the chart is freed, or the collector would search it all.
-        return _trace(parser_for(request), request.get("moves", []))
+        return chart_run(parser_for(request), request.get("moves", []))
 
 
-def _trace(parser: TracedParser, moves: list[str]) -> ChartRun:
+def chart_run(parser: TracedParser, moves: list[str]) -> ChartRun:
     driven = run(parser, moves)
     move_ends, choices = (driven.move_ends, _choices(parser, driven)) if driven else ([], [])
     notes: list[Diagnostic] = []

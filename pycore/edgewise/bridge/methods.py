@@ -33,7 +33,7 @@ def method(function: Callable[..., Reply]) -> Callable[[Any], Reply]:
         keys = {key: request[key] for key in own}
         return function(request, **keys) if has_shared else function(**keys)
 
-    group = function.__module__.removeprefix("edgewise.bridge.")
+    group = function.__module__.removeprefix("edgewise.").removeprefix("bridge.")
     METHODS[f"{group}.{function.__name__}"] = Method(call, shared, own, reply)
     return call
 

@@ -25,7 +25,7 @@ def runs(state):
     """Each run of an example, by name: the bridge's method, and its request."""
     if state.get("treebank.tab") == "collins":
         return _collins_runs(state)
-    if "workspace" in state:
+    if "workspace" in state or state.get("algorithm") == "own":
         return {}
     return _ccg_runs(state) if looks_like_ccg(state["grammar"]) else _cfg_runs(state)
 

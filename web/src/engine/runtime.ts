@@ -1,6 +1,6 @@
 /**
- * Starts Python. Every use of Pyodide that its makers do not promise to keep is in this file, and
- * is why package.json pins its exact version. Check each when that changes:
+ * Starts Python. Every use of Pyodide that its makers do not promise to keep is in this file or
+ * in sandbox/inside/python.ts, and is why package.json pins its exact version. Check each when that changes:
  * - `createPyodideModule` loads its script as .js, since not every host knows .mjs.
  * - `fetch` and `instantiateStreaming` are replaced, since it reports no progress, and only warns
  *   when a download or a compilation fails.
@@ -8,18 +8,13 @@
  *   with no SharedArrayBuffer, which would need headers that static hosts do not send.
  */
 import type { loadPyodide, PyodideAPI } from "pyodide";
-import { DownloadError, download, inWords, nameOf, whyNot } from "./download";
+import { DownloadError, download, inWords, nameOf, unzipped, whyNot } from "./download";
 import type { Loading } from "./messages";
 
 /** After a failure the worker's address has a query, which takes its files past every cache. */
 const here = (path: string) => new URL(path + location.search, import.meta.url).href;
 const RUNTIME = `../${BUILD.runtime}/`;
 const REPORT_MS = 150;
-
-/** A .bin is a gzipped zip. */
-async function unzipped(response: Response): Promise<ArrayBuffer> {
-  return new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-}
 
 /** Begins each download when asked, and tells `report` how they all stand. */
 function downloads(report: (loading: Loading) => void, fail: (error: unknown) => void) {

@@ -1,4 +1,5 @@
 /** Context-free grammars: everything that the Parse workspace offers for one, in order. */
+import { computed } from "@preact/signals";
 import { type AlgorithmData, CFG } from "../engine/protocol";
 import { lazyView } from "../stage/lazyView";
 import type { View } from "../stage/Stage";
@@ -9,8 +10,9 @@ import { WhyButton, whyView } from "./explain";
 import { TestsPanel, testsBadge } from "./explain/TestsPanel";
 import { forest } from "./forest/state";
 import type { Formalism, Presentation } from "./formalism";
+import { OWN, ownPresentation } from "./own";
 import { Arrival, asReadView } from "./reading";
-import { chosenAlgorithm, verdict } from "./state";
+import { chosenOf, verdict } from "./state";
 import { scoresView, tablePresentation } from "./tables";
 import { GrammarPane } from "./workbench/GrammarPane";
 import { Problems, problemCount, summaryOf } from "./workbench/Problems";
@@ -20,7 +22,9 @@ const BY_TRACE: Record<string, Presentation> = {
   chart: chartPresentation,
   table: tablePresentation,
   search: searchPresentation,
+  own: ownPresentation,
 };
+const ALGORITHMS = [...CFG, OWN];
 
 const presentationOf = ({ trace }: AlgorithmData): Presentation =>
   trace ? BY_TRACE[trace] : { options: [], views: [] };
@@ -60,8 +64,8 @@ export const cfg: Formalism = {
     const said = summaryOf(report.reply.value?.diagnostics ?? []);
     return { ...said, calm: said.calm && !testsBadge() };
   },
-  algorithms: CFG,
-  chosen: chosenAlgorithm,
+  algorithms: ALGORITHMS,
+  chosen: computed(() => chosenOf(ALGORITHMS, "earley")),
   verdict: () => ({
     reply: verdict.reply.value,
     refusal: verdict.refusal.value,

@@ -25,6 +25,13 @@ function setMotion(ms: number): void {
   if (style.getPropertyValue("--motion") !== value) style.setProperty("--motion", value);
 }
 
+/** Pauses, and goes straight to a step. */
+export function jump(position: Position, step: number | null): void {
+  pause();
+  setMotion(0);
+  position.value = step;
+}
+
 // A picture that comes of a link or an edit is no step, and must not be animated like the last one.
 loads.subscribe(() => {
   pause();

@@ -36,6 +36,7 @@ function EntryChip(props: { chip: Chip; span: Span; state: string; kind?: RuleKi
       style={shade === undefined ? undefined : heatStyle(shade)}
       font-size={TYPE * zoom}
       data-rule={kind}
+      data-fault={entry.fault}
       data-entry={`${entry.label} ${keyOf(span)}`}
     >
       {title && <title>{title}</title>}
@@ -147,6 +148,9 @@ export function Cells({ view, moment, scene }: { view: Viewport; moment: Moment;
         <g key={at}>
           {!source.word && !sameSpan(source, current) && outline(source, `source side-${at % 2}`)}
         </g>
+      ))}
+      {moment.faulty?.map((span) => (
+        <g key={keyOf(span)}>{outline(span, "faulty")}</g>
       ))}
       {outline(hovered, "pointed")}
       {outline(selected, "selected")}

@@ -17,6 +17,8 @@ export interface TriangleEntry {
   heat?: number;
   /** Drawn fainter, like a helper category. */
   quiet?: boolean;
+  /** How it differs from the right table. */
+  fault?: "missing" | "extra" | "wrong";
   /** Shown on hover. */
   title?: string;
 }

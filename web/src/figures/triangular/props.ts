@@ -24,6 +24,8 @@ export interface Marks {
   /** Further back-pointers, from an entry to a part. Both ends stand out. */
   links?: ReadonlyArray<readonly [Spot, Spot]>;
   selected?: Spot | null;
+  /** The cells that differ from the right table. They stand out even with no room for entries. */
+  faulty?: readonly Span[];
 }
 
 export interface TriangleProps extends Marks {

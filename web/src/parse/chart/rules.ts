@@ -1,5 +1,5 @@
 /** The chart parsers and their inference rules, as the core declares them. */
-import { type AlgorithmData, CFG } from "../../engine/protocol";
+import { type AlgorithmData, CFG, type RuleData } from "../../engine/protocol";
 import type { RuleKind } from "../../stage/rules";
 import type { ChartModel } from "./model";
 
@@ -8,9 +8,10 @@ export const STRATEGIES = CFG.filter(({ trace }) => trace === "chart");
 export const strategyOf = ({ trace }: ChartModel) =>
   STRATEGIES.find(({ name }) => name === trace.algorithm) as AlgorithmData;
 
-export const RULES = Object.fromEntries(
-  STRATEGIES.flatMap(({ rules }) => rules.map((rule) => [rule.id, rule])),
-);
+const DECLARED = STRATEGIES.flatMap(({ rules }) => rules);
+/** A visitor's own inference rule, which has no card. */
+const OWN: RuleData = { ...DECLARED[0], id: "own", name: "Your rule", kind: "predict" };
+export const RULES = Object.fromEntries([...DECLARED, OWN].map((rule) => [rule.id, rule]));
 
 /** The rules that a composed strategy can replace. */
 export const ownRules = ({ rules }: AlgorithmData) =>

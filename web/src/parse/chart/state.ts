@@ -81,6 +81,8 @@ export function cardRules() {
   const fixed = chartAlgorithm.value.rules.filter(
     (rule) => rule.fixed && (rule.id !== "beam" || beam.value),
   );
-  const known = [...new Set(ruleNames.value)].filter((id) => Object.hasOwn(RULES, id));
+  const known = [...new Set(ruleNames.value)].filter(
+    (id) => id !== "own" && Object.hasOwn(RULES, id),
+  );
   return [...known.map((id) => RULES[id]), ...fixed];
 }

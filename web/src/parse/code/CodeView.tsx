@@ -2,33 +2,19 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { coloured } from "../../editor/python";
 import type { Method } from "../../engine/client";
 import type { Call, ListedFunction, Listing } from "../../engine/protocol";
 import { type Query, query, same } from "../../engine/query";
 import { stepIn, type Timeline } from "../../stage/timeline";
 import { HelpLink } from "../../ui/HelpLink";
 import { Empty, Notices } from "../../ui/notices";
-import { ruleText } from "../../ui/quoting";
 import { Scroller } from "../../ui/Scroller";
 import { step } from "../state";
-import { coloured } from "./colouring";
+import { Values } from "./Values";
 
 /** Python runs the parser again for each request, so it is asked again only after this many steps. */
 const WINDOW = 100;
-
-function Values({ values, result }: Call) {
-  const all = result === null ? values : [...values, ["returns", result]];
-  return (
-    <dl class="code-values">
-      {all.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{ruleText(value)}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}
 
 /** While other functions run, one that does not is folded to its name, until it is opened. */
 function Listed({
@@ -72,8 +58,8 @@ function Listed({
           ))}
         </code>
       ))}
-      {calls.slice(-1).map((call) => (
-        <Values key="values" {...call} />
+      {calls.slice(-1).map(({ values, result }) => (
+        <Values key="values" values={result === null ? values : [...values, ["returns", result]]} />
       ))}
     </div>
   );

@@ -26,6 +26,8 @@ interface Props {
   name?: string;
   /** Edges to set apart, such as those that another strategy lacks. */
   marked?: ReadonlySet<number>;
+  /** How each marked edge differs from the right chart, if that is why it is marked. */
+  faults?: ReadonlyMap<number, string>;
   selected?: number | null;
   onSelect?(edge: number): void;
   /** Which edges have a place in the picture. Keep it the same function from step to step. */
@@ -98,6 +100,7 @@ export function ChartFigure(props: Props) {
             scene={sceneAt(layout, step, pinned, drawn)}
             sight={drawn}
             marked={props.marked}
+            faults={props.faults}
             onOpen={(band, x) =>
               setOpened({ model, band, left: x > (sight.left + sight.right) / 2 })
             }

@@ -25,6 +25,7 @@ interface Props {
   sources: readonly number[];
   selected: number;
   marked?: ReadonlySet<number>;
+  faults?: ReadonlyMap<number, string>;
   onSelect?(edge: number): void;
   /** Lists the edges of a span, which was pressed at `x`. */
   onOpen(band: Band, x: number): void;
@@ -55,6 +56,7 @@ export function Drawing(props: Props) {
       sources.includes(edge) && "source",
       edge === selected && "selected",
       marked?.has(edge) && "marked",
+      props.faults?.get(edge),
       model.inParse(edge, step) && "in-parse",
       model.isComplete(edge) ? "complete" : "incomplete",
       pointed.value && isPointed(model.pointed(edge)) && "pointed",

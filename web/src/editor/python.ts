@@ -1,12 +1,17 @@
-/** Python's keywords, strings and comments, in the few forms that the listings use. */
+/** Python's keywords, strings and comments. */
 
 export interface Piece {
   text: string;
   kind?: "keyword" | "string" | "comment";
 }
 
-const KEYWORDS = "def|return|yield|for|while|in|if|elif|else|and|or|not|is|assert|break|continue";
-const TOKEN = new RegExp(`("""[^]*?"""|#.*)|("[^"\\n]*")|\\b(${KEYWORDS})\\b|\\w+|[^]`, "g");
+const KEYWORDS = `def return yield for while in if elif else and or not is assert break continue
+  class import from as try except finally raise with lambda pass del global nonlocal`.split(/\s+/);
+const STRING = String.raw`"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`;
+const TOKEN = new RegExp(
+  `("""[^]*?"""|'''[^]*?'''|#.*)|(${STRING})|\\b(${KEYWORDS.join("|")})\\b|\\w+|[^]`,
+  "g",
+);
 
 /** Each line, in pieces. A docstring counts as a comment, and may run over several lines. */
 export function coloured(lines: readonly string[]): Piece[][] {

@@ -1,0 +1,148 @@
+/** The column beside the picture: the code, its buttons, and what it printed. */
+import { Prec } from "@codemirror/state";
+import { type EditorView, keymap } from "@codemirror/view";
+import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { lightLine, litLine } from "../../editor/litLine";
+import type { Diagnostic, Shown } from "../../engine/protocol";
+import { useExports } from "../../export/offers";
+import { PythonEditor } from "../../sandbox/PythonEditor";
+import { jump, playing } from "../../stage/playback";
+import { loads } from "../../state/fields";
+import { editWork } from "../../state/open";
+import { Button, IconButton, Select } from "../../ui/controls";
+import { HelpLink } from "../../ui/HelpLink";
+import { Icon } from "../../ui/Icon";
+import { Scroller } from "../../ui/Scroller";
+import { Values } from "../code/Values";
+import { problem, step } from "../state";
+import { Agenda } from "./Agenda";
+import { now, played } from "./played";
+import {
+  type Action,
+  cancel,
+  code,
+  EVERY_TASK,
+  edited,
+  follow,
+  outcome,
+  running,
+  start,
+  stop,
+  task,
+} from "./state";
+
+const CHOICES = Object.entries(EVERY_TASK).map(([name, { title }]) => [name, title] as const);
+const NO_MARKS: Diagnostic[] = [];
+
+/** A run plays from its start, and a check opens at its mistake. A link's own step comes first. */
+async function press(action: Action): Promise<void> {
+  const linked = action === "run" && !outcome.value && step.value !== null;
+  if (!(await start(action)) || linked) return;
+  const plays = action === "run" && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  jump(step, plays ? 0 : (outcome.value?.shown.first ?? null));
+  playing.value = plays && played.value !== null;
+}
+
+const runKey = () => {
+  press("run");
+  return true;
+};
+const EXTENSIONS = [litLine, Prec.high(keymap.of([{ key: "Mod-Enter", run: runKey }]))];
+
+function marksOf({ line, verdict }: Shown): Diagnostic[] {
+  if (!line) return NO_MARKS;
+  const place = { line, column: 1, end_line: line, end_column: 1000 };
+  return [{ severity: "error", message: verdict, place, fixes: [], file: null }];
+}
+
+/** Only the editor scrolls: `scrollIntoView` would move a phone's whole page. */
+function light(view: EditorView | null, [line = null, ...callers]: Array<number | null>): void {
+  lightLine(view, line, callers as number[]);
+  if (!view || !line || line < 1 || line > view.state.doc.lines) return;
+  const [list, { top, bottom }] = [
+    view.scrollDOM,
+    view.lineBlockAt(view.state.doc.line(line).from),
+  ];
+  if (top < list.scrollTop || bottom > list.scrollTop + list.clientHeight)
+    list.scrollTop = top - list.clientHeight / 2;
+}
+
+function Controls() {
+  const [{ skeleton, cases }, busy] = [EVERY_TASK[task.value], running.value];
+  return (
+    <div class="own-controls cluster" aria-busy={busy !== null}>
+      <Select label="Task" hideLabel bind={task} choices={CHOICES} />
+      <Button
+        primary
+        title="Run the code on this sentence (Ctrl+Enter)"
+        onClick={busy ? stop : () => press("run")}
+      >
+        <Icon name={busy ? "close" : "play"} />
+        {busy ? "Stop" : "Run"}
+      </Button>
+      {cases > 0 && (
+        <Button
+          title={`Try the code on ${cases} cases, and open the smallest failure`}
+          onClick={() => press("check")}
+        >
+          Check
+        </Button>
+      )}
+      <small class="muted">
+        {busy
+          ? `${busy.action === "run" ? "Running" : "Checking"}…`
+          : outcome.value && edited.value && "Edited since"}
+      </small>
+      <IconButton
+        icon="undo"
+        label="Start again from the skeleton"
+        disabled={code.value.value === skeleton}
+        onClick={() => editWork([code.value.key], {}, "The skeleton is back.")}
+      />
+      <HelpLink to="your-own" about="your own code" />
+    </div>
+  );
+}
+
+export function Bench() {
+  const [view, setView] = useState<EditorView | null>(null);
+  const [field, shown, run] = [code.value, outcome.value?.shown, played.value];
+  useExports([
+    { group: "Your code", title: "Python", file: `${task.value}.py`, make: () => code.value.value },
+  ]);
+  useEffect(follow, [problem.value, task.value, loads.value]);
+  useEffect(() => cancel, []);
+
+  const fresh = edited.value ? undefined : shown;
+  const lines = fresh ? (run?.linesAt(now.value) ?? [fresh.line]) : [];
+  useLayoutEffect(() => light(view, lines), [view, fresh, lines.join()]);
+  const marks = useMemo(() => (fresh ? marksOf(fresh) : NO_MARKS), [fresh]);
+  const printed = [shown?.output.trimEnd(), shown?.traceback].filter(Boolean).join("\n");
+  return (
+    <section class="own-bench fill" aria-label="Your code">
+      <Controls />
+      <PythonEditor
+        key={field.key}
+        label="Python"
+        value={field.value}
+        onChange={(text) => {
+          field.value = text;
+        }}
+        diagnostics={marks}
+        extensions={EXTENSIONS}
+        onView={setView}
+      />
+      {run && run.shown.steps.length > 0 && (
+        <Values values={run.shown.steps[now.value - 1]?.variables ?? []} />
+      )}
+      {run?.chart && task.value === "order" && <Agenda chart={run.chart} at={now.value} />}
+      {printed && (
+        <div class="own-output">
+          <Scroller label="Output">
+            <pre>{printed}</pre>
+          </Scroller>
+        </div>
+      )}
+    </section>
+  );
+}
