@@ -7,7 +7,7 @@ from os import PathLike
 from typing import Literal
 
 from edgewise.base.diagnostics import Diagnostic, InputError
-from edgewise.base.disk import files_in, read_text
+from edgewise.base.disk import read_text, texts_in
 from edgewise.base.limits import CORPUS_BYTES
 from edgewise.base.links import LOCAL_SITE, link_to
 from edgewise.grammars.grammar import Grammar
@@ -22,20 +22,26 @@ from edgewise.trees.transforms import clean
 from edgewise.trees.tree import Tree
 
 
-def read_trees(source: str | PathLike[str]) -> list[Tree]:
+def read_trees(source: str | PathLike[str], notation: str = "") -> list[Tree]:
     """The trees of a text, or of a file or folder given as a `Path`, as they are written.
 
-    A broken tree is skipped with a warning. Raises InputError if there is no sound one.
+    A broken tree is skipped with a warning. Another says how a corpus with conventions of its own
+    was read, until `notation` pins that. Raises InputError if there is no sound tree.
     """
+    notes: list[Diagnostic] = []
     if not isinstance(source, str):
-        treebank = Treebank((path, read_text(path, CORPUS_BYTES)) for path in files_in(source))
+        files = texts_in(source, lambda path: read_text(path, CORPUS_BYTES), notes)
+        treebank = Treebank(files, notation=notation)
     elif re.fullmatch(r"[^()\[\]\n]+", source):
         raise InputError(f"There is no tree in this text. For a file, give Path({source!r:.200}).")
     else:
-        treebank = Treebank([("The text", source)])
+        treebank = Treebank([("The text", source)], notation=notation)
+    notes += treebank.diagnostics
     if not treebank.entries:
-        raise InputError([*treebank.diagnostics, Diagnostic("error", "No tree could be read.")])
-    for found in treebank.diagnostics:
+        raise InputError([*notes, Diagnostic("error", "No tree could be read.")])
+    if treebank.read_as.keywords and not notation:
+        notes.append(treebank.read_as.note(option="notation="))
+    for found in notes:
         warnings.warn(str(found), stacklevel=2)
     return treebank.written
 

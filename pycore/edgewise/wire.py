@@ -2,7 +2,7 @@
 
 import math
 from decimal import Decimal
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from edgewise.trees.tree import Tree
 
@@ -18,6 +18,8 @@ class FileData(TypedDict):
 
 class CorpusData(TypedDict):
     files: list[FileData]
+    notation: NotRequired[str]
+    """The keywords that overrule how its trees are read."""
 
 
 class TreeData(TypedDict):

@@ -36,7 +36,7 @@ def missed(edited):
 def own_file(app):
     """Two sentences from a file, under a rule whose stars are nested."""
     app.open(workspace="chunk").open_file("Open tagged text", "a.txt", COLUMNS.encode("utf-16"))
-    expect(app.page.get_by_text("2 sentences, 5 words, read as columns")).to_be_visible()
+    expect(app.page.get_by_text("2 sentences, 5 words. Read as columns")).to_be_visible()
     return type_rules(app, "NP: {((<DT|NN.*>*)*)*}")
 
 

@@ -33,7 +33,7 @@ def treebank(text):
 
 def guesses(text):
     gold = Text("Gold", "(S (N owls))\n(S (N bats))\n(S (N mice))")
-    return [pair.guess for pair in score_texts(gold, Text("Guess", text), STANDARD)]
+    return [pair.guess for pair in score_texts(gold, Text("Guess", text), STANDARD).pairs]
 
 
 def chunk_rules(text):

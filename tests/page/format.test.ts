@@ -1,5 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { test } from "node:test";
+import { overLimit } from "../../web/src/state/limits";
 import {
   formatCount,
   formatLogprob,
@@ -79,4 +80,9 @@ test("a quotation of over seven words loses its middle", () => {
 
 test("an empty stretch, or one past the end, is no words", () => {
   deepEqual([quoted(["a"], 0, 0), quoted(["a"], 1)], ["no words", "no words"]);
+});
+
+test("a refused size never reads as the limit", () => {
+  equal(overLimit(50_000_001, 50_000_000), "just over the limit of 50 MB");
+  equal(overLimit(50_100_000, 50_000_000), "50.1 MB, over the limit of 50 MB");
 });

@@ -1,13 +1,14 @@
 """Reading and writing files by name, with a plain message where that fails."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import Path
 
 from edgewise.base.decoding import decode
-from edgewise.base.diagnostics import InputError
+from edgewise.base.diagnostics import Diagnostic, InputError
+from edgewise.base.limits import over_limit
 
 
 def read_bytes(path: str | PathLike[str], limit: int) -> bytes:
@@ -17,7 +18,8 @@ def read_bytes(path: str | PathLike[str], limit: int) -> bytes:
     except OSError as error:
         raise InputError(f"{fspath(path)} cannot be read: {error.strerror}.") from None
     if len(data) > limit:
-        raise InputError(f"{fspath(path)} is over the limit of {limit / 1e6:,.0f} MB.")
+        size = Path(path).stat().st_size  # A pipe has none.
+        raise InputError(over_limit(fspath(path), size if size > limit else None, limit))
     return data
 
 
@@ -37,11 +39,22 @@ def in_file(name: str) -> Iterator[None]:
         raise InputError(replace(found, file=name) for found in error.diagnostics) from None
 
 
-def files_in(path: str | PathLike[str]) -> list[str]:
-    """The file itself, or all that a folder shows."""
+def texts_in(
+    path: str | PathLike[str], read: Callable[[str], str], passed_over: list[Diagnostic]
+) -> Iterator[tuple[str, str]]:
+    """The name and text of a file, or of all that a folder shows.
+
+    A folder may also hold what is no text, such as a manual in PDF. That is `passed_over`.
+    """
     if not Path(path).is_dir():
-        return [fspath(path)]
-    return [str(file) for file in sorted(Path(path).rglob("[!.]*")) if file.is_file()]
+        yield fspath(path), read(fspath(path))
+        return
+    for file in sorted(Path(path).rglob("*")):
+        if file.is_file() and not any(part[0] == "." for part in file.relative_to(path).parts):
+            try:
+                yield str(file), read(str(file))
+            except InputError as error:
+                passed_over += [replace(found, severity="warning") for found in error.diagnostics]
 
 
 def write_text(path: str | PathLike[str], text: str) -> None:

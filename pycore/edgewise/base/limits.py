@@ -20,4 +20,13 @@ def check_sentence_length(tokens: int) -> None:
 def check_size(what: str, size: int, limit: int, error: type[InputError] = InputError) -> None:
     """Refuse `what` ("The grammar") when its `size` in bytes is over `limit`."""
     if size > limit:
-        raise error(f"{what} is {size / 1e6:,.1f} MB, over the limit of {limit / 1e6:,.0f} MB.")
+        raise error(over_limit(what, size, limit))
+
+
+def over_limit(what: str, size: int | None, limit: int) -> str:
+    """The `size` is left out if it is unknown, or if it would round to the limit."""
+    if size is None:
+        extent = "over"
+    else:
+        extent = "just over" if size - limit < 100_000 else f"{size / 1e6:,.1f} MB, over"
+    return f"{what} is {extent} the limit of {limit / 1e6:,.0f} MB."

@@ -14,6 +14,7 @@ from importlib import import_module
 from edgewise import __version__
 from edgewise.base.diagnostics import InputError
 from edgewise.cli.output import report
+from edgewise.cli.progress import progress_on_terminal
 
 COMMANDS = {
     "serve": "open the playground in a browser",
@@ -34,6 +35,10 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
+    if argv is None and sys.getfilesystemencoding() == "ascii" and not "".join(words).isascii():
+        # Python has mangled the accents. Mended words would do for a sentence, but not for a file's
+        # name, which only a Python that started in UTF-8 can both open and print.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
@@ -50,7 +55,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     command.configure(parsers[name])
     args = parsers[name].parse_intermixed_args(words[1:])
     try:
-        return int(command.run(args))
+        with progress_on_terminal():
+            return int(command.run(args))
     except InputError as error:
         report(args, {}, [], error.diagnostics)
         return 2

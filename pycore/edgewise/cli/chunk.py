@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from edgewise.base.diagnostics import Diagnostic, InputError
-from edgewise.cli.files import read_text
+from edgewise.cli.files import add_corpus_notation, read_text
 from edgewise.cli.output import report
 from edgewise.learning.chunking.cascade import apply_rules
 from edgewise.learning.chunking.chunks import Chunk, Chunker, bracketed
@@ -24,6 +24,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--loop", type=int, metavar="N", help="run the rules N times over")
     parser.add_argument("--types", metavar="NP,VP", help="score only these types of chunk")
     parser.add_argument("--show", action="store_true", help="print the chunks as well as scores")
+    add_corpus_notation(parser, "word-1 tag-2 chunk-4")
+    parser.add_argument("--train-notation", metavar="WORDS", help="the same, for --train alone")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -31,8 +33,8 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("--model needs --train FILE, the text to learn from.")
     if args.loop is not None and not args.rules:
         raise InputError("--loop needs --rules FILE.")
-    test = read_corpus(read_text(args.test), args.test)
-    notes = list(test.diagnostics)
+    notes: list[Diagnostic] = []
+    test = _read(args.test, args.notation, notes)
     guesses = _guesses(args, test, notes)
     types = args.types.replace(",", " ").split() if args.types else None
     scored = score(test.sentences, guesses, types)
@@ -53,19 +55,26 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
+def _read(path: str, notation: str, notes: list[Diagnostic]) -> Corpus:
+    corpus = read_corpus(read_text(path), path, notation)
+    notes += [corpus.read_as.note(path), *corpus.diagnostics]
+    return corpus
+
+
 def _guesses(
     args: argparse.Namespace, test: Corpus, notes: list[Diagnostic]
 ) -> Sequence[Sequence[Chunk]]:
     if args.rules:
         chunker = _rule_chunker(args.rules, 1 if args.loop is None else args.loop, notes)
     elif args.train:
-        training = read_corpus(read_text(args.train), args.train)
-        notes += training.diagnostics
+        notation = args.notation if args.train_notation is None else args.train_notation
+        training = _read(args.train, notation, notes)
         chunker = MODELS[args.model or "perceptron"](training.sentences)
     elif test.guesses:
         return test.guesses
     else:
-        raise InputError("Give --rules FILE or --train FILE, or a fourth column of guessed tags.")
+        message = "Give --rules FILE or --train FILE, or a column of guesses after the gold chunks."
+        raise InputError([*notes, Diagnostic("error", message)])
     return list(chunk_all(chunker, test.sentences))
 
 

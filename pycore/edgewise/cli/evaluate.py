@@ -7,7 +7,7 @@ from itertools import compress
 
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.base.disk import write_text
-from edgewise.cli.files import check_output, read_text
+from edgewise.cli.files import add_corpus_notation, check_output, read_text
 from edgewise.cli.output import diagnostics_json, print_diagnostics, print_json
 from edgewise.cli.score import add_parameters_option, parameters_of, sentences_json
 from edgewise.cli.treebanks import add_model_options, add_recipe_options, read_treebank, recipe_of
@@ -19,6 +19,7 @@ from edgewise.learning.scoring.pairing import Pair
 from edgewise.learning.scoring.parameters import STANDARD_TEXT, Parameters
 from edgewise.learning.scoring.summary import summarize
 from edgewise.learning.treebank.corpus import Treebank
+from edgewise.learning.treebank.suitability import check_tags, label_warnings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -31,6 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--max-length", type=int, metavar="N", help="test only on sentences of at most N tokens")
     add("--guesses", metavar="FILE", help="write the parses for EVALB, with FILE.gold and FILE.prm")
     add_parameters_option(parser)
+    add_corpus_notation(parser)
     add_recipe_options(parser)
 
 
@@ -43,12 +45,16 @@ def run(args: argparse.Namespace) -> int:
     for path in _outputs(args):
         check_output(path, [args.train, args.test, args.params, args.head_rules])
     head_rules = read_text(args.head_rules) if args.head_rules else None
-    training, testing = read_treebank([args.train]), read_treebank([args.test])
+    training, testing = (read_treebank([path], args.notation) for path in (args.train, args.test))
+    if args.gold_tags:
+        check_tags(training.written)
+        check_tags(testing.written)
     tested = short_enough(testing.trees, args.max_length)
     trees = list(compress(testing.written, tested))
     if not trees:
         raise InputError(f"{args.test} has no sentence of at most {args.max_length} tokens.")
     problems = training.diagnostics + testing.diagnostics
+    problems += label_warnings(training.written, args.model, recipe, head_rules)
     if not args.json:
         print_diagnostics(problems)
 

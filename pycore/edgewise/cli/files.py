@@ -9,7 +9,7 @@ from pathlib import Path
 from edgewise.base.decoding import decode
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.base.disk import read_bytes
-from edgewise.base.limits import CORPUS_BYTES, GRAMMAR_BYTES
+from edgewise.base.limits import CORPUS_BYTES, GRAMMAR_BYTES, over_limit
 from edgewise.cli.output import print_diagnostics
 from edgewise.grammars.notation.dialect import SWITCH_OF
 
@@ -24,6 +24,11 @@ def add_notation_option(parser: ArgumentParser) -> None:
     parser.add_argument("--notation", default="", help=about)
 
 
+def add_corpus_notation(parser: ArgumentParser, example: str = "ids stars lemmas") -> None:
+    about = f"overrule how the files are read, as in '{example}'"
+    parser.add_argument("--notation", default="", metavar="WORDS", help=about)
+
+
 def grammar_text(args: Namespace) -> str:
     return read_text(args.grammar, GRAMMAR_BYTES)
 
@@ -33,7 +38,7 @@ def read_text(path: str, limit: int = CORPUS_BYTES) -> str:
     name = "Standard input" if path == "-" else str(path)
     data = sys.stdin.buffer.read(limit + 1) if path == "-" else read_bytes(path, limit)
     if len(data) > limit:
-        raise InputError(f"{name} is over the limit of {limit / 1e6:,.0f} MB.")
+        raise InputError(over_limit(name, None, limit))
     try:
         decoded = decode(data)
     except InputError as error:

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Sequence
 
 from edgewise.base.diagnostics import Diagnostic
-from edgewise.cli.files import read_text
+from edgewise.cli.files import add_corpus_notation, read_text
 from edgewise.cli.output import diagnostics_json, print_diagnostics, print_json
 from edgewise.learning.scoring.pairing import Text, score_texts
 from edgewise.learning.scoring.parameters import STANDARD, Parameters, read_parameters
@@ -22,6 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("gold", metavar="GOLD", help="a file of right trees")
     parser.add_argument("guess", metavar="GUESS", help="a parser's trees for the same sentences")
     add_parameters_option(parser)
+    add_corpus_notation(parser)
 
 
 def add_parameters_option(parser: argparse.ArgumentParser) -> None:
@@ -35,9 +36,11 @@ def parameters_of(args: argparse.Namespace) -> Parameters:
 def run(args: argparse.Namespace) -> int:
     parameters = parameters_of(args)
     gold, guess = (Text(path, read_text(path)) for path in (args.gold, args.guess))
-    comparisons = [pair.comparison for pair in score_texts(gold, guess, parameters)]
+    pairs, read_as = score_texts(gold, guess, parameters, args.notation)
+    comparisons = [pair.comparison for pair in pairs]
     rows = [comparison.counts for comparison in comparisons]
-    problems = [
+    problems = [read_as.note()] if read_as.keywords else []
+    problems += [
         Diagnostic("warning", f"Sentence {number} is not scored. {comparison.problem}")
         for number, comparison in enumerate(comparisons, 1)
         if comparison.problem

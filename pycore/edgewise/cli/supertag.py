@@ -1,14 +1,17 @@
 """Train a CCG supertagger and score it: by its categories, and by parsing with them.
 
-Both files have a word and its category on each line, and a blank line after each sentence.
+Both files have a word and its category on each line, and a blank line after each sentence,
+or else CCGbank's derivations.
 """
 
 import argparse
 
-from edgewise.cli.files import read_text
-from edgewise.cli.output import print_json
+from edgewise.base.text import normalize
+from edgewise.cli.files import add_corpus_notation, read_text
+from edgewise.cli.output import diagnostics_json, print_diagnostics, print_json
 from edgewise.learning.supertagging.corpus import read_corpus
 from edgewise.learning.supertagging.evaluation import SupertagScores, evaluate
+from edgewise.learning.supertagging.layout import detect
 from edgewise.learning.supertagging.supertagger import CUT_OFF, Supertagger, check_cut_off
 
 
@@ -23,11 +26,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="keep categories at least X times as likely as a word's best (default %(default)s)",
     )
     parser.add_argument("--no-parse", action="store_true", help="score the categories only")
+    add_corpus_notation(parser, "word-2 category-5")
 
 
 def run(args: argparse.Namespace) -> int:
     check_cut_off(args.cut_off)
-    train, test = (read_corpus(read_text(path), path) for path in (args.train, args.test))
+    texts = [(normalize(read_text(path)), path) for path in (args.train, args.test)]
+    train, test = (read_corpus(text, path, args.notation) for text, path in texts)
+    notes = [detect(text, args.notation).read_as().note(path) for text, path in texts]
+    if not args.json:
+        print_diagnostics(notes)
     scores = evaluate(Supertagger(train), test, args.cut_off, not args.no_parse)
     figures: dict[str, float] = {
         "accuracy": 100 * scores["right"] / scores["words"],
@@ -40,7 +48,8 @@ def run(args: argparse.Namespace) -> int:
         shown = (
             ["sentences", "words"] if args.no_parse else [n for n in counts if n not in left_out]
         )
-        print_json(figures | {name: counts[name] for name in shown})
+        more = {name: counts[name] for name in shown} | {"diagnostics": diagnostics_json(notes)}
+        print_json(figures | more)
         return 0
     print(f"Accuracy     {figures['accuracy']:.2f}% of {scores['words']:,} words")
     print(

@@ -1,30 +1,26 @@
 """What the commands that learn from trees share."""
 
 import argparse
-from collections.abc import Iterable, Iterator
-from pathlib import Path
+from collections.abc import Sequence
 
 from edgewise.base.diagnostics import Diagnostic, InputError
+from edgewise.base.disk import texts_in
 from edgewise.cli.files import read_text
 from edgewise.learning.pcfg.recipe import Recipe, transform_of
 from edgewise.learning.treebank.corpus import Treebank
 
 
-def read_treebank(paths: Iterable[str]) -> Treebank:
+def read_treebank(paths: Sequence[str], notation: str = "") -> Treebank:
     """The trees of files and folders. Raises InputError if there are none."""
-    treebank = Treebank((path, read_text(path)) for path in _files(paths))
+    passed_over: list[Diagnostic] = []
+    files = (file for path in paths for file in texts_in(path, read_text, passed_over))
+    treebank = Treebank(files, notation=notation)
+    treebank.diagnostics += passed_over
     if not treebank.entries:
         raise InputError([*treebank.diagnostics, Diagnostic("error", "No tree could be read.")])
+    if (read_as := treebank.read_as).keywords:
+        treebank.diagnostics.insert(0, read_as.note(paths[0] if len(paths) == 1 else None))
     return treebank
-
-
-def _files(paths: Iterable[str]) -> Iterator[str]:
-    for path in paths:
-        if path != "-" and Path(path).is_dir():
-            inside = sorted(Path(path).rglob("[!.]*"))
-            yield from (str(file) for file in inside if file.is_file())
-        else:
-            yield path
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:

@@ -78,7 +78,8 @@ def read_trees(text: str, file: str | None = None) -> Reading:
     check_size(file or "The treebank", len(text), CORPUS_BYTES)
     # Where a file with no last line end was joined to another, a mark stands between two trees.
     text = _COMMENT.sub("", normalize(text).replace("\ufeff", ""))
-    text = _BARE_BRACKET.sub(r"(\1\2 \1\2)", text)
+    if "B- ()" in text or "B- ))" in text:
+        text = _BARE_BRACKET.sub(r"(\1\2 \1\2)", text)
     reading = Reading([], [])
     lines = _Lines(text)
     strings: dict[str, str] = {}

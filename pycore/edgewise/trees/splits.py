@@ -16,6 +16,11 @@ _BE = frozenset({"be", "am", "is", "are", "was", "were", "been", "being", "'s", 
 _HAVE = frozenset({"have", "has", "had", "having", "'ve", "'d"})
 _FINITE = frozenset({"VBZ", "VBP", "VBD", "MD"})
 _VERBS = _FINITE | {"VB", "VBG", "VBN"}
+_PHRASES = """S SBAR SBARQ SINV SQ ADJP ADVP CONJP FRAG INTJ LST NAC NML NP NX PP PRN PRT QP RRC UCP
+VP WHADJP WHADVP WHNP WHPP X"""
+_OTHER_TAGS = """CC CD DT EX FW IN JJ JJR JJS LS NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP SYM
+TO UH WDT WP WP$ WRB HYPH NFP -LRB- -RRB- `` '' , . : # $"""
+PENN_LABELS = _VERBS.union(_PHRASES.split(), _OTHER_TAGS.split())
 
 
 def split_marks(tree: Tree) -> list[str]:

@@ -30,6 +30,14 @@ def spelled(text):
         "-DOCSTART- -X- O\n\n" + COLUMNS.replace("B-", "I-"),
         "the DT B-NP\nowl NN E-NP\nhoots VBZ S-VP\n. . O",
         "( (S (NP-SBJ (DT the) (NN owl))\n (VP (VBZ hoots) (NP (-NONE- *)))\n (. .)))",
+        "(S (NP the/DT owl/NN) (VP hoots/VBZ) ./.)",
+        "Tree('S', [Tree('NP', [('the', 'DT'), ('owl', 'NN')]),\n"
+        "  Tree('VP', [('hoots', 'VBZ')]), ('.', '.')])",
+        "( (S (NP (DT the) (NN owl)) (VP (VBZ hoots) (NP *pro*)) (. .)) (ID OWL,.1))",
+        "==========\n\n[ the/DT owl/NN ]\n\n[VP hoots/VBZ ]\n./.",
+        "word,pos,chunk\n" + COLUMNS.replace(" ", ",") + ",,\n",
+        "1 the DT B-NP\n2 owl NN I-NP\n3 hoots VBZ B-VP\n4 . . O",
+        "the the DT B-NP O\nowl owl NN I-NP B-MISC\nhoots hoot VBZ B-VP O\n. . . O O",
         "[S [NP [DT the] [NN owl]] [VP [VBZ hoots]] [. .]]",
     ],
 )
@@ -65,9 +73,11 @@ def test_awkward_words(text, words, tags):
         ("[NP a/DT", 1, "never closed"),
         ("a/DT ]", 1, "closes no chunk"),
         ("a DT B-NP\nb NN", 2, "no chunk tag"),
-        ("1 a DT\n2 b NN", 1, "“DT” is not a chunk tag"),
+        ("a DT B-NP\nb NN NP\nc VB O", 2, "“NP” is not a chunk tag"),
+        ("the owl hoots\nthe bat flies", 1, "“the” has no tag"),
+        ("owls\nhoot", 1, "“owls” has no tag"),
         ("a DT\n" * 1001, 1, "A blank line ends"),
-        ("[('the', 'DT'), ('owl', 'NN')]", 1, "a Python value"),
+        ("[('the', 'DT'), ('owl', 'NN')]", None, "a Python value"),
         (" \n", None, "no tagged words"),
     ],
 )

@@ -98,7 +98,7 @@ def test_crossing_and_matching_follow_their_definitions(gold, guess):
 )
 def test_files_line_up(guess, statuses):
     gold = "\n\n".join([GOLD.replace(" (VP", "\n  (VP")] * 3)
-    pairs = score_texts(Text("gold", gold), Text("guess", guess), STANDARD)
+    pairs = score_texts(Text("gold", gold), Text("guess", guess), STANDARD).pairs
     assert [pair.comparison.counts.status for pair in pairs] == statuses
 
 

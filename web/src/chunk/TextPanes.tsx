@@ -1,16 +1,28 @@
 /** The text that is chunked, and the text that a learned chunker learns from. */
 import { CodeEditor } from "../editor/CodeEditor";
+import { query } from "../engine/query";
 import { workspace } from "../state/fields";
 import { loadSample, sampleFailed, usingSample } from "../treebank/corpus";
 import { watching } from "../ui/bound";
-import { Button, LinkButton, Segmented } from "../ui/controls";
+import { type Bound, Button, LinkButton, Segmented } from "../ui/controls";
 import { CORPUS_BYTES, useDrop } from "../ui/files";
 import { plural } from "../ui/format";
 import { Notice, Notices } from "../ui/notices";
 import { OpenButton, openInto } from "../ui/opening";
 import { PaneHead } from "../ui/PaneHead";
+import { ReadAsLine, unpinning } from "../ui/ReadAs";
 import { Scroller } from "../ui/Scroller";
-import { chunker, overview, scores, source, sourceData, text, training } from "./state";
+import {
+  chunker,
+  notation,
+  overview,
+  scores,
+  source,
+  sourceData,
+  text,
+  training,
+  trainingNotation,
+} from "./state";
 
 const FORMS = `One sentence a line:
 [NP The/DT owl/NN ] hoots/VBZ
@@ -31,18 +43,26 @@ const METHODS = {
 const typed = watching(text, () => {
   source.value = "text";
 });
-export const openText = openInto(typed, CORPUS_BYTES);
-const openTraining = openInto(training, CORPUS_BYTES);
+export const openText = openInto(unpinning(typed, notation), CORPUS_BYTES);
+const openTraining = openInto(unpinning(training, trainingNotation), CORPUS_BYTES);
+
+function layoutOf(typedText: Bound<string>, pinned: Bound<string>) {
+  return query("chunk.inputs.layout", () =>
+    /\S/.test(typedText.value) ? { text: typedText.value, notation: pinned.value } : null,
+  );
+}
+
+const layout = layoutOf(text, notation);
+const trainingLayout = layoutOf(training, trainingNotation);
 
 function Size() {
-  const reply = overview.reply.value;
-  if (!reply || !overview.fresh.value) return null;
-  const form = source.value === "text" ? `, read as ${reply.form}` : "";
+  const reply = overview.fresh.value && overview.reply.value;
+  const size = reply && `${plural(reply.sentences, "sentence")}, ${plural(reply.words, "word")}`;
+  if (source.value !== "text" || !sourceData.value) return size && <p class="footnote">{size}</p>;
   return (
-    <p class="footnote">
-      {plural(reply.sentences, "sentence")}, {plural(reply.words, "word")}
-      {form}
-    </p>
+    <ReadAsLine read={layout.reply.value} notation={notation}>
+      {size && `${size}.`}
+    </ReadAsLine>
   );
 }
 
@@ -120,6 +140,9 @@ export function TrainingPane() {
         diagnostics={found}
         placeholder="With nothing here, it is tested on every fifth sentence of the text, and learns from the others."
       />
+      {/\S/.test(training.value) && (
+        <ReadAsLine read={trainingLayout.reply.value} notation={trainingNotation} />
+      )}
     </section>
   );
 }

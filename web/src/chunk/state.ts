@@ -20,6 +20,9 @@ export const rules = textField("chunk.rules", FIRST_RULES);
 export const loop = numberField("chunk.loop", 1, { min: 1, max: 10 });
 export const text = textField("chunk.text");
 export const training = textField("chunk.training");
+/** The keywords that overrule how each of the two is read. */
+export const notation = textField("chunk.notation");
+export const trainingNotation = textField("chunk.training-notation");
 export const chunker = choiceField("chunk.chunker", ["rules", "baseline", "perceptron"]);
 /** The types to score, with commas between. Empty means all. */
 export const types = textField("chunk.types");
@@ -32,13 +35,15 @@ alsoShare(() => (workspace.value === "chunk" && source.value === "treebank" ? co
 
 export const sentence = numberField("chunk.sentence", 1, { min: 1, resetBy: [origin] });
 export const step = numberField("chunk.step", null, {
-  resetBy: [rules, loop, text, origin, chunker, sentence],
+  resetBy: [rules, loop, text, notation, origin, chunker, sentence],
 });
 
 /** Null while the sample is on its way, and while the text is blank. */
 export const sourceData = computed((): ChunkSource | null => {
   if (source.value === "treebank") return corpus.value && { text: "", treebank: corpus.value };
-  return /\S/.test(text.value) ? { text: text.value, treebank: null } : null;
+  return /\S/.test(text.value)
+    ? { text: text.value, notation: notation.value, treebank: null }
+    : null;
 });
 
 export const setup = computed((): ChunkSetup | null => {
@@ -50,6 +55,7 @@ export const setup = computed((): ChunkSetup | null => {
       rules: byRules ? rules.value : "",
       loop: loop.value,
       training: byRules || !/\S/.test(training.value) ? "" : training.value,
+      training_notation: trainingNotation.value,
       types: types.value,
     }
   );

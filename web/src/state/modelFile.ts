@@ -3,6 +3,7 @@ import { call } from "../engine/client";
 import { Refusal, Stopped } from "../engine/errors";
 import { decode } from "./decoding";
 import { textField, workspace } from "./fields";
+import { overLimit } from "./limits";
 import { editWork } from "./open";
 import { toast } from "./toast";
 
@@ -20,7 +21,7 @@ async function textOf(file: File): Promise<string> {
 /** Python reads it first, so that a damaged file takes the place of nothing. */
 export async function openModelFile(file: File): Promise<void> {
   const refuse = (cause: string) => toast(`${file.name} was not opened. ${cause}`);
-  if (file.size > MODEL_BYTES) return refuse(`It is over the limit of ${MODEL_BYTES / 1e6} MB.`);
+  if (file.size > MODEL_BYTES) return refuse(`It is ${overLimit(file.size, MODEL_BYTES)}.`);
   try {
     const model = await textOf(file);
     await call("treebank.models.facts", { model });

@@ -8,6 +8,7 @@ import { flagField, numberField, textField } from "../state/fields";
 import { boundTo } from "../ui/bound";
 import { Button, Switch } from "../ui/controls";
 import { formatCount, plural } from "../ui/format";
+import { ReadAsLine } from "../ui/ReadAs";
 import { Scroller } from "../ui/Scroller";
 import { Split } from "../ui/Split";
 import {
@@ -36,11 +37,17 @@ const guess = textField(
 (S (NP (NN Time) (NNS flies)) (VP (VBP like) (NP (DT an) (NN arrow))) (. .))
 `,
 );
+const notation = textField("treebank.score-notation");
 const sentenceNumber = numberField("treebank.pair", 1, { min: 1 });
 const sorted = flagField("treebank.worst-first");
 
 const texts = computed(
-  (): GoldAndGuess => ({ gold: gold.value, guess: guess.value, parameters: parameters.value }),
+  (): GoldAndGuess => ({
+    gold: gold.value,
+    guess: guess.value,
+    parameters: parameters.value,
+    notation: notation.value,
+  }),
 );
 export const scores = query("treebank.scoring.score", () => texts.value);
 const pair = query("treebank.scoring.pair", () => ({
@@ -69,6 +76,7 @@ export function ScoreInputs() {
     <>
       <TextInput title="Gold trees" bind={gold} diagnostics={about("Gold")} />
       <TextInput title="Guessed trees" bind={guess} />
+      <ReadAsLine read={scores.reply.value?.read_as} notation={notation} />
       <TextInput
         title="EVALB parameters"
         bind={shownParameters}

@@ -2,6 +2,8 @@
 
 import { useEffect } from "preact/hooks";
 import { CodeEditor } from "../editor/CodeEditor";
+import { query } from "../engine/query";
+import { overLimit } from "../state/limits";
 import { toast } from "../state/toast";
 import { Button, IconButton, NumberInput, Segmented, Select, Switch } from "../ui/controls";
 import { CORPUS_BYTES, readFiles, useDrop } from "../ui/files";
@@ -10,10 +12,13 @@ import { HelpLink } from "../ui/HelpLink";
 import { Notice, Notices } from "../ui/notices";
 import { OpenButton } from "../ui/opening";
 import { PaneHead } from "../ui/PaneHead";
+import { ReadAsLine } from "../ui/ReadAs";
 import { Scroller } from "../ui/Scroller";
 import {
+  corpus,
   files,
   loadSample,
+  notation,
   overview,
   PASTED_NAME,
   pasted,
@@ -22,6 +27,7 @@ import {
   setFiles,
   usingSample,
 } from "./corpus";
+import { OpenElsewhere } from "./OpenElsewhere";
 import * as recipe from "./recipe";
 
 /** Some tabs have another pane, so a file that is dropped there needs a word. */
@@ -37,8 +43,9 @@ export async function addFiles(chosen: File[]): Promise<void> {
     for (let n = 2; next.some((file) => file.name === free); n++) free = `${name} (${n})`;
     next.push({ name: free, text });
   }
-  if (next.reduce((sum, file) => sum + file.text.length, 0) > CORPUS_BYTES)
-    toast(`With these files the treebank would be over the limit of ${CORPUS_BYTES / 1e6} MB.`);
+  const size = next.reduce((sum, file) => sum + file.text.length, 0);
+  if (size > CORPUS_BYTES)
+    toast(`With these files the treebank would be ${overLimit(size, CORPUS_BYTES)}.`);
   else if (read.length > 0) {
     setFiles(next);
     if (!filesInSight) toast(`Added ${plural(read.length, "file")} to the treebank.`);
@@ -94,6 +101,8 @@ const PRESETS = [
   ["klein-manning", "Klein and Manning"],
 ] as const;
 
+const splits = query("treebank.corpus.splits", () => (recipe.splits.value ? corpus.value : null));
+
 function Transforms() {
   const custom = recipe.preset.value === "custom" ? ([["custom", "Custom"]] as const) : [];
   return (
@@ -101,6 +110,7 @@ function Transforms() {
       <PaneHead title="Transforms">
         <Select label="Preset" hideLabel bind={recipe.preset} choices={[...PRESETS, ...custom]} />
       </PaneHead>
+      {recipe.splits.value && <Notices diagnostics={splits.reply.value?.diagnostics ?? []} />}
       <div class="tb-options">
         <Switch label="Strip function tags" bind={recipe.stripTags} hint="NP-SBJ-1 becomes NP" />
         <Switch
@@ -157,6 +167,11 @@ export function CorpusInputs() {
   }, []);
   const found = overview.reply.value;
   const problems = [...overview.refusal.value, ...(found?.diagnostics ?? [])];
+  const size = found && (
+    <span data-testid="treebank-size">
+      {plural(found.trees, "tree")}, {plural(found.words, "word")}
+    </span>
+  );
   const inPasted = problems.filter((problem) => problem.file === PASTED_NAME);
   return (
     <section class="fill tb-input" aria-label="Treebank" {...useDrop(addFiles)}>
@@ -179,12 +194,19 @@ export function CorpusInputs() {
       />
       {problems.length > 0 && (
         <Scroller label="Problems in the trees" class="tb-file-list">
-          <Notices diagnostics={problems} />
+          <Notices diagnostics={problems.filter(({ severity }) => severity !== "info")} />
+          <OpenElsewhere />
+          <Notices diagnostics={problems.filter(({ severity }) => severity === "info")} />
         </Scroller>
       )}
-      <p class="footnote" data-testid="treebank-size">
-        {found && `${plural(found.trees, "tree")}, ${plural(found.words, "word")}`}
-      </p>
+      {usingSample.value ? (
+        <p class="footnote">{size}</p>
+      ) : (
+        <ReadAsLine read={found?.read_as} notation={notation}>
+          {size}
+          {size && "."}
+        </ReadAsLine>
+      )}
     </section>
   );
 }

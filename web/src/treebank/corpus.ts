@@ -11,8 +11,10 @@ export const SAMPLE_NAME = "Sample treebank";
 export const pasted = textField("treebank.trees");
 /** A JSON list of objects with a `name` and a `text`. */
 const storedFiles = textField("treebank.files");
+/** The keywords that overrule how the trees are read. */
+export const notation = textField("treebank.notation");
 /** The fields that a link needs in order to carry the treebank. */
-export const corpusFields = [pasted, storedFiles];
+export const corpusFields = [pasted, storedFiles, notation];
 
 /** The tree on show, counted from 1. */
 export const treeNumber = numberField("treebank.tree", 1, { min: 1, resetBy: [storedFiles] });
@@ -48,7 +50,7 @@ export const corpus = computed((): CorpusData | null => {
     return text === null ? null : { files: [{ name: SAMPLE_NAME, text }] };
   }
   const typed = pasted.value.trim() ? [{ name: PASTED_NAME, text: pasted.value }] : [];
-  return { files: [...files.value, ...typed] };
+  return { files: [...files.value, ...typed], notation: notation.value };
 });
 
 /** For a query's request: the corpus with `more`, or null while there is no corpus. */

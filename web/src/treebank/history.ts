@@ -32,7 +32,7 @@ const RUNS_KEPT = 30;
 const SLOT = "runs";
 const RELEASE = new URL(".", import.meta.url).pathname;
 
-/** Stands for the treebank in a run: the name, length and FNV-1a hash of each file. */
+/** Stands for the treebank in a run: the name, length and FNV-1a hash of each file, and any notation. */
 export const fingerprint = computed(() => {
   const prints = corpus.value?.files.map(({ name, text }) => {
     let hash = 0x811c9dc5;
@@ -40,7 +40,7 @@ export const fingerprint = computed(() => {
       hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193);
     return `${name} ${text.length} ${hash}`;
   });
-  return prints?.join("\n") ?? "";
+  return [...(prints ?? []), corpus.value?.notation].filter(Boolean).join("\n");
 });
 
 /** Oldest first. */

@@ -4,6 +4,7 @@ import { download } from "../engine/download";
 import { Refusal } from "../engine/errors";
 import { STALL_MS } from "../engine/workerProxy";
 import { decode } from "../state/decoding";
+import { overLimit } from "../state/limits";
 import { currentToast, toast } from "../state/toast";
 import { openWorkspaceFile } from "../state/workspaceFile";
 import { whileDownloading } from "./downloads";
@@ -42,7 +43,7 @@ export async function readFiles(files: readonly File[], limit: number): Promise<
   const size = files.reduce((sum, file) => sum + file.size, 0);
   if (size > limit) {
     const what = files.length === 1 ? `${files[0].name} is` : "These files are";
-    toast(`${what} ${(size / 1e6).toFixed(1)} MB, over the limit of ${limit / 1e6} MB.`);
+    toast(`${what} ${overLimit(size, limit)}.`);
     return [];
   }
   const read: TextFile[] = [];

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
 from edgewise.base.diagnostics import Diagnostic, GrammarError
 from edgewise.bridge.methods import method
@@ -22,8 +22,12 @@ class LexiconSource(TypedDict):
     """The goal; "" is the lexicon's own."""
 
 
-class TaggerSource(TypedDict):
+class TrainingText(TypedDict):
     training: str
+    notation: NotRequired[str]
+
+
+class TaggerSource(TrainingText):
     cut_off: float
 
 
@@ -67,14 +71,18 @@ def _lexicon(source: LexiconSource) -> Lexicon:
 
 
 @lru_cache(maxsize=1)
-def trained(training: str) -> Supertagger:
-    return Supertagger(read_corpus(training))
+def _trained(training: str, notation: str) -> Supertagger:
+    return Supertagger(read_corpus(training, notation=notation))
+
+
+def trained(source: TrainingText) -> Supertagger:
+    return _trained(source["training"], source.get("notation", ""))
 
 
 def load(problem: CcgProblem) -> Loaded:
     rules, normal_form = named(problem["rules"]), problem["normal_form"]
     if tagger := problem["tagger"]:
-        supertagger = trained(tagger["training"])
+        supertagger = trained(tagger)
         words = supertagger.tokenize(problem["sentence"])
         rankings = supertagger.rank(words, tagger["cut_off"])
         return Loaded(task_for(words, rankings, rules, normal_form), None)

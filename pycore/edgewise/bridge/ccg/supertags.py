@@ -3,7 +3,9 @@
 from typing import TypedDict
 
 from edgewise.base.diagnostics import InputError
-from edgewise.bridge.ccg.inputs import CcgProblem, TaggerSource, load, trained
+from edgewise.base.switches import ReadAs
+from edgewise.base.text import normalize
+from edgewise.bridge.ccg.inputs import CcgProblem, TaggerSource, TrainingText, load, trained
 from edgewise.bridge.ccg.results import DerivationData, drawn
 from edgewise.bridge.methods import method
 from edgewise.ccg.astar import astar
@@ -13,6 +15,7 @@ from edgewise.ccg.rules import LEXICON
 from edgewise.learning.held_out import EVERY, hold_out
 from edgewise.learning.supertagging.corpus import read_corpus
 from edgewise.learning.supertagging.evaluation import SupertagScores, evaluate
+from edgewise.learning.supertagging.layout import detect
 from edgewise.learning.supertagging.supertagger import Supertagger
 from edgewise.learning.supertagging.tasks import category_of
 
@@ -43,8 +46,13 @@ class Supertagged(TypedDict):
 
 
 @method
-def train(*, training: str) -> TrainingReport:
-    tagger = trained(training)
+def layout(*, text: str, notation: str) -> ReadAs:
+    return detect(normalize(text), notation).read_as()
+
+
+@method
+def train(source: TrainingText) -> TrainingReport:
+    tagger = trained(source)
     return {"sentences": tagger.sentences, "words": tagger.words, "categories": tagger.categories}
 
 
@@ -56,7 +64,7 @@ def guesses(problem: CcgProblem) -> Supertagged:
     best = next(Derivations(astar(task)).trees(), None)
     steps = best.subtrees() if best else ()
     used = [step.category for step in steps if isinstance(step, Step) and step.rule is LEXICON]
-    tagger = trained(source["training"])
+    tagger = trained(source)
     words: list[SupertaggedWord] = []
     for i, ranking in enumerate(tagger.rank(task.tokens, 0)):
         kept = dict(task.entries[i])
@@ -78,10 +86,11 @@ def guesses(problem: CcgProblem) -> Supertagged:
 @method
 def score(source: TaggerSource, *, test: str) -> SupertagScores:
     """Without a `test` text, every fifth sentence of the training data is held out."""
+    notation = source.get("notation", "")
     if test:
-        sentences = read_corpus(test, "The test file")
-        return evaluate(trained(source["training"]), sentences, source["cut_off"])
-    training, sentences = hold_out(read_corpus(source["training"]))
+        sentences = read_corpus(test, "The test file", notation)
+        return evaluate(trained(source), sentences, source["cut_off"])
+    training, sentences = hold_out(read_corpus(source["training"], notation=notation))
     if not sentences:
         raise InputError(f"Holding out one sentence in {EVERY} needs at least {EVERY}.")
     return evaluate(Supertagger(training), sentences, source["cut_off"])

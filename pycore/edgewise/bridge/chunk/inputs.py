@@ -4,14 +4,15 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from edgewise.base.diagnostics import Diagnostic, InputError
+from edgewise.base.switches import ReadAs
 from edgewise.bridge.methods import method
 from edgewise.bridge.treebank.corpus import load_trees
 from edgewise.learning.chunking.cascade import apply_rules
 from edgewise.learning.chunking.chunks import Chunk, Sentence
-from edgewise.learning.chunking.corpus import Corpus, Form, from_treebank, read_corpus
+from edgewise.learning.chunking.corpus import Corpus, from_treebank, layout_of, read_corpus
 from edgewise.learning.chunking.learned import MODELS, Learned
 from edgewise.learning.chunking.rules import RuleSet, read_rules
 from edgewise.learning.chunking.scoring import Score, chunk_all, score
@@ -19,12 +20,13 @@ from edgewise.learning.held_out import hold_out
 from edgewise.learning.treebank.corpus import Treebank
 from edgewise.wire import CorpusData
 
-Origin = str | Treebank
-"""What a corpus is read from, which is a cheaper key for the caches than the corpus."""
+Origin = tuple[str, str] | Treebank
+"""A text with its notation, or trees: a cheaper key for the caches than their corpus."""
 
 
 class ChunkSource(TypedDict):
     text: str
+    notation: NotRequired[str]
     treebank: CorpusData | None
     """If given, the chunks are derived from these trees, and `text` is not read."""
 
@@ -36,12 +38,12 @@ class ChunkSetup(TypedDict):
     loop: int
     training: str
     """What a learned chunker learns from. If empty, it is tested on a fifth of the source."""
+    training_notation: NotRequired[str]
     types: str
     """The types to score, with commas between. Empty means all."""
 
 
 class ChunkOverview(TypedDict):
-    form: Form
     sentences: int
     words: int
     types: list[str]
@@ -57,14 +59,17 @@ class ChunkRulesReport(TypedDict):
 
 @lru_cache(maxsize=2)
 def _load(source: Origin) -> Corpus:
-    corpus = read_corpus(source) if isinstance(source, str) else from_treebank(source.trees)
+    if isinstance(source, tuple):
+        return read_corpus(source[0], notation=source[1])
+    corpus = from_treebank(source.trees, chunked="tagged-words" in source.read_as.keywords)
     if not corpus.sentences:
         raise InputError(corpus.diagnostics or "These trees have no words.")
     return corpus
 
 
 def _origin(source: ChunkSource) -> Origin:
-    return load_trees(source["treebank"]) if source["treebank"] else source["text"]
+    trees = source["treebank"]
+    return load_trees(trees) if trees else (source["text"], source.get("notation", ""))
 
 
 _rules = lru_cache(maxsize=1)(read_rules)
@@ -98,7 +103,9 @@ class Run:
 
 
 @lru_cache(maxsize=1)
-def _run(source: Origin, chunker: str, rules: str, loop: int, training: str, types: str) -> Run:
+def _run(
+    source: Origin, chunker: str, rules: str, loop: int, training: Origin | None, types: str
+) -> Run:
     sentences, scored = _load(source).sentences, types.replace(",", " ").split() or None
     if chunker == "rules":
         return Run(sentences, _rules(rules), loop, scored)
@@ -111,17 +118,26 @@ def _run(source: Origin, chunker: str, rules: str, loop: int, training: str, typ
 
 
 def load_run(setup: ChunkSetup) -> Run:
-    settings = setup["chunker"], setup["rules"], setup["loop"], setup["training"], setup["types"]
+    training = (text, setup.get("training_notation", "")) if (text := setup["training"]) else None
+    settings = setup["chunker"], setup["rules"], setup["loop"], training, setup["types"]
     return _run(_origin(setup["source"]), *settings)
 
 
 @method
+def layout(*, text: str, notation: str) -> ReadAs:
+    """A refused text has one too, as overruling it may be the cure."""
+    try:
+        return _load((text, notation)).read_as
+    except InputError:
+        return layout_of(text, notation).read_as()
+
+
+@method
 def overview(source: ChunkSource) -> ChunkOverview:
-    sentences, form, diagnostics, _ = _load(_origin(source))
+    sentences, _, diagnostics, _ = _load(_origin(source))
     types = Counter(chunk.label for sentence in sentences for chunk in sentence.gold or ())
     tags = Counter(tag for sentence in sentences for tag in sentence.tags)
     return {
-        "form": form,
         "sentences": len(sentences),
         "words": tags.total(),
         "types": [label for label, _ in types.most_common(100)],

@@ -11,6 +11,7 @@ from edgewise.bridge.treebank.corpus import load, load_trees
 from edgewise.learning.collins.head_rules import NOUN_HEADED, STANDARD, HeadRules
 from edgewise.learning.collins.heads import Headed, dependencies, lexicalize
 from edgewise.learning.treebank.corpus import Treebank
+from edgewise.learning.treebank.suitability import head_warnings
 from edgewise.trees.tree import Tree
 from edgewise.wire import CorpusData, TreeData, tree_data
 
@@ -100,7 +101,8 @@ def _labels(treebank: Treebank) -> set[str]:
 def check(request: HeadRulesSource) -> HeadRulesReport:
     """The problems of the rules. Broken rules are an answer here, not a refusal."""
     try:
-        found = HeadRules(rules_text(request)).warnings(_labels(load(request["corpus"])))
+        rules, treebank = HeadRules(rules_text(request)), load(request["corpus"])
+        found = [*head_warnings(treebank.written, rules), *rules.warnings(_labels(treebank))]
     except InputError as error:
         found = list(error.diagnostics)
     return {"presets": PRESETS, "diagnostics": found}

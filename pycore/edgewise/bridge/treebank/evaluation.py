@@ -23,6 +23,7 @@ from edgewise.learning.scoring.parameters import STANDARD_TEXT
 from edgewise.learning.scoring.parseval import Counts, compare
 from edgewise.learning.scoring.summary import Summary, summarize
 from edgewise.learning.treebank.corpus import Treebank
+from edgewise.learning.treebank.suitability import check_tags
 from edgewise.trees.brackets import read_tree
 from edgewise.trees.transforms import clean
 from edgewise.trees.tree import Tree
@@ -76,6 +77,12 @@ def _cleaned(treebank: Treebank, indexes: list[int]) -> list[Tree]:
 
 
 @lru_cache(maxsize=1)
+def _check_tags(treebank: Treebank, held_out: str | int) -> None:
+    for indexes in treebank.split(held_out):
+        check_tags([treebank.written[index] for index in indexes])
+
+
+@lru_cache(maxsize=1)
 def _trained(
     treebank: Treebank,
     held_out: str | int,
@@ -102,6 +109,8 @@ def plan(request: HeldOutSplit) -> EvaluationPlan:
 @method
 def batch(request: EvaluationBatch) -> HeldOutRows:
     treebank, parameters = load_trees(request["corpus"]), parameters_of(request["parameters"])
+    if request["gold_tags"]:
+        _check_tags(treebank, request["held_out"])
     recipe = recipe_of(request["recipe"])
     heads = rules_text(request["heads"]) if request["heads"] else None
     parser = _trained(

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import TypedDict, cast
+from typing import NotRequired, TypedDict, cast
 
+from edgewise.base.switches import ReadAs
 from edgewise.bridge.methods import method
-from edgewise.learning.scoring.pairing import SIDE_BY_SIDE, Pair, Text, score_texts
+from edgewise.learning.scoring.pairing import SIDE_BY_SIDE, Scored, Text, score_texts
 from edgewise.learning.scoring.parameters import (
     STANDARD,
     STANDARD_TEXT,
@@ -61,6 +62,7 @@ class GoldAndGuess(TypedDict):
     guess: str
     parameters: str
     """An EVALB parameter file; blank for the standard one."""
+    notation: NotRequired[str]
 
 
 class SentenceScores(TypedDict):
@@ -68,6 +70,7 @@ class SentenceScores(TypedDict):
     cutoff: int
     within_cutoff: Summary
     rows: list[ScoredRow]
+    read_as: ReadAs
 
 
 def scored_row(index: int, gold: Tree | None, counts: Counts) -> ScoredRow:
@@ -101,13 +104,19 @@ def parameters_of(text: str) -> Parameters:
 
 
 @lru_cache(maxsize=1)
-def _pairs(gold: str, guess: str, parameters: str) -> list[Pair]:
-    return score_texts(Text("Gold", gold), Text("Guess", guess), parameters_of(parameters))
+def _score_once(gold: str, guess: str, parameters: str, notation: str) -> Scored:
+    texts = Text("Gold", gold), Text("Guess", guess)
+    return score_texts(*texts, parameters_of(parameters), notation)
+
+
+def _scored(texts: GoldAndGuess) -> Scored:
+    notation = texts.get("notation", "")
+    return _score_once(texts["gold"], texts["guess"], texts["parameters"], notation)
 
 
 @method
 def score(request: GoldAndGuess) -> SentenceScores:
-    pairs = _pairs(request["gold"], request["guess"], request["parameters"])
+    pairs, read_as = _scored(request)
     cutoff = parameters_of(request["parameters"]).cutoff
     counts = [pair.comparison.counts for pair in pairs]
     return {
@@ -115,12 +124,13 @@ def score(request: GoldAndGuess) -> SentenceScores:
         "cutoff": cutoff,
         "within_cutoff": summarize(c for c in counts if c.length <= cutoff),
         "rows": [scored_row(at, pair.gold, counts[at]) for at, pair in enumerate(pairs)],
+        "read_as": read_as,
     }
 
 
 @method
 def pair(texts: GoldAndGuess, *, index: int) -> ComparedTrees:
-    pairs = _pairs(texts["gold"], texts["guess"], texts["parameters"])
+    pairs = _scored(texts).pairs
     index = min(index, len(pairs) - 1)
     return compared(index, *pairs[index])
 

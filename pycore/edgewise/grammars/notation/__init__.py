@@ -12,11 +12,12 @@ from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import GrammarError
 from edgewise.base.formats import is_model
 from edgewise.base.limits import GRAMMAR_BYTES, check_size
+from edgewise.base.switches import Pinned
 from edgewise.base.text import normalize
 from edgewise.grammars.containers import extract
 from edgewise.grammars.containers.excerpt import Excerpt
 from edgewise.grammars.notation.detect import Rival, detect
-from edgewise.grammars.notation.dialect import Pinned, pinned_by, pinned_in
+from edgewise.grammars.notation.dialect import pinned_by, pinned_in
 from edgewise.grammars.notation.notes import Notes
 from edgewise.grammars.notation.reader import read_rules
 from edgewise.grammars.notation.reading import Reading

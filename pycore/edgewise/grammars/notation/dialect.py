@@ -2,13 +2,10 @@
 
 import math
 import re
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import GrammarError
-
-Pinned = Mapping[str, str]
-"""The keyword that the user chose, for some of a dialect's switches."""
+from edgewise.base.switches import Switch
 
 
 class Dialect(NamedTuple):
@@ -46,12 +43,6 @@ class Dialect(NamedTuple):
         switches = [k for k in self if weighted or SWITCH_OF[k] not in ("weights", "lead")]
         switches = [k for k in switches if k != "unquoted" or self.symbols == "typed"]
         return ", ".join(_PHRASES[keyword] for keyword in switches if keyword in _PHRASES)
-
-
-class Switch(NamedTuple):
-    question: str
-    answers: Mapping[str, str]
-    """The title of each keyword."""
 
 
 LEADS = {

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import Diagnostic, Edit, Fix, Place, Severity
+from edgewise.base.switches import Pinned
 from edgewise.grammars.names import quote
-from edgewise.grammars.notation.dialect import Pinned, switch_of, title_of
+from edgewise.grammars.notation.dialect import switch_of, title_of
 
 MOST_MESSAGES = 30
 """Of each severity."""

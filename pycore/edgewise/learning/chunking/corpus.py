@@ -1,44 +1,56 @@
-"""Reading tagged text. The form is recognised from the text itself.
+"""Reading tagged text, in the layout that `detect` gives.
 
 word/TAG   one sentence a line; the right chunks may be marked: [NP the/DT dog/NN ] barks/VBZ
 word_TAG   the same, as the Stanford and OpenNLP taggers write it: the_DT dog_NN
-columns    one word a line (word, tag, and perhaps its IOB tag); a blank line ends a sentence
+columns    one word a line, with its tag or its IOB tag or both; a blank line ends a sentence
 trees      Penn brackets, from which the chunks are derived
 """
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from sys import intern
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from edgewise.base.diagnostics import Diagnostic, InputError, Place
 from edgewise.base.limits import CORPUS_BYTES, SENTENCE_TOKENS, check_size
 from edgewise.base.progress import checkpoint
+from edgewise.base.switches import Pinned, ReadAs, pins
 from edgewise.base.text import normalize
+from edgewise.learning import formats
 from edgewise.learning.chunking.chunks import Chunk, Sentence, from_iob
-from edgewise.learning.chunking.from_trees import sentence_of
-from edgewise.trees.brackets import read_trees
+from edgewise.learning.chunking.detect import detect
+from edgewise.learning.chunking.from_trees import sentence_of, sentence_of_chunks
+from edgewise.learning.chunking.layout import (
+    IOB,
+    SWITCHES,
+    Form,
+    Layout,
+    is_boundary,
+    is_comment,
+    row_of,
+)
+from edgewise.learning.treebank import dialect
+from edgewise.learning.treebank.reading import read_file
 from edgewise.trees.transforms import clean
 from edgewise.trees.tree import Tree
 
 MAX_TAG_LENGTH = 100
 REPORTED = 20
 
-Form = Literal["word/TAG", "word_TAG", "columns", "trees"]
-
-_IOB = re.compile(r"O|[BIESLU](?:[-_]\S+)?")
-_TAGGED = re.compile(r"\S/[^\s/]+$")
-_UNDERSCORED = re.compile(r"\S_[^\s_a-z]+$")
-_TREE = re.compile(r"^\s*[(\[]\s*[^\s()\[\]/]*\s*[(\[][^\s/]+\s", re.MULTILINE)
-_FLAT_TREE = re.compile(r"\s*\([^\s()]+\s[^()]+\)\s*")
+_NO_TAGS = "No column holds tags, so each word is its own tag, and rules about <NN> match nothing."
+_HEADING = re.compile(
+    r"(?:\W*(?:id|#))?\W*(?:word|token|form)s?\W.*(?:pos|tag|chunk|iob|label|ner|guess)s?\W*",
+    re.IGNORECASE,
+)
+_STOP = re.compile(r"(?:^|\s)[.!?][/_]\S+(?:\s+[^\w\s]+[/_]\S+)*\s*$")
 _Line = tuple[int, str]
 
 
 class Corpus(NamedTuple):
-    """`guesses` are the chunks of a fourth column, if every sentence has one."""
+    """`guesses` are the chunks of a further column, if every sentence has one."""
 
     sentences: Sequence[Sentence]
-    form: Form
+    read_as: ReadAs
     diagnostics: Sequence[Diagnostic] = ()
     guesses: Sequence[Sequence[Chunk]] | None = None
 
@@ -47,27 +59,37 @@ class _Broken(Exception):
     """A sentence that cannot be read. The arguments are the message and the place."""
 
 
-def read_corpus(text: str, file: str | None = None) -> Corpus:
+def layout_of(text: str, notation: str = "") -> Layout:
+    """How a text would be read, even one that is then refused."""
+    text = normalize(text)
+    return detect(text, formats.format_of(text), _pins(notation))
+
+
+def _pins(notation: str) -> Pinned:
+    return pins(notation, SWITCHES | dialect.SWITCHES)
+
+
+def read_corpus(text: str, file: str | None = None, notation: str = "") -> Corpus:
     """Raises InputError with the place of each broken sentence: scores without it would mislead."""
     check_size("The tagged text", len(text), CORPUS_BYTES)
-    lines = normalize(text).split("\n")
-    form = _form(lines)
-    if form == "trees":
-        reading = read_trees(text, file)
-        corpus = from_treebank(filter(None, map(clean, reading.trees)))
-        if not corpus.sentences:
-            raise InputError(reading.diagnostics or "These trees have no words.")
-        return corpus._replace(diagnostics=[*reading.diagnostics, *corpus.diagnostics])
+    text, pinned = normalize(text), _pins(notation)
+    found = formats.format_of(text)
+    layout = detect(text, found, pinned)
+    if layout.form == "trees":
+        return _from_trees(text, file, {k: v for k, v in pinned.items() if k in dialect.SWITCHES})
+    if found and found.taken_by != "chunk" and not pinned:
+        raise InputError([found.refusal("text with part-of-speech tags", file)])
 
+    lines, form = text.split("\n"), layout.form
     sentences, guesses, errors = [], [], []
     unmarked: list[_Line] = []
-    for block in _blocks(lines, form):
+    for block in _blocks(lines, layout):
         checkpoint("Reading the tagged text", block[0][0], len(lines))
         try:
             sentence, guess = (
-                _columns(block) if form == "columns" else (_inline(block[0], form), None)
+                _columns(block, layout) if form == "columns" else (_inline(block, form), None)
             )
-            _check_lengths(sentence, block[0], form)
+            _check_lengths(sentence, block[0], layout)
         except _Broken as broken:
             message, place = broken.args
             errors.append(Diagnostic("error", message, place, file=file))
@@ -86,73 +108,74 @@ def read_corpus(text: str, file: str | None = None) -> Corpus:
     if 0 < len(unmarked) < len(sentences):
         message = f"Sentences with no chunk tags are not scored: {len(unmarked):,}, from this one."
         notes.append(Diagnostic("warning", message, _whole(unmarked[0]), file=file))
-    return Corpus(sentences, form, notes, guesses if len(guesses) == len(sentences) else None)
+    if form == "columns" and layout.tag is None and layout.guess is None:
+        notes.append(Diagnostic("warning", _NO_TAGS, file=file))
+    whole = guesses if len(guesses) == len(sentences) else None
+    return Corpus(sentences, layout.read_as(), notes, whole)
 
 
-def from_treebank(trees: Iterable[Tree]) -> Corpus:
-    """The chunks of cleaned trees."""
+def _from_trees(text: str, file: str | None, pinned: Pinned) -> Corpus:
+    reading = read_file(text, file, pinned)
+    trees = list(filter(None, (clean(entry.tree) for entry in reading.entries)))
+    corpus = from_treebank(trees, chunked=reading.dialect.leaves == "tagged-words")
+    if not corpus.sentences:
+        raise InputError(reading.diagnostics or "These trees have no words.")
+    words, keywords, switches = dialect.read_as([reading.dialect])
+    read_as = ReadAs(f"trees in {words}", ["trees", *keywords], [SWITCHES["form"], *switches])
+    return Corpus(corpus.sentences, read_as, [*reading.diagnostics, *corpus.diagnostics])
+
+
+def from_treebank(trees: Iterable[Tree], *, chunked: bool = False) -> Corpus:
+    """The chunks of cleaned trees. If they are `chunked`, a flat tree's phrases are its chunks."""
     sentences, skipped = [], 0
     for tree in trees:
         checkpoint("Deriving chunks from the trees")
         if len(tree.leaves()) > SENTENCE_TOKENS:
             skipped += 1
         else:
-            sentences.append(sentence_of(tree))
+            sentences.append((chunked and sentence_of_chunks(tree)) or sentence_of(tree))
     note = f"Trees of over {SENTENCE_TOKENS:,} words were left out: {skipped:,}."
-    return Corpus(sentences, "trees", [Diagnostic("warning", note)] if skipped else [])
+    notes = [Diagnostic("warning", note)] if skipped else []
+    return Corpus(sentences, Layout("trees").read_as(), notes)
 
 
-def _form(lines: Sequence[str]) -> Form:
-    sample = [line[:500] for line in lines[:300] if line.strip() and not _is_comment(line)]
-    words = [word for line in sample for word in line.split() if word[0] != "[" and word != "]"]
-    if 2 * sum(bool(_TAGGED.search(word)) for word in words) > len(words):
-        return "word/TAG"
-    if 4 * sum(bool(_UNDERSCORED.search(word)) for word in words) > 3 * len(words):
-        return "word_TAG"
-    flat = bool(sample) and all(map(_FLAT_TREE.fullmatch, sample))
-    if flat or _TREE.search(" ".join(" ".join(sample[:20]).split())):
-        return "trees"
-    narrow = sum(len(line.split()) <= 4 or "\t" in line.strip() for line in sample)
-    return "columns" if 2 * narrow > len(sample) and len(sample) > 1 else _form_of_a_line(sample)
-
-
-def _form_of_a_line(sample: Sequence[str]) -> Form:
-    fields = _fields(sample[0]) if sample else []
-    is_row = len(fields) == 2 or (len(fields) > 2 and _IOB.fullmatch(fields[2]))
-    return "columns" if is_row and not any(map(_TAGGED.search, fields)) else "word/TAG"
-
-
-def _is_comment(line: str) -> bool:
-    """The word # has the tag # or SYM. Any other line that starts with # is a comment."""
-    if not line.lstrip().startswith("#"):
-        return False
-    first, *rest = line.split()
-    if _TAGGED.search(first) or (len(rest) in (2, 3) and _IOB.fullmatch(rest[1])):
-        return False
-    return not (len(rest) == 1 and (rest[0] == "#" or rest[0].isupper()))
-
-
-def _blocks(lines: Sequence[str], form: Form) -> Iterator[list[_Line]]:
+def _blocks(lines: Sequence[str], layout: Layout) -> Iterator[list[_Line]]:
     """The numbered lines of each sentence."""
     block: list[_Line] = []
+    in_columns, by_stops = layout.form == "columns", layout.ends == "stops"
+    blank = " \t\xa0" + {"commas": ",", "semicolons": ";"}.get(layout.separator, "")
     for number, line in enumerate(lines, 1):
-        blank = not line.strip() or line.startswith("-DOCSTART-")
-        if not blank and not _is_comment(line):
+        if in_columns and block and line[:1].isalpha():  # Most lines need no closer look.
             block.append((number, line))
-        if block and (blank or form != "columns" or len(block) > SENTENCE_TOKENS):
+            ended = False
+        elif not line.strip().strip(blank):
+            ended = not by_stops
+        elif not (ended := is_boundary(line)) and not is_comment(line):
+            if not in_columns or _holds_a_word(line, layout, first=not block):
+                block.append((number, line))
+            ended = bool(_STOP.search(line[-200:])) if by_stops else not in_columns
+        if block and (ended or len(block) > SENTENCE_TOKENS):
             yield block
             block = []
     if block:
         yield block
 
 
+def _holds_a_word(line: str, layout: Layout, first: bool) -> bool:
+    """A table's heading does not, nor do CoNLL-U's rows for contractions and gaps: 1-2 and 3.1."""
+    if layout.word == 1 and re.match(r"\d+[-.]\d+\s", line):
+        return False
+    return not (first and _HEADING.fullmatch(line))
+
+
 def _whole(line: _Line) -> Place:
     return Place(line[0], 1, line[0], len(line[1]) + 1)
 
 
-def _check_lengths(sentence: Sentence, first: _Line, form: Form) -> None:
+def _check_lengths(sentence: Sentence, first: _Line, layout: Layout) -> None:
     if len(sentence.words) > SENTENCE_TOKENS:
-        ending = "A blank line" if form == "columns" else "A line break"
+        ending = "A full stop" if layout.ends == "stops" else "A line break"
+        ending = "A blank line" if layout.form == "columns" else ending
         message = f"This sentence has over {SENTENCE_TOKENS:,} words. {ending} ends a sentence."
         raise _Broken(message, _whole(first))
     if max(map(len, sentence.tags), default=0) > MAX_TAG_LENGTH:
@@ -161,39 +184,45 @@ def _check_lengths(sentence: Sentence, first: _Line, form: Form) -> None:
         )
 
 
-def _columns(block: Sequence[_Line]) -> tuple[Sentence, list[Chunk] | None]:
-    rows = [_fields(text) for _, text in block]
-    width = min(max(map(len, rows)), 4)
-    for line, row in zip(block, rows, strict=True):
-        if len(row) < max(2, min(width, 3)):
-            missing = "tag" if len(row) < 2 else "chunk tag, which others in its sentence have"
-            raise _Broken(f"“{row[0][:40]}” has no {missing}.", _whole(line))
-        if width > 2 and not _IOB.fullmatch(row[2]):
+def _columns(block: Sequence[_Line], layout: Layout) -> tuple[Sentence, list[Chunk] | None]:
+    rows = [row_of(text, layout.separator) for _, text in block]
+    table, widest = list(zip(*rows, strict=False)), max(map(len, rows))
+
+    def column(at: int, what: str) -> list[str]:
+        if at >= len(table):
+            line, row = next(pair for pair in zip(block, rows, strict=True) if len(pair[1]) <= at)
+            shown = row[min(layout.word, len(row) - 1)] if row else line[1]
+            raise _Broken(f"“{shown[:40]}” has no {what} in column {at + 1}.", _whole(line))
+        return list(map(intern, table[at]))
+
+    def chunks(at: int | None) -> list[Chunk] | None:
+        if at is None or widest <= at < layout.width:
+            return None
+        tags = column(at, "chunk tag")
+        if wrong := [tag for tag in dict.fromkeys(tags) if not IOB.fullmatch(tag)]:
             message = (
-                f"“{row[2][:40]}” is not a chunk tag such as B-NP, I-NP or O. "
-                "The columns are the word, its tag and its chunk tag."
+                f"“{wrong[0][:40]}” is not a chunk tag such as B-NP, I-NP or O. "
+                f"The text is read as {layout.read_as().words}."
             )
-            raise _Broken(message, _whole(line))
-    gold = from_iob(row[2] for row in rows) if width > 2 else None
-    guessed = all(len(row) > 3 and _IOB.fullmatch(row[-1]) for row in rows)
-    sentence = Sentence([intern(row[0]) for row in rows], [intern(row[1]) for row in rows], gold)
-    return sentence, from_iob(row[-1] for row in rows) if guessed else None
+            raise _Broken(message, _whole(block[tags.index(wrong[0])]))
+        return from_iob(tags)
+
+    words = column(layout.word, "word")
+    if layout.tag is None:
+        tags = [word[:MAX_TAG_LENGTH] for word in words]
+    else:
+        tags = column(layout.tag, "tag")
+    return Sentence(words, tags, chunks(layout.chunk)), chunks(layout.guess)
 
 
-def _fields(line: str) -> list[str]:
-    """Between tabs, a word may have spaces in it."""
-    tabbed = [field.strip() for field in line.split("\t") if field.strip()]
-    return tabbed if len(tabbed) > 1 and len(tabbed[1].split()) == 1 else line.split()
-
-
-def _inline(line: _Line, form: Form) -> Sentence:
+def _inline(block: Sequence[_Line], form: Form) -> Sentence:
     joiner = "_" if form == "word_TAG" else "/"
     words: list[str] = []
     tags: list[str] = []
     gold: list[Chunk] = []
     opened: tuple[int, str, Place] | None = None
-    for found in re.finditer(r"\S+", line[1]):
-        token, place = found[0], Place(line[0], found.start() + 1, line[0], found.end() + 1)
+    for line, found in ((n, f) for n, text in block for f in re.finditer(r"\S+", text)):
+        token, place = found[0], Place(line, found.start() + 1, line, found.end() + 1)
         if token[0] == "[" and not token.startswith(f"[{joiner}"):
             if opened:
                 raise _Broken("A chunk cannot begin inside another.", place)

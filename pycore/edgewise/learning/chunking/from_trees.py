@@ -67,6 +67,21 @@ def sentence_of(tree: Tree) -> Sentence:
     return Sentence(words, tags, _runs(owners, tags))
 
 
+def sentence_of_chunks(tree: Tree) -> Sentence | None:
+    """For what NLTK's chunkers give: tagged words and flat phrases. None if it is deeper."""
+    top = tree.children[0]
+    if len(tree.children) > 1 or isinstance(top, str) or top.height() > 4:
+        return None
+    words, tags = zip(*tagged_words(top), strict=True)
+    chunks, start = [], 0
+    for child in top.children:
+        end = start + (len(child.leaves()) if isinstance(child, Tree) else 1)
+        if isinstance(child, Tree) and not is_preterminal(child):
+            chunks.append(Chunk(start, end, child.label))
+        start = end
+    return Sentence(words, tags, chunks)
+
+
 def _join_verbs(children: list[_Phrase], owners: list[tuple[int, str] | None]) -> None:
     """Give auxiliaries, and the adverbs after them, to the verb phrase that they lead up to."""
     for i, child in enumerate(children):

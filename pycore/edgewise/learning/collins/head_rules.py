@@ -107,6 +107,11 @@ class HeadRules:
         child = next((i for i in order if children[i] not in PUNCTUATION), order[0])
         return Choice(child, rules[0] if rules else None)
 
+    def covers(self, parent: str, children: Sequence[str]) -> bool:
+        """Whether a rule names the head, or else a line for this parent asks for an end."""
+        own = self._rules.get(parent, [])
+        return self.choose(parent, children).matched or any(not rule.choices for rule in own)
+
     def warnings(self, labels: Collection[str]) -> list[Diagnostic]:
         """Names that miss one of a treebank's `labels` only by their case."""
         by_case: Mapping[str, str] = {label.casefold(): label for label in sorted(labels)}

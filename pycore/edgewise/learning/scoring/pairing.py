@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.base.progress import checkpoint
+from edgewise.base.switches import ReadAs, pins
 from edgewise.base.text import normalize
 from edgewise.learning.scoring.parameters import Parameters
 from edgewise.learning.scoring.parseval import Comparison, Counts, compare
-from edgewise.trees.brackets import read_trees
+from edgewise.learning.treebank.dialect import SWITCHES, read_as
+from edgewise.learning.treebank.reading import TreeFile, read_file
 from edgewise.trees.tree import Tree
 
 Slot = Tree | Diagnostic | None
@@ -33,8 +35,16 @@ class Text(NamedTuple):
     text: str
 
 
-def score_texts(gold: Text, guess: Text, parameters: Parameters) -> list[Pair]:
-    wanted, offered = _slots(gold), _slots(guess)
+class Scored(NamedTuple):
+    pairs: list[Pair]
+    read_as: ReadAs
+
+
+def score_texts(gold: Text, guess: Text, parameters: Parameters, notation: str = "") -> Scored:
+    files = [read_file(text, name, pins(notation, SWITCHES)) for name, text in (gold, guess)]
+    if refused := [found for file in files if file.refused_as for found in file.diagnostics]:
+        raise InputError(refused)
+    wanted, offered = map(_slots, files)
     if not any(isinstance(slot, Tree) for slot in wanted.values()):
         broken = [slot for slot in wanted.values() if isinstance(slot, Diagnostic)]
         raise InputError(broken or f"{gold.name} has no trees in brackets.")
@@ -51,12 +61,12 @@ def score_texts(gold: Text, guess: Text, parameters: Parameters) -> list[Pair]:
     for one, other in zip(wanted.values(), guesses, strict=True):
         checkpoint("Scoring", len(pairs), len(wanted))
         pairs.append(_pair(one, other, unscored))
-    return pairs
+    return Scored(pairs, read_as(file.dialect for file in files))
 
 
-def _slots(source: Text) -> dict[int, Slot]:
+def _slots(file: TreeFile) -> dict[int, Slot]:
     """The sentences of a file, in order, by the line on which each begins."""
-    entries, diagnostics = read_trees(source.text, source.name)
+    entries, diagnostics = file.entries, file.diagnostics
     lines: dict[int, list[Tree]] = {}
     for entry in entries:
         lines.setdefault(entry.line, []).append(entry.tree)

@@ -1,14 +1,12 @@
 """Reading words with their categories: a word on each line, and a blank line after each sentence.
 
-The category's column is found by its slashes, and the word is in the first other column that is no
-running number. So corpora with further columns, such as the Parallel Meaning Bank, are read as they
-are. So is the form of CCGbank's tools, with a sentence on each line: `the|DT|NP/N owl|NN|N`.
+Corpora with further columns, such as the Parallel Meaning Bank, are read as they are. So are
+CCGbank's derivations, and the form of its tools with a sentence a line: `the|DT|NP/N owl|NN|N`.
 """
 
-import csv
 import re
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import Diagnostic, InputError, Place
@@ -16,10 +14,17 @@ from edgewise.base.limits import CORPUS_BYTES, SENTENCE_TOKENS, check_size
 from edgewise.base.progress import with_progress
 from edgewise.base.text import normalize
 from edgewise.ccg.reading import Misread, read_whole
+from edgewise.learning import formats
+from edgewise.learning.columns import Row
+from edgewise.learning.supertagging.layout import detect, rows_of
 
 MAX_ERRORS = 20
 
-_SLASH = re.compile(r"[\w)\]][\\/][.,]*[(A-Za-z]")
+_NODE = re.compile(
+    r"\(<L (?P<leaf>(?:\S+ ){4}(?:\S+ \S+ )??\S+?)>\s*\)"
+    r"|(?P<phrase>\(<T [^<>]*>)|(?P<broken>\(<)|\)"
+)
+_OURS = (formats.CCGBANK, formats.SUPERTAGS, formats.COLUMNS)
 _HEADING = re.compile(r"(?:ccg[ _-]?)?(?:cat|category|supertag|tag)s?", re.IGNORECASE)
 
 
@@ -28,31 +33,30 @@ class Tagged(NamedTuple):
     categories: tuple[str, ...]
 
 
-def read_corpus(text: str, file: str | None = None) -> list[Tagged]:
-    """Raises InputError, which names each line that cannot be read."""
+def read_corpus(text: str, file: str | None = None, notation: str = "") -> list[Tagged]:
+    """Raises InputError, which names each line that cannot be read, or else the text's format."""
     check_size("The tagged corpus", len(text.encode(errors="replace")), CORPUS_BYTES)
-    lines = normalize(text).split("\n")
-    numbered = [(n, line) for n, line in enumerate(lines, 1) if not _is_comment(line)]
-    sample = [line for _, line in numbered[:2000] if line.strip()]
-    if sample and all("|" in token[1:] for token in sample[0].split()):
-        # Each token becomes a row of its own, and a blank row ends the sentence.
-        numbered = [(n, t.replace("|", "\t")) for n, line in numbered for t in [*line.split(), ""]]
-        sample = [line for _, line in numbered[:2000] if line]
-    split = _splitter(sample)
-    rows = [fields for fields in map(split, sample) if any(fields)]
-    column = _category_column(rows)
-    counted = len(rows) > 1 and column > 1 and all(row[0].isdecimal() for row in rows[1:])
-    word_column = int(column == 0 or counted)
+    text = normalize(text)
+    layout, found = detect(text, notation), formats.format_of(text)
+    # CoNLL-U can carry categories in a spare column.
+    carried = found == formats.CONLL_U and re.search(r"(?i)\\\(?NP\b", text[:20_000])
+    if found and found not in _OURS and not (notation or carried):
+        raise InputError([found.refusal("words with CCG categories", file)])
+    if (column := layout.category) is None:
+        message = "No column holds CCG categories, such as NP/N or (S\\NP)/NP."
+        message += f" {found.advice}" if found == formats.COLUMNS else ""
+        raise InputError([Diagnostic("error", message, file=file)])
+    lines = with_progress("Reading the corpus", text.split("\n"), every=128)
+    rows = _leaves(lines, file) if layout.form == "derivations" else rows_of(lines, layout)
 
     sentences: list[list[tuple[str, str]]] = [[]]
     errors: list[Diagnostic] = []
     readable: set[str] = set()
-    for number, line in with_progress("Reading the corpus", numbered):
-        fields = split(line)
+    for number, line, fields in rows:
         if not any(fields):
             sentences.append([])
             continue
-        word, category = (fields[i] if i < len(fields) else "" for i in (word_column, column))
+        word, category = (fields[i] if i < len(fields) else "" for i in (layout.word, column))
         if not readable and _HEADING.fullmatch(category):
             errors.clear()  # What stands above a table's heading is its title.
             continue
@@ -79,38 +83,31 @@ def read_corpus(text: str, file: str | None = None) -> list[Tagged]:
     return [Tagged(*zip(*sentence, strict=True)) for sentence in sentences if sentence]
 
 
-def _is_comment(line: str) -> bool:
-    return line.startswith("#") and not re.fullmatch(r"#\t.*\S.*", line)
+def _leaves(lines: Iterable[str], file: str | None) -> Iterator[tuple[int, str, Row]]:
+    """The words of derivations with their categories, as `rows_of` gives those of columns.
 
+    A leaf is (<L category tag tag word category>). EasyCCG can add a lemma and more after the word.
+    """
+    depth = began = 0
 
-def _splitter(lines: Sequence[str]) -> Callable[[str], list[str]]:
-    """Columns are parted by tabs, by a spreadsheet's semicolons or commas, or else by spaces."""
+    def broken() -> InputError:
+        message = "This derivation is cut short, or lacks a “)” or a “>”."
+        return InputError([Diagnostic("error", message, Place(began, 1, began, 2), file=file)])
 
-    def in_most(mark: str) -> bool:
-        return sum(mark in line.strip() for line in lines) > len(lines) / 2
-
-    if in_most("\t"):
-        return lambda line: _unquoted(line.split("\t")) if "\t" in line.strip() else line.split()
-    for mark in ";,":
-        if in_most(mark):
-            return lambda line: _unquoted(next(csv.reader([line[:10_000]], delimiter=mark), []))
-    return str.split
-
-
-def _unquoted(fields: Sequence[str]) -> list[str]:
-    stripped = map(str.strip, fields)
-    return [
-        f[1:-1].replace('""', '"') if len(f) > 2 and f[0] == f[-1] == '"' else f for f in stripped
-    ]
-
-
-def _category_column(rows: Sequence[Sequence[str]]) -> int:
-    slashes = Counter(i for row in rows for i, f in enumerate(row) if _SLASH.search(f))
-    if slashes:
-        return max(slashes, key=lambda i: (slashes[i], i))
-    if any(len(row) > 2 for row in rows):
-        raise InputError("No column holds CCG categories, such as NP/N or (S\\NP)/NP.")
-    return 1
+    for number, line in enumerate(chain(lines, ["ID="]), 1):
+        if line.startswith("ID=") and depth:
+            raise broken()
+        for node in _NODE.finditer("" if line.startswith(("ID=", "#")) else line):
+            began = began if depth else number
+            if node["leaf"]:
+                parts = node["leaf"].split()
+                yield number, line, [parts[3 if len(parts) == 5 else 1], parts[0]]
+            elif node["broken"]:
+                raise broken()
+            else:
+                depth = depth + 1 if node["phrase"] else max(depth - 1, 0)
+            if not depth:
+                yield number, line, []
 
 
 def _fault(word: str, category: str, column: int, readable: set[str]) -> str | None:

@@ -3,6 +3,7 @@
 import { EditorState } from "@codemirror/state";
 import { useSignalEffect } from "@preact/signals";
 import { CodeEditor } from "../../editor/CodeEditor";
+import { query } from "../../engine/query";
 import { toast } from "../../state/toast";
 import { IconButton, LinkButton, Segmented } from "../../ui/controls";
 import { CORPUS_BYTES, useDrop } from "../../ui/files";
@@ -11,6 +12,7 @@ import { HelpLink } from "../../ui/HelpLink";
 import { Empty } from "../../ui/notices";
 import { OpenButton, openInto } from "../../ui/opening";
 import { PaneHead } from "../../ui/PaneHead";
+import { ReadAsLine, unpinning } from "../../ui/ReadAs";
 import { start } from "../state";
 import { EditorPane } from "../workbench/EditorPane";
 import { editorView } from "../workbench/state";
@@ -21,6 +23,7 @@ import {
   sampleFailed,
   supertagger,
   tagged,
+  taggedNotation,
   training,
   trainingText,
 } from "./state";
@@ -83,11 +86,15 @@ const editedTraining = {
   },
 };
 
-const openTraining = openInto(tagged, CORPUS_BYTES);
+const openTraining = openInto(unpinning(tagged, taggedNotation), CORPUS_BYTES);
+
+const layout = query("ccg.supertags.layout", () =>
+  tagged.value ? { text: tagged.value, notation: taggedNotation.value } : null,
+);
 
 function restoreSample(): void {
   const old = tagged.value;
-  tagged.value = "";
+  tagged.value = taggedNotation.value = "";
   toast("The sample is back.", { title: "Undo", run: () => (tagged.value = old) });
 }
 
@@ -97,7 +104,9 @@ function TrainingStatus() {
     return (
       <LinkButton onClick={loadSample}>The sample could not be downloaded. Try again</LinkButton>
     );
-  if (training.refusal.value.length) return <>Give a word and its category on each line.</>;
+  const [refusal] = training.refusal.value;
+  if (refusal)
+    return <>{refusal.place ? "Give a word and its category on each line." : refusal.message}</>;
   if (!report || !training.fresh.value) return <>Training…</>;
   const categories = plural(report.categories, "category", "categories");
   return (
@@ -132,9 +141,11 @@ export function TrainingPane() {
         extensions={EditorState.tabSize.of(12)}
         diagnostics={training.pending.value ? null : training.refusal.value}
       />
-      <p class="footnote" data-testid="ccg-training">
-        <TrainingStatus />
-      </p>
+      <ReadAsLine read={tagged.value ? layout.reply.value : null} notation={taggedNotation}>
+        <span data-testid="ccg-training">
+          <TrainingStatus />
+        </span>
+      </ReadAsLine>
     </section>
   );
 }

@@ -14,8 +14,10 @@ export const cutOff = numberField("cut-off", 0.01, { max: 1, fractional: true })
 /** The supertagger's training data. Empty is the sample. */
 export const tagged = textField("tagged");
 export const taggedTest = textField("tagged-test");
+/** The keywords that overrule how both are read. */
+export const taggedNotation = textField("tagged-notation");
 
-const options = [ruleList, normalForm, supertagger, cutOff, tagged];
+const options = [ruleList, normalForm, supertagger, cutOff, tagged, taggedNotation];
 restartOn(...options);
 export const derivationNumber = textField("tree", "1", { resetBy: [...inputs, ...options] });
 export const derivationStep = numberField("derivation-step", null);
@@ -46,7 +48,10 @@ export const trainingText = computed(() => tagged.value || sample.content.value)
 /** Training is a query of its own, so that typing a sentence does not start it again. */
 export const training = query(
   "ccg.supertags.train",
-  () => (supertagger.value && trainingText.value ? { training: trainingText.value } : null),
+  () =>
+    supertagger.value && trainingText.value
+      ? { training: trainingText.value, notation: taggedNotation.value }
+      : null,
   { priority: -3 },
 );
 
@@ -55,7 +60,7 @@ export const reading = query("ccg.inputs.read", () => source.value, { priority: 
 
 export const tagger = computed(() =>
   supertagger.value && trainingText.value && training.fresh.value
-    ? { training: trainingText.value, cut_off: cutOff.value }
+    ? { training: trainingText.value, notation: taggedNotation.value, cut_off: cutOff.value }
     : null,
 );
 

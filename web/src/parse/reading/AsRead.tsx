@@ -1,12 +1,12 @@
 /** The rules as plain productions, each beside its source; and the switches of the dialect. */
 import { signal } from "@preact/signals";
-import type { SwitchData } from "../../engine/protocol";
 import { query } from "../../engine/query";
-import { LinkButton, Select, Switch } from "../../ui/controls";
+import { LinkButton, Switch } from "../../ui/controls";
 import { DataTable } from "../../ui/DataTable";
 import { Menu } from "../../ui/Menu";
 import { Empty } from "../../ui/notices";
 import { Pager } from "../../ui/Pager";
+import { keywordsOf, Setting } from "../../ui/ReadAs";
 import { Scroller } from "../../ui/Scroller";
 import { notation, source } from "../state";
 import { report, reveal } from "../workbench/state";
@@ -17,22 +17,7 @@ const page = signal("1");
 const read = query("reading.rules", () => ({ ...source.value, page: Number(page.value) }));
 const switches = query("reading.switches", () => ({}));
 
-const keywords = () => notation.value.split(/[\s,]+/).filter(Boolean);
-
-function Setting({ question, answers }: SwitchData) {
-  const isOwn = (keyword: string) => answers.some(([own]) => own === keyword);
-  const detected = answers.find(([own]) => report.reply.value?.dialect.includes(own))?.[1];
-  const bind = {
-    get value() {
-      return keywords().findLast(isOwn) ?? "";
-    },
-    set value(chosen: string) {
-      notation.value = [...keywords().filter((k) => !isOwn(k)), chosen].join(" ").trim();
-    },
-  };
-  const automatic = bind.value || !detected ? "Automatic" : `${detected} (automatic)`;
-  return <Select label={question} bind={bind} choices={[["", automatic], ...answers]} />;
-}
+const keywords = () => keywordsOf(notation);
 
 const pinned = {
   get value() {
@@ -57,7 +42,12 @@ export function AsReadOptions() {
       <Menu label="Overrule">
         <div class="read-as-form">
           {switches.reply.value?.switches.map((one) => (
-            <Setting key={one.question} {...one} />
+            <Setting
+              key={one.question}
+              {...one}
+              notation={notation}
+              taken={report.reply.value?.dialect ?? []}
+            />
           ))}
         </div>
       </Menu>

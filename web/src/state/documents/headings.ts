@@ -5,7 +5,7 @@ import { changedKeys, isText, only, settingsOf, TEXTS } from "./keys";
 import { spliceBetween } from "./versions";
 
 const LONGEST = 60;
-const BRIEF = ["sentence", "notation", "start"];
+const BRIEF = /^sentence$|^start$|notation$/;
 const SPACES: Readonly<Record<string, string>> = { treebank: "Treebank", chunk: "Chunks" };
 
 /** `randomUUID` exists only over HTTPS. */
@@ -38,7 +38,7 @@ export function describe(
 
 /** Grammars begin alike, so the line last edited tells documents apart better than the first. */
 export function lineEdited(before: Work, after: Work): string {
-  const key = changedKeys(before, after).find((one) => isText(one) && !BRIEF.includes(one));
+  const key = changedKeys(before, after).find((one) => isText(one) && !BRIEF.test(one));
   if (!key) return "";
   const [, , put = ""] = spliceBetween(before[key] ?? null, after[key] ?? null) ?? [];
   const lines = put.trimEnd();

@@ -21,14 +21,17 @@ export const TEXTS: Readonly<Record<string, string>> = {
   "python-order": "Your agenda order",
   tagged: "Supertagger’s training text",
   "tagged-test": "Supertagger’s test text",
+  "tagged-notation": "Supertagger’s notation",
   "treebank.trees": "Pasted trees",
   "treebank.files": "Treebank files",
+  "treebank.notation": "Treebank notation",
   "treebank.pattern": "Tree search",
   "treebank.sentence": "Treebank sentence",
   "treebank.saved-model": "Saved model",
   "treebank.saved-model-name": "Saved model’s name",
   "treebank.gold": "Gold trees",
   "treebank.guess": "Guessed trees",
+  "treebank.score-notation": "Notation of the scored trees",
   "treebank.params": "Scoring parameters",
   "treebank.grammar": "Grammar to re-estimate",
   "treebank.text": "Sentences to learn from",
@@ -38,6 +41,8 @@ export const TEXTS: Readonly<Record<string, string>> = {
   "chunk.rules": "Chunk rules",
   "chunk.text": "Text to chunk",
   "chunk.training": "Chunker’s training text",
+  "chunk.notation": "Notation of the text to chunk",
+  "chunk.training-notation": "Notation of the chunker’s training text",
 };
 
 export const isText = (key: string): boolean => Object.hasOwn(TEXTS, key);

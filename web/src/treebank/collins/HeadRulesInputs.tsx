@@ -8,6 +8,7 @@ import { lightLine, litLine } from "../../editor/litLine";
 import { toast } from "../../state/toast";
 import { shownAs } from "../../ui/bound";
 import { Select } from "../../ui/controls";
+import { Notices } from "../../ui/notices";
 import { PaneHead } from "../../ui/PaneHead";
 import { CorpusInputs } from "../TreebankInputs";
 import { ownRules, preset, report, UNEDITED } from "./state";
@@ -47,6 +48,7 @@ export function HeadRulesInputs() {
   const [view, setView] = useState<EditorView | null>(null);
   const line = activeLine.value;
   useEffect(() => lightLine(view, line), [view, line, text.value]);
+  const found = report.fresh.value ? report.reply.value?.diagnostics : null;
   const choices = chosen.value === "edited" ? [...PRESETS, ["edited", "Edited"] as const] : PRESETS;
   return (
     <>
@@ -57,11 +59,12 @@ export function HeadRulesInputs() {
         <CodeEditor
           label="Head rules"
           bind={text}
-          diagnostics={report.fresh.value ? report.reply.value?.diagnostics : null}
+          diagnostics={found?.filter(({ place }) => place)}
           extensions={litLine}
           placeholder="VP left VBD VBZ"
           onView={setView}
         />
+        <Notices diagnostics={found?.filter(({ place }) => !place) ?? []} />
       </section>
       <CorpusInputs />
     </>

@@ -4,9 +4,10 @@ It goes by punctuation and shape, and not by the order of the rules. Each switch
 turn, unless it is pinned. A setting that is plausible too is named as a rival.
 """
 
+from edgewise.base.switches import Pinned
 from edgewise.grammars.notation.detect import layout, numbers, script, symbols
 from edgewise.grammars.notation.detect.survey import Rival, Survey
-from edgewise.grammars.notation.dialect import Dialect, Pinned
+from edgewise.grammars.notation.dialect import Dialect
 from edgewise.grammars.notation.lines import Lines, names_in, split, with_heads, without_counts
 from edgewise.grammars.notation.reading import check_rule_count
 
