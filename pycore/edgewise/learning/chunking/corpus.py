@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from sys import intern
 from typing import NamedTuple
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import Diagnostic, InputError, Place
 from edgewise.base.limits import CORPUS_BYTES, SENTENCE_TOKENS, check_size
 from edgewise.base.progress import checkpoint
@@ -69,6 +70,7 @@ def _pins(notation: str) -> Pinned:
     return pins(notation, SWITCHES | dialect.SWITCHES)
 
 
+@collector_paused()
 def read_corpus(text: str, file: str | None = None, notation: str = "") -> Corpus:
     """Raises InputError with the place of each broken sentence: scores without it would mislead."""
     check_size("The tagged text", len(text), CORPUS_BYTES)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from functools import cached_property
 
+from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import Diagnostic, InputError, Place
 from edgewise.base.limits import CORPUS_BYTES, over_limit
 from edgewise.base.progress import stage, with_progress
@@ -34,6 +35,7 @@ class Treebank:
     treebank has too is not read again.
     """
 
+    @collector_paused()
     def __init__(
         self, files: Iterable[File], earlier: "Treebank | None" = None, notation: str = ""
     ) -> None:

@@ -98,13 +98,12 @@ def doubts(
 ) -> Iterator[tuple[str, Diagnostic]]:
     """Where another reading is plausible too: the switch, and a note on the first such tree."""
 
-    def note(entry: Entry, message: str) -> Diagnostic:
-        return Diagnostic("info", message, Place(entry.line, 1, entry.line, 2), file=entry.file)
+    def note(line: int, message: str) -> Diagnostic:
+        return Diagnostic("info", message, Place(line, 1, line, 2), file=entries[0].file)
 
-    if dialect.markup == "no-ids" and "(CODE <" in text:
-        for entry in islice((e for e in entries if "(CODE <" in str(e.tree)), 1):
-            message = "What CODE nodes hold is read as words. The notation “ids” leaves them out."
-            yield "markup", note(entry, message)
+    if entries and dialect.markup == "no-ids" and (at := text.find("(CODE <")) >= 0:
+        message = "What CODE nodes hold is read as words. The notation “ids” leaves them out."
+        yield "markup", note(text.count("\n", 0, at) + 1, message)
     if dialect.leaves == "words":
         leaves = list(islice(takewhile(_is_pair, _lowest(entry.tree for entry in entries)), 8))
         if len(leaves) == 8:
@@ -112,7 +111,7 @@ def doubts(
                 f"{leaves[0]} is read as two words. "
                 "If the second is a lemma or a gloss, use the notation “lemmas”."
             )
-            yield "leaves", note(entries[0], message)
+            yield "leaves", note(entries[0].line, message)
 
 
 def _has_id(tree: Tree) -> bool:
