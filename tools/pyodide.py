@@ -16,9 +16,11 @@ from pathlib import Path
 from tools.setup import ROOT, VENV, WEB, node
 
 
-def command(module: str, args: Sequence[str] = (), stdlib: Path | None = None) -> list[str]:
-    """The command line that runs `module` as `__main__`."""
-    mounts = {"/project": ROOT}
+def command(
+    module: str, args: Sequence[str] = (), stdlib: Path | None = None, extra: Path | None = None
+) -> list[str]:
+    """The command line that runs `module` as `__main__`. The folder `extra` appears as /extra."""
+    mounts = {"/project": ROOT} | ({"/extra": extra} if extra else {})
     env = {
         "PYTHONNODEBUGRANGES": "1"
     }  # Bytecode without columns for tracebacks is a sixth smaller.

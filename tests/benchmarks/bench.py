@@ -11,7 +11,7 @@ import sys
 from functools import partial
 
 from edgewise import parse
-from tests.benchmarks import growth, peers, workloads
+from tests.benchmarks import growth, peers, release, workloads
 from tests.benchmarks.measuring import IN_PYODIDE, duration, print_table, timed, times
 
 COMPARED = {
@@ -77,6 +77,20 @@ def print_pyodide():
         raise SystemExit("The benchmark failed in Pyodide.")
 
 
+def print_release(in_pyodide):
+    from tools.pyodide import command
+
+    try:
+        release.sentences()
+        with release.checked_out() as folder:
+            if not in_pyodide:
+                release.print_comparison(folder)
+            elif subprocess.call(command(release.__name__, ["/extra"], extra=folder)):
+                raise SystemExit("The benchmark failed in Pyodide.")
+    except workloads.NoData as reason:
+        print(f"Skipped the last release: {reason}.", file=sys.stderr)
+
+
 def print_page(part):
     from tests.benchmarks import page  # It needs Playwright, which Pyodide does not have.
 
@@ -85,6 +99,10 @@ def print_page(part):
 
 IN_THE_PAGE = ["start-up", "keystrokes", "atis-page", "frames", "large", "edits"]
 TABLES = {"latency": print_latency, "growth": print_growth, "pyodide": print_pyodide}
+TABLES |= {
+    "release": partial(print_release, False),
+    "release-pyodide": partial(print_release, True),
+}
 TABLES |= {part: partial(print_page, part) for part in IN_THE_PAGE}
 """The rows that print tables of their own."""
 

@@ -15,7 +15,7 @@ FISH = "S -> NP V NP\nNP -> NP Sbar | 'fish'\nSbar -> NP V\nV -> 'fish'"
 
 
 class NoData(Exception):
-    """The public data is not there."""
+    """The public data, or the project's history, is not there."""
 
 
 @cache

@@ -6,8 +6,9 @@ where it starts, must be able to come before the next word, and an item waits on
 can begin with that word. Whatever a parse does use has its exact value.
 """
 
+import math
 from collections import defaultdict
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 from heapq import heapify, heappop, heappush
 from typing import Any, cast
 
@@ -31,6 +32,20 @@ LONG_SENTENCE = 25
 recursion linear: without it, every word would complete a category from every earlier position."""
 
 
+class Crowded(Exception):
+    """The chart's first columns hold more than was allowed."""
+
+
+def report(items: int, end: int, length: int) -> None:
+    """Say how far a chart has come, or refuse it if it has grown too large."""
+    if items > CHART_ITEMS:
+        raise InputError(
+            f"Parsing this sentence takes over {CHART_ITEMS:,} chart items, the limit. "
+            f"It was reached at word {end} of {length}."
+        )
+    checkpoint("Parsing", end, length)
+
+
 class Cell:
     __slots__ = ("states", "symbols")
 
@@ -47,8 +62,12 @@ class Chart:
         *,
         predict: bool = True,
         open_ended: bool = False,
+        crowd: float = math.inf,
     ) -> None:
-        """Without `predict`, every constituent is built. If `open_ended`, more words may follow."""
+        """Without `predict`, every constituent is built. If `open_ended`, more words may follow.
+
+        It gives up, as `Crowded`, once the spans so far hold over `crowd` items each.
+        """
         self.weights = weights
         trie = self.trie = weights.trie
         self.words = [trie.number.get(word, END) for word in words]
@@ -66,7 +85,7 @@ class Chart:
         """For each position, the starts of the items that wait there, as bits."""
         self._gathered: list[Values] = [{} for _ in words]
         """For each start, the states that reach the column being filled."""
-        self._fill(predict, open_ended)
+        self._fill(predict, open_ended, crowd)
         self._waiting.clear()
 
     def value(self, node: Node) -> Any:
@@ -79,8 +98,26 @@ class Chart:
             return cell.states.get(label)
         return cell.symbols.get(self.trie.number[cast(Symbol, label)])
 
+    def ended(self, category: int, start: int, end: int) -> Values:
+        """The states in which the category's rules end over a span, with their values."""
+        states = self.rows[start][end].states
+        return {s: states[s] for s in self.trie.rules_of[category].keys() & states.keys()}
+
+    best_ended = ended
+    """For a chart of costs: those of them, at least, that give the category its least cost."""
+
+    def splits(self, state: int, start: int, end: int) -> Iterable[int]:
+        """Where the last of a state's several symbols can begin, in order."""
+        parent, last = self.trie.parent[state], self.trie.last[state]
+        row, column = self.rows[start], self.columns[end]
+        return [
+            split
+            for split in sorted(row.keys() & column.keys())
+            if parent in row[split].states and last in column[split].symbols
+        ]
+
     @collector_paused()
-    def _fill(self, predict: bool, open_ended: bool) -> None:
+    def _fill(self, predict: bool, open_ended: bool, crowd: float) -> None:
         trie, words = self.trie, self.words
         filters = trie.grammar.derived(Filters)
         waiting: Waiting = {trie.number[trie.grammar.start]: []}
@@ -98,6 +135,9 @@ class Chart:
                 can_end = filters.ending_before(following)
             ahead = filters.beginning_with(following) if following != END else None
             waiting = self._fill_column(end, can_end, ahead)
+            # The first few spans are too few to judge by, so they are given room for ten more.
+            if self.items > crowd * (end * (end + 1) // 2 + 10):
+                raise Crowded
 
     def _fill_column(self, end: int, can_end: Set[int] | None, ahead: Set[int] | None) -> Waiting:
         """Returns the items that wait, at `end`, for one of the symbols `ahead`."""
@@ -144,18 +184,10 @@ class Chart:
 
             self.items += len(states) + _ITEMS_PER_CELL
             if self.items > self._next_report:
-                self._report(end)
+                report(self.items, end, len(self.words))
+                self._next_report = self.items + 200
         self._origins.append(origins)
         return waiting
-
-    def _report(self, end: int) -> None:
-        if self.items > CHART_ITEMS:
-            raise InputError(
-                f"Parsing this sentence takes over {CHART_ITEMS:,} chart items, the limit. "
-                f"It was reached at word {end} of {len(self.words)}."
-            )
-        checkpoint("Parsing", end, len(self.words))
-        self._next_report = self.items + 200
 
     def _start_rules(self, symbols: Values, states: Values) -> None:
         started = self._started(symbols)

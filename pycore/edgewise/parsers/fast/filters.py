@@ -20,11 +20,15 @@ class Filters:
     def __init__(self, grammar: Grammar) -> None:
         trie = self._trie = grammar.derived(Trie)
         self._begun_by: dict[int, set[int]] = {}
-        self._begins: dict[int, set[int]] = {}
+        self._begins: dict[int, frozenset[int]] = {}
         for symbol, states in trie.starts.items():
-            self._begins[symbol] = set().union(*[trie.owners[state] for state in states])
+            # Most symbols are words with one state, whose set can be shared as it is.
+            owners = trie.owners[states[0]]
+            if len(states) > 1:
+                owners = owners.union(*[trie.owners[state] for state in states])
+            self._begins[symbol] = owners
             if symbol in trie.categories:
-                for owner in self._begins[symbol]:
+                for owner in owners:
                     self._begun_by.setdefault(owner, set()).add(symbol)
         self.beginning_with = lru_cache(_REMEMBERED_WORDS)(self._beginning_with)
         self.ending_before = lru_cache(_REMEMBERED_WORDS)(self._ending_before)
@@ -69,7 +73,7 @@ class Filters:
         return before, ended_by
 
 
-def _closure(found: set[int], steps: Mapping[int, set[int]]) -> set[int]:
+def _closure(found: set[int], steps: Mapping[int, Set[int]]) -> set[int]:
     """Breadth first, a whole level at a time, which leaves the inner loop to `set.union`."""
     new = found
     while new:

@@ -13,6 +13,7 @@ from edgewise.forests.graph import Derivation, Node
 from edgewise.forests.passes import check_count
 from edgewise.grammars.grammar import Grammar
 from edgewise.parsers.fast.chart import Chart
+from edgewise.parsers.fast.lanes import LaneChart
 from edgewise.parsers.fast.semirings import ENDLESS
 from edgewise.parsers.fast.sentence import WIDE, SentenceCharts, cheapest
 from edgewise.trees.tree import Tree
@@ -76,7 +77,7 @@ class FastForest(Forest):
         return float(Decimal(self._charts.of_sums().value(self._top) or 0).ln(WIDE))
 
 
-def best_tree(chart: Chart, tokens: Sequence[str], root: Node) -> Tree:
+def best_tree(chart: Chart | LaneChart, tokens: Sequence[str], root: Node) -> Tree:
     """The cheapest tree of a node that is in a chart of costs."""
 
     def choose(node: Node, _: int) -> tuple[Derivation, Sequence[int]]:

@@ -5,6 +5,7 @@ Besides constituents and words, the nodes are trie states: the first children of
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from functools import cached_property
 from typing import cast
@@ -12,13 +13,22 @@ from typing import cast
 from edgewise.forests.costs import Costs
 from edgewise.forests.graph import Derivation, Node
 from edgewise.grammars.grammar import Grammar
-from edgewise.grammars.rules import Rule
-from edgewise.parsers.fast.chart import Chart
+from edgewise.grammars.rules import Rule, Word
+from edgewise.parsers.fast.chart import Chart, Crowded
+from edgewise.parsers.fast.lane_index import LaneIndex
+from edgewise.parsers.fast.lanes import MOST_WORDS, LaneChart, TooCostly
 from edgewise.parsers.fast.semirings import Counts, LeastCosts, Probabilities, Unbounded
 from edgewise.parsers.fast.trie import ROOT, Trie
 from edgewise.parsers.fast.weights import Weights
 
 WIDE = Context(prec=19, Emin=MIN_EMIN, Emax=MAX_EMAX)
+
+CROWD = 60
+FEWEST_WORDS = 12
+"""With so many items to a span, and so many words, `LaneChart` is faster than `Chart`."""
+
+_CONVINCING = 3
+"""After so many crowded sentences in a row, a grammar's others are taken to be crowded too."""
 
 
 def count_weights(grammar: Grammar) -> Weights:
@@ -27,6 +37,10 @@ def count_weights(grammar: Grammar) -> Weights:
 
 def cost_weights(grammar: Grammar) -> Weights:
     return Weights(grammar.derived(Trie), LeastCosts(Costs(grammar.weighted, grammar.hidden)))
+
+
+def lane_index(grammar: Grammar) -> LaneIndex:
+    return LaneIndex(grammar.derived(cost_weights))
 
 
 def item_weights(grammar: Grammar) -> Weights:
@@ -44,6 +58,35 @@ def decimal_probabilities(grammar: Grammar) -> Weights:
     return Weights(grammar.derived(Trie), Probabilities(Decimal))
 
 
+class _CostCharts:
+    """Chooses the faster chart of costs for each of a grammar's sentences. Both hold the same.
+
+    A grammar's size does not tell how crowded its charts are, but a sentence's first words do.
+    """
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._crowded = 0
+
+    @cached_property
+    def _fits_lanes(self) -> bool:
+        grammar = self._grammar
+        return grammar.weighted and all(rule.rhs and rule.weight <= 1 for rule in grammar.rules)
+
+    def of(self, words: Sequence[Word]) -> Chart | LaneChart:
+        weights = self._grammar.derived(cost_weights)
+        if FEWEST_WORDS <= len(words) <= MOST_WORDS and self._fits_lanes:
+            if self._crowded < _CONVINCING:
+                with suppress(Crowded):
+                    chart = Chart(weights, words, crowd=CROWD)
+                    self._crowded = 0
+                    return chart
+                self._crowded += 1
+            with suppress(TooCostly):
+                return LaneChart(self._grammar.derived(lane_index), words)
+        return Chart(weights, words)
+
+
 class SentenceCharts:
     def __init__(self, grammar: Grammar, tokens: Sequence[str]) -> None:
         self.grammar = grammar
@@ -51,16 +94,16 @@ class SentenceCharts:
         self.words = grammar.words_for(tokens)
 
     @cached_property
-    def of_costs(self) -> Chart | None:
+    def of_costs(self) -> Chart | LaneChart | None:
         """None if the chart has a cycle of weight above 1. The parses themselves may have none."""
         try:
-            return Chart(self.grammar.derived(cost_weights), self.words)
+            return self.grammar.derived(_CostCharts).of(self.words)
         except Unbounded:
             return None
 
     @cached_property
-    def of_items(self) -> Chart:
-        """Charts of all kinds hold the same items, so this is the one that is usually wanted."""
+    def of_items(self) -> Chart | LaneChart:
+        """Charts of all kinds hold the same parses, so this is the one that is usually wanted."""
         return self.of_costs or Chart(self.grammar.derived(item_weights), self.words)
 
     def of_counts(self) -> Chart:
@@ -84,33 +127,31 @@ class SentenceCharts:
         return derivations(self.of_items, node)
 
 
-def derivations(chart: Chart, node: Node) -> list[Derivation]:
+def derivations(chart: Chart | LaneChart, node: Node) -> list[Derivation]:
     trie = chart.trie
     state, start, end = node
     if not isinstance(state, int):
-        rules = trie.rules_of[trie.number[cast(str, state)]]
-        ended = rules.keys() & chart.rows[start][end].states.keys()
+        category = trie.number[cast(str, state)]
+        rules, ended = trie.rules_of[category], chart.ended(category, start, end)
         return [_by_rule(rules[state], state, start, end) for state in sorted(ended)]
-    parent, last = trie.parent[state], trie.last[state]
+    parent, last = trie.parent[state], trie.symbols[trie.last[state]]
     if parent == ROOT:
-        return [Derivation(0.0, ((trie.symbols[last], start, end),))]
-    row, column = chart.rows[start], chart.columns[end]
+        return [Derivation(0.0, ((last, start, end),))]
     return [
-        Derivation(0.0, ((parent, start, split), (trie.symbols[last], split, end)))
-        for split in sorted(row.keys() & column.keys())
-        if parent in row[split].states and last in column[split].symbols
+        Derivation(0.0, ((parent, start, split), (last, split, end)))
+        for split in chart.splits(state, start, end)
     ]
 
 
-def cheapest(chart: Chart, node: Node) -> Derivation:
+def cheapest(chart: Chart | LaneChart, node: Node) -> Derivation:
     """In a chart of costs, the choice that `Ranking` makes first, without making all the others."""
     symbol, start, end = node
     if not isinstance(symbol, str):
         return min(derivations(chart, node), key=lambda way: sum(map(chart.value, way.children)))
-    rules, states = chart.trie.rules_of[chart.trie.number[symbol]], chart.rows[start][end].states
-    weights = chart.weights.rules_of[chart.trie.number[symbol]]
-    _, state = min([(states[s] + weights[s], s) for s in rules.keys() & states.keys()])
-    return _by_rule(rules[state], state, start, end)
+    category = chart.trie.number[symbol]
+    weights, ended = chart.weights.rules_of[category], chart.best_ended(category, start, end)
+    _, state = min([(cost + weights[s], s) for s, cost in ended.items()])
+    return _by_rule(chart.trie.rules_of[category][state], state, start, end)
 
 
 def _by_rule(rule: Rule, state: int, start: int, end: int) -> Derivation:
