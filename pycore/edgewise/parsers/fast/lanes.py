@@ -8,7 +8,7 @@ is rounded: whatever a parse uses has exactly the cost that `Chart` gives it.
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
-from typing import cast
+from typing import Any, cast
 
 from edgewise.base.collector import collector_paused
 from edgewise.forests.graph import Node
@@ -67,7 +67,7 @@ class LaneChart:
         self._fill()
         self._waiting.clear()
 
-    def value(self, node: Node) -> int | None:
+    def value(self, node: Node) -> Any:
         """The cost of any symbol over a span, or of a state that `ended` or `splits` has led to."""
         label, start, end = node
         if not isinstance(label, int):
