@@ -35,7 +35,7 @@ def test_a_model_crosses_both_ways(app, keys, flags, tmp_path, capsys):
     trees.write_text(TREES)
     assert main(["train", str(trees), *flags, "--out", str(ours)]) == 0
     assert ours.read_bytes() == theirs.read_bytes()
-    app.choose("Saved model").open_file("Open a model", ours.name, ours.read_bytes())
+    app.choose("From a file").open_file("Open a model", ours.name, ours.read_bytes())
     expect(app.page.get_by_test_id("best-parse")).to_be_visible()
     assert drawn(app.settle()) == sorted(tree.replace("(", " ").replace(")", " ").split())
 

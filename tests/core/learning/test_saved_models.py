@@ -206,6 +206,11 @@ def test_a_first_word_keeps_its_capital_and_is_still_known():
     assert (typed.leaves()[0], typed.logprob) == ("A", small.logprob)
 
 
+def test_a_sentence_is_split_as_a_treebank_would_be():
+    tokens = parse(Model.load(RELEASED["pcfg"]), "We read pre- and -ish well-known books.").tokens
+    assert " ".join(tokens) == "We read pre- and -ish well-known books ."
+
+
 @pytest.mark.parametrize(("kind", "places"), [("pcfg", [1, 3]), ("collins", [3])])
 def test_only_collins_knows_a_word_in_other_capitals(kind, places):
     assert Model.load(RELEASED[kind]).unknown(["A", "Cook", "read", "wombats"]) == places

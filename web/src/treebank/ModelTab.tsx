@@ -133,7 +133,7 @@ function ModelTab() {
 
 export const modelTab: TreebankTab = {
   id: "model",
-  title: "Saved model",
+  title: "From a file",
   Picture: ModelTab,
   Inputs: ModelInputs,
   source: parsed,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -18,6 +19,9 @@ from edgewise.learning.pcfg.recipe import Recipe
 from edgewise.learning.saved import files
 from edgewise.parsers.result import Result
 from edgewise.trees.tree import Tree
+
+_EMPTY = "The sentence has no words."
+_HYPHENATED = re.compile(r"-\w[\w-]*|\w[\w-]*-")
 
 
 class Model(ABC):
@@ -54,7 +58,9 @@ class Model(ABC):
         if not isinstance(sentence, str):
             tokens = tuple(sentence)
             return self._parse(tokens, tokens) if tokens else no_parse(tokens, _EMPTY)
-        tokens, notes = tokenize(sentence, self.vocabulary)
+        # In a treebank, a hyphen at either end is part of the word, as in "pre- and post-war".
+        whole = {word for word in sentence.split() if _HYPHENATED.fullmatch(word)}
+        tokens, notes = tokenize(sentence, self.vocabulary | whole if whole else self.vocabulary)
         if not tokens:
             return no_parse(tokens, _EMPTY)
         first = sentence.lstrip()[: len(tokens[0])]
@@ -97,9 +103,6 @@ class Model(ABC):
     @abstractmethod
     def _parse(self, tokens: Sequence[str], typed: Sequence[str]) -> Result:
         """The trees of `tokens`, over the words `typed`."""
-
-
-_EMPTY = "The sentence has no words."
 
 
 def no_parse(tokens: Sequence[str], reason: str) -> Result:
