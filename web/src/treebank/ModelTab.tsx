@@ -7,13 +7,13 @@ import { openModelFile, savedModel, savedModelName } from "../state/modelFile";
 import { editWork } from "../state/open";
 import { Button, IconButton, TextBox } from "../ui/controls";
 import { pickFiles, useDrop } from "../ui/files";
-import { formatCount, formatLogprob } from "../ui/format";
+import { formatCount } from "../ui/format";
 import { HelpLink } from "../ui/HelpLink";
 import { Empty, Notices } from "../ui/notices";
 import { OpenButton } from "../ui/opening";
 import { PaneHead } from "../ui/PaneHead";
 import { Key } from "../ui/readouts";
-import { marking, Panel } from "./parts";
+import { Likeliest, marking, Panel } from "./parts";
 import { describeRecipe } from "./recipe";
 import type { TreebankTab } from "./tab";
 import { newSentence } from "./training";
@@ -85,11 +85,7 @@ function BestParse({ reply: { tree, unknown, notes } }: { reply: ModelParse }) {
   return (
     <Panel
       class="tb-ruled"
-      title={
-        <span data-testid="best-parse">
-          Likeliest parse, with probability {formatLogprob(tree.logprob)}
-        </span>
-      }
+      title={<Likeliest tree={tree} />}
       tools={unknown.length > 0 && <Key mark="differs">unknown, read by its shape</Key>}
     >
       <Notices diagnostics={notes.filter((note) => !said.includes(note))} />

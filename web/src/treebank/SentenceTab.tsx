@@ -4,11 +4,10 @@ import { query } from "../engine/query";
 import { TreeFigure } from "../figures/TreeFigure";
 import { flagField } from "../state/fields";
 import { Switch, TextBox } from "../ui/controls";
-import { formatLogprob } from "../ui/format";
 import { Empty, Notice } from "../ui/notices";
 import { Key } from "../ui/readouts";
 import { GrammarTools } from "./GrammarTools";
-import { marking, Panel } from "./parts";
+import { Likeliest, marking, Panel } from "./parts";
 import { newSentence, training } from "./training";
 
 const asDerived = flagField("treebank.derivation");
@@ -36,11 +35,7 @@ function BestParse({ reply }: { reply: InducedParse }) {
   return (
     <Panel
       class="tb-ruled"
-      title={
-        <span data-testid="best-parse">
-          Likeliest parse, with probability {formatLogprob(tree.logprob)}
-        </span>
-      }
+      title={<Likeliest tree={tree} />}
       tools={
         <>
           {unknown.size > 0 && <Key mark="differs">unknown, read by its shape</Key>}

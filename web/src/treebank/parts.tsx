@@ -5,7 +5,7 @@ import type { Diagnostic, SentenceRow, TreeData } from "../engine/protocol";
 import { asText } from "../ui/bound";
 import { type Bound, IconButton } from "../ui/controls";
 import { CORPUS_BYTES, useDrop } from "../ui/files";
-import { formatCount } from "../ui/format";
+import { formatCount, formatLogprob } from "../ui/format";
 import { OpenButton, openInto } from "../ui/opening";
 import { Pager } from "../ui/Pager";
 import { PaneHead } from "../ui/PaneHead";
@@ -57,6 +57,14 @@ export function Panel(props: {
       </div>
       {props.children}
     </div>
+  );
+}
+
+export function Likeliest({ tree }: { tree: TreeData }) {
+  return (
+    <span data-testid="best-parse">
+      Likeliest parse, with probability {formatLogprob(tree.logprob)}
+    </span>
   );
 }
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import index
 
 from edgewise.base.diagnostics import InputError
 from edgewise.trees.reshaping import Side, Transform
@@ -57,7 +58,7 @@ def transform_of(
     return Transform(
         bool(collapse),
         binarize or base.binarize,
-        base.vertical if vertical is None else vertical,
-        base.horizontal if horizontal is None else horizontal,
+        base.vertical if vertical is None else index(vertical),
+        base.horizontal if horizontal is None else index(horizontal),
         base.splits,
     )
