@@ -1,6 +1,7 @@
 """Train a parser on trees, and score it on held-out trees."""
 
 import argparse
+import os
 import shlex
 from collections.abc import Sequence
 from itertools import compress
@@ -86,7 +87,11 @@ def run(args: argparse.Namespace) -> int:
 def _outputs(args: argparse.Namespace) -> list[str]:
     """The guesses, their gold trees, and the parameters unless those are in a file already."""
     endings = ["", ".gold"] if args.params else ["", ".gold", ".prm"]
-    return [] if args.guesses is None else [args.guesses + ending for ending in endings]
+    paths = [] if args.guesses is None else [args.guesses + ending for ending in endings]
+    for path in paths[1:]:
+        if os.path.exists(path) and not os.path.exists(args.guesses):  # So no earlier run wrote it.
+            raise InputError(f"{path} would be overwritten. Give the guesses another name.")
+    return paths
 
 
 def _write_guesses(

@@ -64,8 +64,9 @@ def test_a_root_that_the_parameters_delete_earns_nothing(run):
     assert run(f"{EVALUATE} --params top.prm", "(ROOT {})")["gold"] == standard + 3
 
 
-def test_the_guesses_never_replace_an_input(run):
-    (refusal,) = run("evaluate train test --guesses test")["diagnostics"]
+@pytest.mark.parametrize("name", ["test", "top"])
+def test_the_guesses_replace_no_input_or_file_of_the_users(name, run):
+    (refusal,) = run(f"evaluate train test --guesses {name}")["diagnostics"]
     assert "would be overwritten" in refusal["message"]
 
 
