@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from edgewise.base.diagnostics import Diagnostic
+from edgewise.base.formats import is_model
 
 Taker = Literal["chunk", "supertagger"]
 
@@ -44,6 +45,7 @@ SINICA = Format("a treebank in Sinica's notation", "NLTK can print its trees in 
 DRAWING = Format("a tree drawn by NLTK's pretty_print", "Paste what print(tree) gives.")
 NOTEBOOK = Format("a Jupyter notebook", "Paste the cell that holds the trees.")
 GRAMMAR = Format("a grammar", "The Parse workspace and edgewise parse read it.")
+MODEL = Format("a saved model", "The page opens it, and so does edgewise parse.")
 
 _TREE = re.compile(
     r"^[ \t]*+(?:\d+\S? +)?(?:\(\s*+[^\s()]*+\s*+\([^\s()]+[\s(]|\[[^\s\[\]/]+\s*\[[^\s\[\]/]+\s)",
@@ -68,6 +70,8 @@ _SIGNATURES = [
 def format_of(text: str) -> Format | None:
     """None for anything else, such as prose or a flat tree. The text must be normalized."""
     head = text[:_SAMPLE]
+    if is_model(head):
+        return MODEL
     for signed, hint, pattern in _SIGNATURES:
         if hint in head and re.search(pattern, head):
             return signed

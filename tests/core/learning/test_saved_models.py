@@ -193,6 +193,11 @@ def test_a_model_is_not_read_as_a_grammar():
         Grammar.from_text(TEXTS["pcfg"])
 
 
+def test_a_model_is_not_read_as_trees():
+    with pytest.raises(InputError, match="This is a saved model, not"):
+        read_trees(TEXTS["pcfg"])
+
+
 def test_a_tree_comes_once_though_several_derivations_give_it():
     forest = read_trees("(S (NP (N a) (N a)) (V is))\n(S (NP (N a) (N a)) (V a))")
     forest += read_trees("(S (NP-TMP (N a) (N a)) (V is))")
