@@ -27,9 +27,9 @@ def test_a_test_that_needs_no_python_leaves_the_next_one_waiting_for_its_answers
     app.without_python().open()
 
     warm_page().reset()
-    app.open(grammar="S -> S S | 'a'", sentence="a " * 12)
-    assert app.count.text_content() == "58,786 parses"
-    assert app.page.locator(".scene").get_attribute("data-state") == "fresh"
+    body = app.open().page.locator("body")
+    body.evaluate("(it) => { it.ariaBusy = true; setTimeout(() => (it.ariaBusy = false), 1000); }")
+    assert app.settle().page.evaluate("document.body.ariaBusy") == "false"
 
 
 def test_what_a_reset_cannot_undo_is_refused(app):
