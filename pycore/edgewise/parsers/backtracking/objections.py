@@ -29,7 +29,7 @@ def objection(search: Search, picked: str) -> str:
     )
     if rule and rule.weight <= 0:
         return f"{rule} has the weight 0, so it takes no part in any parse."
-    why_not = _not_on_the_stack if isinstance(machine, ShiftReduce) else _not_at_the_leaf
+    why_not = not_on_the_stack if isinstance(machine, ShiftReduce) else _not_at_the_leaf
     return why_not(machine, state, picked, rule) or f"{machine.name} has no such move."
 
 
@@ -75,7 +75,7 @@ def _not_at_the_leaf(machine: Machine, state: State, picked: str, rule: Rule | N
     return f"The tree wants {leaf} at {state.position}, but the word there is “{word}”."
 
 
-def _not_on_the_stack(machine: Machine, state: State, picked: str, rule: Rule | None) -> str:
+def not_on_the_stack(machine: Machine, state: State, picked: str, rule: Rule | None) -> str:
     if rule:
         needs = f"{rule} needs {' '.join(map(str, rule.rhs))} on top of the stack"
         if not state.stack:

@@ -4,19 +4,16 @@ The agenda holds just the edges that follow from the chart in one step and are n
 answer is licensed exactly when it is on the agenda. The rest of this module says why one is not.
 """
 
-import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import InputError
 from edgewise.base.limits import TRACE_STEPS
-from edgewise.grammars.rules import Symbol, Word
+from edgewise.grammars.rules import Word
+from edgewise.parsers.chart.answers import read_edge
 from edgewise.parsers.chart.chart import Chart
 from edgewise.parsers.chart.edges import Dotted, Edge
 from edgewise.parsers.chart.trace import TracedParser
 
-_DOTS = ("•", "·", ".", "*")
-_ARROW = re.compile(r"-+>|→|=>|::=")
 _FILTERS = {
     "top-down-filter": "nothing that is wanted at {start} can begin with {lhs}",
     "lookahead": "what it needs next cannot begin with what comes after {end}",
@@ -32,61 +29,32 @@ class Judgement(NamedTuple):
 
 
 def judge(parser: TracedParser, text: str, start: int, end: int) -> Judgement:
+    """Positions in the text count before `start` and `end`."""
     licensed = list(parser.agenda.queue)
     try:
-        dotted = read_dotted(parser.chart, text)
+        dotted, written_start, written_end = read_edge(parser.chart.grammar, text)
     except InputError as error:
         return Judgement(licensed[0] if licensed else None, error.diagnostics[0].message)
+    span = (
+        start if written_start is None else written_start,
+        end if written_end is None else written_end,
+    )
 
     def likeness(edge: Edge) -> tuple[bool, ...]:
-        span = (edge.start, edge.end) == (start, end)
-        return edge.dotted is dotted, edge.rule == dotted.rule, span, edge.lhs == dotted.lhs
+        placed = (edge.start, edge.end) == span
+        return edge.dotted is dotted, edge.rule == dotted.rule, placed, edge.lhs == dotted.lhs
 
     nearest = max(licensed, key=likeness, default=None)
     if nearest and all(likeness(nearest)):
         return Judgement(nearest)
-    return Judgement(nearest, _why_not(parser, dotted, start, end))
+    return Judgement(nearest, why_not(parser, dotted, *span))
 
 
-def read_dotted(chart: Chart, text: str) -> Dotted:
-    """Read `NP -> Det . N`. Quotes around words are optional."""
-    sides = _ARROW.split(text, maxsplit=1)
-    if len(sides) != 2 or not sides[0].strip():
-        raise InputError("Write a rule with an arrow and a dot, like A -> B . C")
-    lhs, names = sides[0].strip(), re.sub("(?<!')•(?!')", " • ", sides[1]).split()
-    names = [name for name in names if name != "ε"]
-    if lhs == chart.rules.dummy.lhs:
-        raise InputError("The dummy state is given. Its completion is the verdict, not a state.")
-    rules = chart.rules.expanding(lhs)
-    if not rules:
-        raise InputError(f"The grammar has no rule for {lhs}.")
-    # A full stop may be the dot or a word, so each reading is tried.
-    for dot in (index for index, name in enumerate(names) if name in _DOTS):
-        for dotted in rules:
-            if _spells(names[:dot] + names[dot + 1 :], dotted):
-                for _ in range(dot):
-                    dotted = dotted.advanced
-                return dotted
-    if any(_spells(names, dotted) for dotted in rules):
-        raise InputError("Put in a dot, with spaces around it, to show how much has been found.")
-    if sum(name in _DOTS for name in names) > 1 and not {*names} & chart.grammar.vocabulary:
-        raise InputError("An edge has just one dot.")
-    rhs = " ".join(name for name in names if name not in _DOTS) or "ε"
-    raise InputError(f"{lhs} → {rhs} is not a rule of the grammar.")
-
-
-def _spells(names: Sequence[str], dotted: Dotted) -> bool:
-    def means(name: str, symbol: Symbol) -> bool:
-        if isinstance(symbol, str):
-            return name == symbol
-        return symbol.text in (name, name[1:-1] if name[0] in "'\"‘“" else name)
-
-    rhs = dotted.rule.rhs if dotted.rule else ()
-    return len(names) == len(rhs) and all(map(means, names, rhs))
-
-
-def _why_not(parser: TracedParser, dotted: Dotted, start: int, end: int) -> str:
+def why_not(parser: TracedParser, dotted: Dotted, start: int, end: int) -> str:
+    """Why an edge that is not on the agenda does not follow from the chart."""
     chart = parser.chart
+    if dotted.rule == chart.rules.dummy.rule:
+        return "The dummy state is given. Its completion is the verdict, not a state."
     if not 0 <= start <= end <= len(chart.words):
         return f"An edge runs forwards, between the positions 0 and {len(chart.words)}."
     if chart.get(dotted, start, end):
@@ -106,7 +74,7 @@ def _why_not(parser: TracedParser, dotted: Dotted, start: int, end: int) -> str:
 def _why_not_predicted(chart: Chart, names: set[str], dotted: Dotted, start: int, end: int) -> str:
     if start != end:
         return "With the dot at the front nothing is found yet, so the edge ends where it starts."
-    if "predictor" in names and _is_lexical(dotted):
+    if "predictor" in names and is_lexical(dotted):
         return "A part of speech is not predicted: the scanner takes it straight from the word."
     if names & {"expand", "predictor"}:
         return f"No edge in the chart needs {dotted.lhs} at {start}."
@@ -130,7 +98,7 @@ def _why_not_advanced(chart: Chart, names: set[str], dotted: Dotted, start: int,
         splits = [start]
     if not splits:
         return f"The dot has passed {symbol}, but no complete one in that span ends at {end}."
-    if "scanner" in names and _is_lexical(dotted):
+    if "scanner" in names and is_lexical(dotted):
         return f"No edge in the chart needs {dotted.lhs} at {start}."
     if not any(chart.get(before, start, split) for split in splits):
         needed = f"{before} ({start}–{splits[0]})"
@@ -138,5 +106,5 @@ def _why_not_advanced(chart: Chart, names: set[str], dotted: Dotted, start: int,
     return "None of this strategy's inference rules puts those two edges together."
 
 
-def _is_lexical(dotted: Dotted) -> bool:
+def is_lexical(dotted: Dotted) -> bool:
     return bool(dotted.rule and len(dotted.rule.rhs) == 1 and isinstance(dotted.rule.rhs[0], Word))

@@ -1,7 +1,7 @@
 """Checking a student's answer for one cell of a CKY or Viterbi table."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from edgewise.base.equations import log_sum
@@ -59,8 +59,10 @@ class Exercise:
             self.ways.setdefault(step.symbol, []).append(step._replace(sources=tuple(moved)))
 
     def check(self, text: str) -> CellVerdict:
-        answer = read_answer(text, self.names)
-        marks = [Mark(name, self._fault(name, log)) for name, log in answer.items()]
+        return self.judge(read_answer(text, self.names))
+
+    def judge(self, answer: Mapping[str, float | None]) -> CellVerdict:
+        marks = [Mark(name, self.fault(name, log)) for name, log in answer.items()]
         missing = [name for name in self.ways if name not in answer]
         wrong = [name for name, reason in marks if reason]
         open_ = [name for name in self.ways if name in missing or name in wrong]
@@ -73,7 +75,7 @@ class Exercise:
             hints = []
         return CellVerdict(not missing and not wrong, marks, len(missing), hints)
 
-    def _fault(self, name: str, log: float | None) -> str | None:
+    def fault(self, name: str, log: float | None) -> str | None:
         if name not in self.names:
             return f"The grammar has no category {name}."
         if name not in self.ways:
@@ -83,19 +85,19 @@ class Exercise:
         if log is None:
             return f"{name} belongs here. Put its probability after it."
         ways = self.ways[name]
-        if _near(log, ways[-1].logtotal):
+        if is_near(log, ways[-1].logtotal):
             return None
         for way in ways:
-            if _near(log, way.logvalue):
+            if is_near(log, way.logvalue):
                 return f"That is {name} from {_listed(way.sources)}, but another way is likelier."
-        if len(ways) > 1 and _near(log, log_sum(way.logvalue for way in ways)):
+        if len(ways) > 1 and is_near(log, log_sum(way.logvalue for way in ways)):
             return (
                 f"That is the sum over all ways to build {name}. Viterbi keeps only the likeliest."
             )
         for way in ways:
-            if way.rule and _near(log, way.logvalue - way.rule.logweight):
+            if way.rule and is_near(log, way.logvalue - way.rule.logweight):
                 return f"That leaves out the weight of the rule {way.rule}."
-            if way.rule and _near(log, way.rule.logweight):
+            if way.rule and is_near(log, way.rule.logweight):
                 return f"That is only the weight of {way.rule}. Multiply it by those of the parts."
         side = "high" if log > ways[-1].logtotal else "low"
         return f"{name} belongs here, but that probability is too {side}."
@@ -157,7 +159,7 @@ class Exercise:
         yield Hint(f"Use {best.rule}{tail}.", spans)
 
 
-def _near(log: float, other: float) -> bool:
+def is_near(log: float, other: float) -> bool:
     return abs(log - other) <= math.log1p(TOLERANCE)
 
 
