@@ -70,7 +70,7 @@ def _writer(hint: Any) -> Callable[[Any], Any] | None:
     def as_dict(value: Any) -> dict[str, object]:
         data = value.copy() if type(value) is dict else {n: getattr(value, n) for n in fields}
         for name, write in nested.items():
-            if data[name] is not None:
+            if data.get(name) is not None:
                 data[name] = write(data[name])
         return data
 

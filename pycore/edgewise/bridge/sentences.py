@@ -1,16 +1,18 @@
-"""The Tests and Generate panels."""
+"""The Tests and Generate panels, and another sentence to practise on."""
 
 from functools import lru_cache
 from typing import Literal, TypedDict
 
+from edgewise.base.diagnostics import InputError
 from edgewise.base.progress import stage
-from edgewise.bridge.grammar import Source, load_grammar
+from edgewise.bridge.grammar import Problem, Source, load_grammar, load_problem
 from edgewise.bridge.methods import method
 from edgewise.explain import expectations
 from edgewise.explain.generation import EXTRA_WORDS, Sampler, Shortest
+from edgewise.explain.variants import Variants
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.lexing import typed_out
-from edgewise.wire import count_text
+from edgewise.wire import PlainText, count_text
 
 MOST_GENERATED = 1_000
 _REMEMBERED_OUTCOMES = 20_000
@@ -95,3 +97,12 @@ def generate(
     if not sentences:
         note = f"{grammar.start} has no sentence within the limits."
     return {"sentences": [typed_out(sentence, grammar) for sentence in sentences], "note": note}
+
+
+@method
+def another(problem: Problem, *, seed: str) -> PlainText:
+    grammar, (tokens, _) = load_problem(problem)
+    other = Variants(grammar, tokens).of(seed)
+    if other == tuple(tokens):
+        raise InputError("No other sentence of this length and ambiguity was found.")
+    return {"text": typed_out(other, grammar)}

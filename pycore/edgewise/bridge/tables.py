@@ -6,10 +6,9 @@ from typing import TypedDict
 from edgewise.base.diagnostics import InputError
 from edgewise.bridge.grammar import Problem, load_problem
 from edgewise.bridge.methods import method
-from edgewise.grammars.cnf import recogniser, shorten
+from edgewise.grammars.cnf import is_normal, recogniser, shorten
 from edgewise.grammars.cnf.changes import spaced
 from edgewise.grammars.grammar import Grammar
-from edgewise.grammars.rules import Word
 from edgewise.parsers.tables.algorithms import ALGORITHMS
 from edgewise.parsers.tables.cky import CKY
 from edgewise.parsers.tables.inside_outside import OUTSIDE, SCORES
@@ -71,7 +70,7 @@ def trace(request: TableRequest) -> CfgTableTrace:
 
 
 def _conversion(grammar: Grammar, labels: Collection[str]) -> TableConversion | None:
-    if all([type(s) for s in rule.rhs] in ([str, str], [Word]) for rule in grammar.rules):
+    if all(map(is_normal, grammar.rules)):
         return None
     rules, short = grammar.derived(recogniser).rules, grammar.derived(shorten)
     shown = short.helpers.keys() & labels

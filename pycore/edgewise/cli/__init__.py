@@ -22,6 +22,7 @@ COMMANDS = {
     "check": "list a grammar's problems",
     "cnf": "convert a grammar to Chomsky normal form",
     "link": "print a link that opens a grammar in the playground",
+    "mark": "mark hand-ins against a task, or grammars against tests",
     "meters": "count the meters of short and long syllables",
     "induce": "read a PCFG off a treebank",
     "train": "train a parser on trees, and save it",

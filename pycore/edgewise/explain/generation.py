@@ -33,15 +33,16 @@ def _lengths(grammar: Grammar) -> range:
 
 
 class Shortest:
-    """Iterates over at most `limit` different sentences, shortest first.
+    """Iterates over at most `limit` different sentences of up to `longest` words, shortest first.
 
     Each symbol's strings of each length are found once, and only `limit` of them are kept. So
     ambiguity costs nothing, and a large grammar is barely touched.
     """
 
-    def __init__(self, grammar: Grammar, limit: int) -> None:
+    def __init__(self, grammar: Grammar, limit: int, longest: float = math.inf) -> None:
         self._grammar = grammar
         self._limit = limit
+        self._longest = longest
         self._rules = grammar.derived(usable_rules)
         self._known: dict[_Goal, list[Sentence]] = {}
         self._ranges: dict[Sequence[Symbol], tuple[float, float]] = {}
@@ -57,7 +58,7 @@ class Shortest:
             self.ended = "all"
         for length in _lengths(self._grammar):
             self.complete_to = length - 1
-            sentences = self._solve(((start,), length, True))
+            sentences = self._solve(((start,), length, True)) if length <= self._longest else None
             if sentences is None:
                 return
             yield from sentences[: self._limit - given]

@@ -15,9 +15,9 @@ from edgewise.grammars.cnf.shortening import add_start, binarise, shorten, wrap_
 from edgewise.grammars.cnf.units import remove_units
 from edgewise.grammars.cnf.useless import remove_useless
 from edgewise.grammars.grammar import Grammar
-from edgewise.grammars.rules import Rule
+from edgewise.grammars.rules import Rule, Word
 
-__all__ = ["StageName", "convert", "recogniser", "shorten", "stages"]
+__all__ = ["StageName", "convert", "is_normal", "recogniser", "shorten", "stages"]
 
 StageName = Literal["start", "words", "binarise", "empty", "unit", "useless"]
 
@@ -29,6 +29,10 @@ _STAGES: dict[StageName, Callable[[Grammar], Stage]] = {
     "unit": remove_units,
     "useless": remove_useless,
 }
+
+
+def is_normal(rule: Rule) -> bool:
+    return [isinstance(symbol, Word) for symbol in rule.rhs] in ([False, False], [True])
 
 
 def stages(grammar: Grammar) -> dict[StageName, Stage]:

@@ -1,0 +1,1 @@
+"""Homework: tasks, the kinds of question, hand-ins and their marking. See docs/homework.md."""

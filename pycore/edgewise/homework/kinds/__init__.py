@@ -1,0 +1,1 @@
+"""The kinds of question, one module for each form of answer."""
