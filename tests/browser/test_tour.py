@@ -48,7 +48,7 @@ def one_example_of_each_kind():
 
 @pytest.mark.parametrize("group", dict.fromkeys(found["group"] for found in examples()))
 def test_every_example_draws_and_fits_three_windows(app, group):
-    scene, faults = app.page.locator(".scene").first, {}
+    scene, faults = app.page.locator(".scene, .question").first, {}
     for found in examples():
         if found["group"] == group:
             app.open(found["state"])

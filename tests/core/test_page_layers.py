@@ -11,7 +11,7 @@ SOURCE = ROOT / "web/src"
 # Lowest first. A folder imports only from itself and from those before it.
 LAYERS = [
     *["engine", "export", "state", "ui", "stage", "figures", "editor", "sandbox"],
-    *["parse", "treebank", "chunk"],
+    *["parse", "treebank", "chunk", "homework"],
     *["learn", "library", "offline", "slides", "shell"],
 ]
 

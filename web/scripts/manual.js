@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { Marked, Renderer } from "marked";
 
 const CONTENTS = {
-  Start: ["students", "teachers", "stage"],
+  Start: ["students", "teachers", "homework", "stage"],
   "Your work": ["notation", "explanations", "saved-work", "links", "export"],
   Parsers: ["algorithms", "backtracking", "chart-parsing", "tables", "engine", "your-own", "ccg"],
   "Learning from data": ["treebanks", "collins", "models", "chunking", "data"],

@@ -10,5 +10,5 @@ export function download(name: string, content: string | Blob): void {
 
 /** A title as the first part of a file's name: "Viterbi table" gives "viterbi-table". */
 export function fileStem(title: string): string {
-  return title.toLowerCase().replace(/[^a-z0-9]+/g, "-");
+  return title.toLowerCase().replace(/[^\p{L}\p{M}\p{N}]+/gu, "-");
 }

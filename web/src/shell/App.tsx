@@ -3,8 +3,10 @@ import { LearnMenu, LessonPane, lesson } from "../learn/Learn";
 import { MyWork } from "../library/MyWork";
 import { ParseWorkspace } from "../parse/ParseWorkspace";
 import { loads, sharedWork, WORKSPACES, workspace } from "../state/fields";
+import { openWork } from "../state/open";
 import { embedded } from "../state/session";
 import { lazy } from "../ui/lazy";
+import { linkTo } from "../ui/sharing";
 import { About } from "./About";
 import { Banners } from "./Banners";
 import { DisplayMenu } from "./DisplayMenu";
@@ -12,7 +14,7 @@ import { ExamplesMenu } from "./ExamplesMenu";
 import { ExportMenu } from "./ExportMenu";
 import { HelpButton, HelpDialog } from "./Help";
 import { Present } from "./Present";
-import { linkTo, ShareButton } from "./Share";
+import { ShareButton } from "./Share";
 import { Status } from "./Status";
 
 const SPACES = {
@@ -25,18 +27,24 @@ const SPACES = {
     title: "Chunk",
     Content: lazy(async () => (await import("../chunk/ChunkWorkspace")).ChunkWorkspace),
   },
+  homework: {
+    title: "Homework",
+    Content: lazy(async () => (await import("../homework/HomeworkWorkspace")).HomeworkWorkspace),
+  },
 };
 
-function Header() {
+/** A task is a document of its own, from which no view of its answers can be reached. */
+function Workspaces() {
+  const leave = () =>
+    openWork(BUILD.opening.state, "The task is in My work.", BUILD.opening.heading);
   return (
-    <header class="header cluster">
-      <h1>
-        <img src={new URL("icon.svg", import.meta.url).href} alt="" />
-        <span>Edgewise</span>
-      </h1>
-      <MyWork />
-      <nav aria-label="Workspaces">
-        {WORKSPACES.map((name) => (
+    <nav aria-label="Workspaces">
+      {workspace.value === "homework" ? (
+        <button type="button" onClick={leave}>
+          Close the task
+        </button>
+      ) : (
+        WORKSPACES.filter((name) => name !== "homework").map((name) => (
           <button
             key={name}
             type="button"
@@ -47,8 +55,21 @@ function Header() {
           >
             {SPACES[name].title}
           </button>
-        ))}
-      </nav>
+        ))
+      )}
+    </nav>
+  );
+}
+
+function Header() {
+  return (
+    <header class="header cluster">
+      <h1>
+        <img src={new URL("icon.svg", import.meta.url).href} alt="" />
+        <span>Edgewise</span>
+      </h1>
+      <MyWork />
+      <Workspaces />
       <div class="header-tools">
         <ExamplesMenu />
         <LearnMenu />

@@ -4,19 +4,27 @@ import { keepForOffline } from "../offline/register";
 import { work } from "../state/fields";
 import { startSession } from "../state/session";
 import { toast } from "../state/toast";
-import { openWorkspaceFile } from "../state/workspaceFile";
+import { formatOf, openWorkspaceFile } from "../state/workspaceFile";
 import { App } from "./App";
 import { guardAgainstLockOut, reportEngine } from "./guard";
+
+/** A task with hand-ins, or several hand-ins, are there to be marked. */
+async function openOurs(files: File[]): Promise<boolean> {
+  const formats = files.length > 1 ? await Promise.all(files.map(formatOf)) : [];
+  if (!formats.includes("task") && !formats.includes("hand-in")) return openWorkspaceFile(files[0]);
+  await (await import("../homework/marking/intake")).takeFiles(files);
+  return true;
+}
 
 /** A file dropped where nothing takes it would replace the page. */
 function catchStrayDrops(): void {
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
   addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
   addEventListener("drop", async (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
     event.preventDefault();
-    if (!(await openWorkspaceFile(file))) toast(`To open ${file.name}, drop it on an editor.`);
+    if (!(await openOurs(files))) toast(`To open ${files[0].name}, drop it on an editor.`);
   });
 }
 

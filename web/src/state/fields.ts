@@ -100,7 +100,7 @@ export function numberField<Default extends number | null>(
   return field<number>(key, fallback as number, read, String, range);
 }
 
-export const WORKSPACES = ["parse", "treebank", "chunk"] as const;
+export const WORKSPACES = ["parse", "treebank", "chunk", "homework"] as const;
 export type Workspace = (typeof WORKSPACES)[number];
 export const workspace = choiceField("workspace", WORKSPACES);
 

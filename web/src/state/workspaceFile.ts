@@ -1,4 +1,4 @@
-/** Files that Edgewise saved: one document (docs/links.md), or all of them (docs/saved-work.md). */
+/** Files that Edgewise saved: one document, all of them, a task, a hand-in or a model. */
 import { download } from "../export/download";
 import { decode, nameAsRead } from "./decoding";
 import { work, workIn } from "./fields";
@@ -6,6 +6,8 @@ import { openWork } from "./open";
 import { toast } from "./toast";
 
 const FORMAT = "edgewise-workspace";
+/** A hand-in holds its task, so it is looked for first. */
+const FORMATS = ["workspace", "documents", "hand-in", "task", "model"];
 
 export function saveWorkspaceFile(): void {
   const text = JSON.stringify({ format: FORMAT, version: 1, work: work.peek() }, null, 2);
@@ -13,9 +15,12 @@ export function saveWorkspaceFile(): void {
 }
 
 /** In any encoding, the format's name is ASCII with or without zero bytes between the letters. */
-async function isOurs(file: File, sign = /"edgewise-(workspace|documents)"/): Promise<boolean> {
+export async function formatOf(file: File): Promise<string | undefined> {
   const ends = await new Blob([file.slice(0, 1000), file.slice(-1000)]).text().catch(() => "");
-  return sign.test(ends.replaceAll("\0", ""));
+  const letters = ends.replaceAll("\0", "");
+  // A model is long, and if its beginning is damaged its last key still shows what it is.
+  if (letters.includes('"model-checksum"')) return "model";
+  return FORMATS.find((name) => letters.includes(`"edgewise-${name}"`));
 }
 
 /** As it was saved, a file needs no Python, and so has no limit of size. */
@@ -33,7 +38,21 @@ async function open(file: File): Promise<void> {
   const found = workIn(saved);
   if (typeof saved.version === "number" && saved.version !== 1)
     toast(`${file.name} has format version ${saved.version}, and this Edgewise reads version 1.`);
-  else if (found) {
+  else if (saved.format === "edgewise-task") {
+    const mode = saved.for_students ? "solve" : "edit";
+    openWork(
+      { workspace: "homework", "homework.task": text, "homework.mode": mode },
+      `Opened ${name}.`,
+    );
+  } else if (saved.format === "edgewise-hand-in") {
+    const [task, answers] = [saved.task ?? {}, { name: saved.name, answers: saved.answers }].map(
+      (part) => JSON.stringify(part),
+    );
+    openWork(
+      { workspace: "homework", "homework.task": task, "homework.answers": answers },
+      `Opened ${name}.`,
+    );
+  } else if (found) {
     const given = { name: file.name.replace(/(\.edgewise)?\.json$/, ""), named: true };
     openWork(found, `Opened ${name}.`, given.name === "workspace" ? {} : given);
   } else if (saved.format === FORMAT)
@@ -43,9 +62,9 @@ async function open(file: File): Promise<void> {
 
 /** Open `file` if it is one that Edgewise saved, or say why not. Returns false for any other file. */
 export async function openWorkspaceFile(file: File): Promise<boolean> {
-  if (await isOurs(file, /"(edgewise-model|model-checksum)"/))
-    return (await import("./modelFile")).openModelFile(file).then(() => true);
-  if (!(await isOurs(file))) return false;
+  const format = await formatOf(file);
+  if (!format) return false;
+  if (format === "model") return (await import("./modelFile")).openModelFile(file).then(() => true);
   await open(file).catch((error: Error) => {
     const cause =
       error instanceof SyntaxError ? `Its JSON is broken: ${error.message}` : error.message;

@@ -11,6 +11,7 @@ import { textField } from "../../state/fields";
 import { Button, NumberInput, TextBox } from "../../ui/controls";
 import { plural } from "../../ui/format";
 import { Empty, Notice } from "../../ui/notices";
+import { AnotherOne } from "../AnotherOne";
 import { step } from "../state";
 import { ChartFigure } from "./figure/ChartFigure";
 import type { Spotlight } from "./figure/spotlight";
@@ -192,6 +193,7 @@ function Exercise({ chart }: { chart: ChartModel }) {
           <Button quiet disabled={!given.value && !step.value} onClick={goBack(0)}>
             Start again
           </Button>
+          <AnotherOne />
         </div>
         <small>
           Write the dot as a full stop. Click an edge in the chart to start from a copy of it.

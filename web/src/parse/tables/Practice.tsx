@@ -11,6 +11,7 @@ import { Button, LinkButton } from "../../ui/controls";
 import { isolate, plural } from "../../ui/format";
 import { Notice } from "../../ui/notices";
 import { Scroller } from "../../ui/Scroller";
+import { AnotherOne } from "../AnotherOne";
 import { ConvertedRules } from "./Converted";
 import { cell, shape } from "./keys";
 import type { CfgTable } from "./narration";
@@ -159,7 +160,10 @@ export function PracticeForm() {
           </b>{" "}
           {model.goal !== null && "The lines are the back-pointers of a parse."}
         </p>
-        <Button onClick={restart}>Start again</Button>
+        <div class="cluster">
+          <Button onClick={restart}>Start again</Button>
+          <AnotherOne />
+        </div>
       </Scroller>
     );
   const done = model.order.indexOf(span);
@@ -195,6 +199,7 @@ export function PracticeForm() {
             <Button quiet onClick={() => advance(now, false)}>
               Show
             </Button>
+            <AnotherOne />
           </div>
         </form>
         <Feedback {...now} />

@@ -6,7 +6,18 @@ import { spliceBetween } from "./versions";
 
 const LONGEST = 60;
 const BRIEF = /^sentence$|^start$|notation$/;
-const SPACES: Readonly<Record<string, string>> = { treebank: "Treebank", chunk: "Chunks" };
+const SPACES: Readonly<Record<string, string>> = {
+  treebank: "Treebank",
+  chunk: "Chunks",
+  homework: "Task",
+};
+/** These texts are JSON, and have a name within. */
+const NAMED_BY: Readonly<Record<string, RegExp>> = {
+  "treebank.files": /"name":"(.*?)",/,
+  "homework.task": /"title": ?"(.*?)",/,
+  "homework.answers": /"name": ?"(.+?)",/,
+  "homework.hand-ins": /"file":"(.*?)",/,
+};
 
 /** `randomUUID` exists only over HTTPS. */
 export const newId = (): string => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
@@ -20,7 +31,7 @@ function firstLine(text = ""): string {
 }
 
 function excerptOf(key: string, text = ""): string {
-  return firstLine(key === "treebank.files" ? text.match(/"name":"(.*?)",/)?.[1] : text);
+  return firstLine(NAMED_BY[key] ? text.match(NAMED_BY[key])?.[1] : text);
 }
 
 /** By the texts of one workspace, where it has any. */
@@ -33,7 +44,10 @@ export function describe(
   if (!main) return { name: "Untitled", excerpt: "" };
   const excerpt = excerptOf(main, work[main]);
   const kind = SPACES[workspaceOf(main)];
-  return { name: kind ? `${kind}: ${excerpt}` : firstLine(work.sentence) || excerpt, excerpt };
+  return {
+    name: kind ? `${kind}: ${excerpt || "Untitled"}` : firstLine(work.sentence) || excerpt,
+    excerpt,
+  };
 }
 
 /** Grammars begin alike, so the line last edited tells documents apart better than the first. */

@@ -43,6 +43,9 @@ export const TEXTS: Readonly<Record<string, string>> = {
   "chunk.training": "Chunker’s training text",
   "chunk.notation": "Notation of the text to chunk",
   "chunk.training-notation": "Notation of the chunker’s training text",
+  "homework.task": "Task",
+  "homework.answers": "Answers",
+  "homework.hand-ins": "Hand-ins",
 };
 
 export const isText = (key: string): boolean => Object.hasOwn(TEXTS, key);

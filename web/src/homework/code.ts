@@ -1,0 +1,17 @@
+/** Marking a student's Python, which happens only in the sandbox, and only at a press of a button. */
+import type { Assessment } from "../engine/protocol";
+import { checkCode } from "../sandbox/check";
+
+export async function assessCode(
+  code: string,
+  task: string,
+  signal?: AbortSignal,
+): Promise<Assessment> {
+  const { passed, outOf, message } = await checkCode(code, task, { signal });
+  const fault = { text: message, slip: "", at: "", missing: false };
+  return {
+    score: outOf ? passed / outOf : 0,
+    faults: outOf && passed === outOf ? [] : [fault],
+    summary: outOf ? `${passed} of ${outOf} cases pass.` : "The code could not be checked.",
+  };
+}
