@@ -29,9 +29,13 @@ def _manifest(package: str) -> dict[str, str]:
 
 def _package(name: str) -> str:
     manifest = _manifest(name)
-    files = (WEB / "node_modules" / name).iterdir()
-    licence = next(file for file in files if file.name.upper().startswith(("LICENSE", "LICENCE")))
-    return f"{name} {manifest['version']} ({manifest['license']})\n\n{licence.read_text('utf-8')}"
+    folder = WEB / "node_modules" / name
+    files = [it for it in folder.iterdir() if it.name.upper().startswith(("LICENSE", "LICENCE"))]
+    if files:
+        text = files[0].read_text("utf-8")
+    else:  # Its notice is the comment that opens its script.
+        text = "".join((folder / manifest["main"]).read_text("utf-8").partition("*/\n")[:2])
+    return f"{name} {manifest['version']} ({manifest['license']})\n\n{text}"
 
 
 def _python() -> str:

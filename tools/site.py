@@ -4,7 +4,6 @@ Everything but index.html and the service worker lives in a folder named after i
 visitor can never be given a mix of two releases.
 """
 
-import gzip
 import json
 import shutil
 import sys
@@ -51,13 +50,13 @@ def _assemble(site: Path, build_id: str, source_maps: bool) -> None:
     for sample in (STATIC / "samples").iterdir():
         shutil.copyfile(sample, release / "samples" / f"{sample.stem}.txt")
     shutil.copyfile(STATIC / "icon.svg", release / "icon.svg")
-    # Not named .gz, which some hosts would unpack on the way.
+    # Not named .xz or .gz, which some hosts would unpack on the way.
     for name, made in (
         ("stdlib", python_zips.stdlib_zip().read_bytes()),
         ("core", python_zips.core_zip().read_bytes()),
         ("exercises", python_zips.exercises_zip()),
     ):
-        (release / f"{name}.bin").write_bytes(gzip.compress(made, mtime=0))
+        (release / f"{name}.bin").write_bytes(python_zips.packed(name, made))
     (release / "examples.json").write_text(json.dumps(examples()), "utf-8")
     (release / "lessons.json").write_text(json.dumps(lessons()), "utf-8")
     run(node(), WEB / "scripts/lessons.js", release / "lessons.json", cwd=WEB)

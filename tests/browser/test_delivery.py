@@ -1,6 +1,7 @@
 """How the site reaches a visitor: start-up, failure, sub-paths, iframes, offline and updates."""
 
 import gzip
+import lzma
 import shutil
 from urllib.parse import urlencode
 
@@ -74,6 +75,13 @@ def test_a_failed_download_can_be_retried(cut_off):
     expect(cut_off.count).to_have_text("0 parses")
 
 
+def test_a_site_whose_builder_had_no_xz_starts(visitor):
+    core = gzip.compress(lzma.decompress(next(DIST.rglob("core.bin")).read_bytes()), 1)
+    app = visitor()
+    app.page.context.route("**/core.bin", lambda route: route.fulfill(body=core))
+    expect(app.open(grammar="S -> a", sentence="a").count).to_have_text("1 parse")
+
+
 def test_the_first_picture_takes_at_most_300_kb(app):
     asked = []
     app.page.context.on("request", lambda request: asked.append(request.url.removeprefix(app.url)))
@@ -92,6 +100,7 @@ def test_the_whole_site_takes_at_most_6_mb(url):
     [
         ("core.bin", {"status": 404}, "could not be downloaded: the host answered 404"),
         ("stdlib.bin", {"body": "Sign in"}, "could not be used"),
+        ("core.bin", {"body": lzma.compress(bytes(9999))[:-20]}, "could not be used"),
         ("pyodide.asm.wasm", {"body": "Sign in"}, "could not be used"),
         ("pyodide.js", SIGN_IN, "could not be downloaded: the host sent a web page"),
         ("pyodide.asm.js", {"status": 503}, "could not be downloaded: the host answered 503"),

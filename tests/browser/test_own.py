@@ -3,7 +3,7 @@
 Starting the sandbox costs as much as starting Python, so these tests share one page.
 """
 
-import gzip
+import lzma
 from textwrap import dedent, indent
 
 import pytest
@@ -308,7 +308,7 @@ def test_none_of_it_comes_before_the_first_parse_and_all_of_it_works_offline(vis
     assert any(path.endswith("core.bin") for path in fetched)
     for path in fetched:
         data = (DIST / (path or "index.html")).read_bytes()
-        data = gzip.decompress(data) if path.endswith(".bin") else data
+        data = lzma.decompress(data) if path.endswith(".bin") else data
         for sign in (
             b"exercises/",
             b"edgewise/sandbox",

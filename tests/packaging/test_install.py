@@ -1,7 +1,7 @@
 """What `pip install` gives, outside the checkout."""
 
-import gzip
 import json
+import lzma
 import os
 import re
 import shutil
@@ -50,7 +50,7 @@ def test_the_installed_command_parses_and_serves(source, tmp_path):
         try:
             url = json.loads(server.stdout.readline())["url"]
             release = re.search(r"release-\w+", urlopen(url).read().decode())[0]
-            assert gzip.decompress(urlopen(f"{url}{release}/core.bin").read())[:2] == b"PK"
+            assert lzma.decompress(urlopen(f"{url}{release}/core.bin").read())[:2] == b"PK"
             notices = urlopen(f"{url}NOTICES.txt").read().decode()
             assert all(name in notices for name in ("Pyodide", "preact", "@codemirror/view"))
         finally:

@@ -29,11 +29,6 @@ export async function download(url: string, signal?: AbortSignal): Promise<Respo
   return response;
 }
 
-/** A .bin is a gzipped zip. */
-export async function unzipped(response: Response): Promise<ArrayBuffer> {
-  return new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-}
-
 /** The browser does not say why a script failed to load, so ask for it once more and see. */
 export async function whyNot(url: string, thrown: unknown): Promise<Error> {
   const failure = await download(url, AbortSignal.timeout(5000)).then(

@@ -8,8 +8,9 @@
  *   with no SharedArrayBuffer, which would need headers that static hosts do not send.
  */
 import type { loadPyodide, PyodideAPI } from "pyodide";
-import { DownloadError, download, inWords, nameOf, unzipped, whyNot } from "./download";
+import { DownloadError, download, inWords, nameOf, whyNot } from "./download";
 import type { Loading } from "./messages";
+import { unzipped } from "./unpacking";
 
 /** After a failure the worker's address has a query, which takes its files past every cache. */
 const here = (path: string) => new URL(path + location.search, import.meta.url).href;

@@ -2,7 +2,8 @@
  * The sandbox: a frame with no origin, so it has none of the page's storage, and with a policy that
  * allows no request. Its document is a `srcdoc` because a service worker cannot serve such a frame.
  */
-import { download, unzipped } from "../engine/download";
+import { download } from "../engine/download";
+import { unzipped } from "../engine/unpacking";
 import { STALL_MS } from "../engine/workerProxy";
 import type { Kit, Started, ToFrame } from "./messages";
 
