@@ -140,9 +140,11 @@ def test_a_released_link_keeps_its_own_figure(app):
 
 
 def test_a_wrong_answer_gets_its_reason_and_the_lesson_stays_accessible(app):
-    typed, chosen = question(start(app), "How many splits"), question(app, "Which rule")
+    typed, chosen = question(start(app), "how many splits"), question(app, "Which rule")
     answer(typed, "5")
     expect(typed.get_by_role("status")).to_contain_text("Not yet. It has five words")
+    app.page.keyboard.type("9")
+    expect(typed.get_by_role("textbox")).to_have_value("9")
     typed.get_by_role("button", name="Show").click()
     expect(typed.get_by_role("textbox")).to_have_value("4")
     chosen.get_by_role("radio").first.check()
@@ -155,7 +157,7 @@ def test_right_answers_mark_a_lesson_done_in_every_tab_until_that_is_undone(visi
     app = start(visitor(reduced_motion="reduce").without_python())
     other = app.new_tab().open().press("Learn")
     tick = other.page.get_by_role("checkbox", name=f"Done: {CKY['title']}")
-    answer(question(app, "How many splits"), "four")
+    answer(question(app, "how many splits"), "four")
     answer(question(app, "which category"), "np")
     expect(tick).not_to_be_checked()
     question(app, "Which rule").get_by_role("radio", name="NP → NP PP").check()

@@ -117,7 +117,7 @@ def finds_the_best(choice):
 
 # By a part of the question's text. Each is given the texts of the answers that the lesson lists.
 COMPUTED = {
-    "in the language of our grammar": lambda listed: only(
+    "Which of these is in the language": lambda listed: only(
         listed, lambda words: parse(grammar("bottom-up"), words).count
     ),
     "derivation of “owl hunts”": lambda _: str(parse(grammar("bottom-up"), "owl hunts").best).count(

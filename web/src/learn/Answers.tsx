@@ -26,11 +26,15 @@ function Choices({ question, onMarked }: Props) {
 function Typed({ question, onMarked }: Props) {
   const [typed, setTyped] = useState("");
   const [missed, setMissed] = useState(false);
+  const box = useRef<HTMLInputElement>(null);
   const check = (text: string) => {
     const verdict = markTyped(question, text);
     setTyped(text);
     setMissed(!verdict.right);
     onMarked(verdict);
+    // The next try replaces a wrong one. And Show goes once it is pressed, so it hands on the focus.
+    box.current?.focus({ preventScroll: true });
+    if (!verdict.right) box.current?.select();
   };
   const show = () => check(question.answers.find(({ right }) => right)?.text ?? "");
   return (
@@ -42,6 +46,7 @@ function Typed({ question, onMarked }: Props) {
       }}
     >
       <input
+        ref={box}
         type="text"
         aria-label="Your answer"
         placeholder="Your answer"

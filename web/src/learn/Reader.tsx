@@ -32,9 +32,8 @@ function Text({ all, number }: { all: Lesson[]; number: number }) {
 
   const turn = (by: number) => {
     const to = current + by;
-    if (!passages[to]) return;
     text.reveal(to);
-    turnTo(passages, current, to);
+    if (passages[to]) turnTo(passages, current, to);
   };
   const followLink = (event: MouseEvent, at: number) => {
     if (!(event.target as Element).closest("a") || !isPlainClick(event)) return;
@@ -58,13 +57,7 @@ function Text({ all, number }: { all: Lesson[]; number: number }) {
           disabled={current === 0}
           onClick={() => turn(-1)}
         />
-        <Button
-          primary
-          small
-          aria-label="Next passage"
-          aria-disabled={current === passages.length - 1}
-          onClick={() => turn(1)}
-        >
+        <Button primary small aria-label="Next passage" onClick={() => turn(1)}>
           Next
         </Button>
         <Close />
@@ -105,7 +98,7 @@ function Text({ all, number }: { all: Lesson[]; number: number }) {
       </Scroller>
       {!following && (
         <p class="lesson-paused">
-          The page is yours.{" "}
+          Paused while you explore.{" "}
           <LinkButton onClick={() => showFigure(passages, current, current)}>
             Back to the lesson
           </LinkButton>
