@@ -74,28 +74,33 @@ def _words_to_show(page, tokens, most):
     return " ".join(word for word in tokens if shown and any(map(str.isalnum, word)))
 
 
+def _faults_in(name, window, app, tokens):
+    app.page.set_viewport_size(window)
+    words = _words_to_show(app.settle().page, tokens, 8 if window == PHONE else 20)
+    return [f"{name}, {fault}" for fault in faults(app.page, words)]
+
+
+def faults_on_laptop_and_phone(app, state):
+    """For what Present leaves out. The window is left as a laptop's."""
+    tokens = _tokens(state)
+    found = _faults_in("laptop", LAPTOP, app, tokens) + _faults_in("phone", PHONE, app, tokens)
+    app.page.set_viewport_size(LAPTOP)
+    return found
+
+
 def faults_in_three_windows(app, state):
     """The faults of the link that is open: on a laptop, presented on a projector, on a phone."""
-    tokens = _tokens(state)
-    page, found = app.page, []
-
-    def check(name, window, most):
-        page.set_viewport_size(window)
-        app.settle()
-        found.extend(
-            f"{name}, {fault}" for fault in faults(page, _words_to_show(page, tokens, most))
-        )
-
+    page, tokens = app.page, _tokens(state)
     page.mouse.move(0, 0)  # What is pointed at is written over its neighbours.
-    check("laptop", LAPTOP, 20)
+    found = _faults_in("laptop", LAPTOP, app, tokens)
     # The whole screen comes and goes in its own time, and the window's size is set here.
     page.evaluate(
         "document.activeElement.blur(); document.documentElement.requestFullscreen = null"
     )
     page.keyboard.press("p")
     page.wait_for_selector("html[data-present]")
-    check("projector", PROJECTOR, 20)
+    found += _faults_in("projector", PROJECTOR, app, tokens)
     page.keyboard.press("p")
-    check("phone", PHONE, 8)
+    found += _faults_in("phone", PHONE, app, tokens)
     page.set_viewport_size(LAPTOP)
     return found

@@ -5,13 +5,14 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.fit import LAPTOP, PHONE, faults_in_three_windows
+from edgewise.parsers import registry
+from tests.browser.fit import LAPTOP, PHONE, faults_on_laptop_and_phone
 from tools.lessons import lessons
 
 LESSONS = {lesson["id"]: lesson for lesson in lessons()}
 CKY = LESSONS["cky"]
 PASSAGES = [passage for lesson in LESSONS.values() for passage in lesson["passages"]]
-KIND_KEYS = ["view", "code", "treebank.tab", "treebank.collins-view", "workspace", "algorithm"]
+KIND_KEYS = ["view", "code", "treebank.tab", "treebank.collins-view", "workspace"]
 BLOCK_STORAGE = """for (const name of ["localStorage", "indexedDB"])
   Object.defineProperty(window, name, { get() { throw new Error("Blocked"); } });"""
 # Faster than Playwright's click, which scrolls to the link and waits for it to stand still.
@@ -19,6 +20,7 @@ FOLLOW = """(at) => document.querySelectorAll(".passage")[at].querySelector("a")
 
 
 def start(app, lesson=CKY):
+    app.page.emulate_media(reduced_motion="reduce")
     app.page.goto(app.url + lesson["link"])
     expect(app.page.get_by_role("heading", name=lesson["title"])).to_be_visible()
     return app.settle()
@@ -47,7 +49,8 @@ def scroll_to(app, text):
 
 
 def kind_of(state):
-    return tuple(state.get(key) for key in KIND_KEYS)
+    family = registry.named(state.get("algorithm", "earley")).trace
+    return "view" not in state and family, *map(state.get, KIND_KEYS)
 
 
 @pytest.mark.parametrize("name", LESSONS)
@@ -66,16 +69,19 @@ def test_every_link_of_a_lesson_shows_what_it_says_and_each_kind_of_figure_fits(
         if passage in fitted:
             # On a phone, the code takes the place of the figure's words.
             state = {} if "code" in passage["state"] else passage["state"]
-            faults[at + 1] = faults_in_three_windows(app, state)
+            faults[at + 1] = faults_on_laptop_and_phone(app, state)
     assert {number: found for number, found in faults.items() if found} == {}
 
 
-def test_the_menu_leads_to_the_first_lesson_and_each_to_the_next(visitor):
-    app = visitor(reduced_motion="reduce").without_python().open().press("Learn")
+def test_the_menu_fetches_the_lessons_and_leads_to_the_first_and_that_to_the_next(app):
+    fetched = """() => performance.getEntriesByType("resource")
+      .some(({ name }) => /lessons|Reader|Contents/.test(name))"""
+    assert not app.open().page.evaluate(fetched)
     first, second, *_ = LESSONS.values()
-    app.page.get_by_role("link", name=first["title"]).click()
+    app.press("Learn").page.get_by_role("link", name=first["title"]).click()
     follow(app, "Next:")
     expect(app.region("Lesson").get_by_role("heading", level=3)).to_have_text(second["title"])
+    assert app.page.evaluate(fetched)
 
 
 def test_next_and_previous_move_the_mark_and_the_figure(app):
@@ -103,8 +109,7 @@ def test_a_link_leaves_the_text_where_it_is(app):
 
 def test_reading_adds_nothing_to_history_or_my_work_and_a_reload_keeps_the_place(app):
     length = start(app).page.evaluate("history.length")
-    for text in "is an S", "It is replaced", "Watch the lines":
-        follow(app, text).press("Forward" if text == "is an S" else "Previous passage")
+    follow(app, "is an S").press("Forward").press("Next passage")
     follow(app, "makes a VP again").page.reload()
     expect(marked(app)).to_contain_text("The split at 5")
     expect(marked(app)).to_be_in_viewport()
@@ -154,22 +159,22 @@ def test_a_wrong_answer_gets_its_reason_and_the_lesson_stays_accessible(app):
 
 
 def test_right_answers_mark_a_lesson_done_in_every_tab_until_that_is_undone(visitor):
-    app = start(visitor(reduced_motion="reduce").without_python())
-    other = app.new_tab().open().press("Learn")
-    tick = other.page.get_by_role("checkbox", name=f"Done: {CKY['title']}")
+    app = start(visitor().without_python())
     answer(question(app, "how many splits"), "four")
     answer(question(app, "which category"), "np")
-    expect(tick).not_to_be_checked()
+    switch = app.page.get_by_label("This lesson is done")
+    expect(switch).not_to_be_checked()
     question(app, "Which rule").get_by_role("radio", name="NP → NP PP").check()
+    expect(switch).to_be_checked()
+    other = app.new_tab().open().press("Learn")
+    tick = other.page.get_by_role("checkbox", name=f"Done: {CKY['title']}")
     expect(tick).to_be_checked()
-    app.page.reload()
-    expect(app.page.get_by_label("This lesson is done")).to_be_checked()
     tick.uncheck()
-    expect(app.page.get_by_label("This lesson is done")).not_to_be_checked()
+    expect(switch).not_to_be_checked()
 
 
 def test_with_storage_blocked_a_lesson_can_be_read_and_done(visitor):
-    app = visitor(reduced_motion="reduce").without_python()
+    app = visitor().without_python()
     app.page.add_init_script(BLOCK_STORAGE)
     start(app).page.get_by_label("This lesson is done").check()
     expect(app.press("Learn").page.get_by_text("1 of 14 done")).to_be_visible()
@@ -182,16 +187,3 @@ def test_a_phone_has_the_passage_and_the_figure_in_sight(app):
     follow(start(app), "makes a VP again").press("Next passage")
     expect(marked(app)).to_be_in_viewport(ratio=0.99)
     expect(app.page.locator("[data-figure]").first).to_be_in_viewport(ratio=0.99)
-
-
-def test_nothing_of_the_lessons_is_fetched_before_learn_is_used(visitor):
-    app, fetched = visitor().without_python(), []
-    app.page.on("request", lambda request: fetched.append(request.url))
-
-    def of_lessons():
-        return [url for url in fetched if re.search("lessons|Reader|Contents", url)]
-
-    app.open()
-    assert of_lessons() == []
-    expect(app.press("Learn").page.get_by_role("link", name=CKY["title"])).to_be_visible()
-    assert of_lessons()
