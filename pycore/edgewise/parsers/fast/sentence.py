@@ -59,7 +59,7 @@ def decimal_probabilities(grammar: Grammar) -> Weights:
 
 
 class _CostCharts:
-    """Chooses the faster chart of costs for each of a grammar's sentences. Both hold the same.
+    """Chooses the faster chart of costs for each sentence. Both give the same parses.
 
     A grammar's size does not tell how crowded its charts are, but a sentence's first words do.
     """
