@@ -85,8 +85,11 @@ def _from_file(file: str, data: bytes) -> list[HandIn]:
 
 
 def _from_text(file: str, text: str) -> list[HandIn]:
-    if format_of(text) == HAND_IN:
-        return [read_hand_in(text, file)]
+    if not text.strip():
+        raise InputError("The file is empty.")
+    braced = text[text.find("{") : text.rfind("}") + 1 or None]  # It may be pasted into a message.
+    if HAND_IN in (format_of(text), format_of(braced)):
+        return [read_hand_in(braced, file)]
     if format_of(text) == TASK:
         raise InputError("This is a task, with no answers in it.")
     if (work := work_in(text)) is not None:

@@ -85,6 +85,7 @@ def test_a_test_list_gives_a_point_a_test(run):
         (b"x" * (HAND_IN_BYTES + 1), "over the limit"),
         (b"%PDF-1.7\n\x00\x01\x02\x03", "plain text file"),
         (TASK, "This is a task"),
+        (" \r\n", "is empty"),
         ("2", "plain file"),
         (link("A", "2", WORDS)[:-8], "cut short"),
         (link_to({"homework.task": TASK}), "holds no answers"),
@@ -118,6 +119,11 @@ def test_code_is_never_run(run, tmp_path):
     [row] = run(task_text({"kind": "parser", "algorithm": "cky"}), {"a.py": code})
     assert (row["score"], row["note"]) == (0, "Its code has not been run, and counts 0.")
     assert not (tmp_path / "ran").exists()
+
+
+def test_a_hand_in_is_found_in_a_message():
+    [found] = gather("mail.txt", f"Mine:\n```json\n{hand_in_text('A', '2')}\n```\nThanks".encode())
+    assert (found["name"], found["problem"]) == ("A", "")
 
 
 def test_links_are_found_in_mail():
