@@ -6,7 +6,7 @@ or else CCGbank's derivations.
 
 import argparse
 
-from edgewise.base.text import normalize
+from edgewise.base.text import as_copied
 from edgewise.cli.files import add_corpus_notation, read_text
 from edgewise.cli.output import diagnostics_json, print_diagnostics, print_json
 from edgewise.learning.supertagging.corpus import read_corpus
@@ -31,7 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     check_cut_off(args.cut_off)
-    texts = [(normalize(read_text(path)), path) for path in (args.train, args.test)]
+    texts = [(as_copied(read_text(path)), path) for path in (args.train, args.test)]
     train, test = (read_corpus(text, path, args.notation) for text, path in texts)
     notes = [detect(text, args.notation).read_as().note(path) for text, path in texts]
     if not args.json:

@@ -43,6 +43,7 @@ TIGER = Format("a treebank in TIGER XML", _CONVERT)
 XML = Format("XML", "If it holds trees, convert them to Penn brackets for the Treebank workspace.")
 SINICA = Format("a treebank in Sinica's notation", "NLTK can print its trees in Penn brackets.")
 DRAWING = Format("a tree drawn by NLTK's pretty_print", "Paste what print(tree) gives.")
+PROLOG = Format("a Prolog term", "Write s(np(owls), vp(hoot)) as (s (np owls) (vp hoot)).")
 NOTEBOOK = Format("a Jupyter notebook", "Paste the cell that holds the trees.")
 GRAMMAR = Format("a grammar", "The Parse workspace and edgewise parse read it.")
 MODEL = Format("a saved model", "The page opens it, and so does edgewise parse.")
@@ -63,6 +64,7 @@ _SIGNATURES = [
     (PAIRS, "[(", r"""\A\s*\[+\(u?(['"]).+?\1, ?u?['"](?!(?s:.*)Tree\()"""),
     (NOTEBOOK, '"cell_type"', r"\A\s*\{"),
     (SINICA, "Head:", r"(?m)^(?:#\S+ )?\w+\(\w+:\S+\)#"),
+    (PROLOG, "(", r"\A\s*(?:[A-Z]\w* = )?[a-z]\w*\((?:\d+,\s*)?[a-z]\w*\("),
     (PARSE_BITS, "*)", r"(?m)^\S+\s+\d+\s+\d+\s+\S+\s+\S+\s+\([A-Z(]+\*"),
 ]
 
@@ -85,7 +87,7 @@ def format_of(text: str) -> Format | None:
         return CONLL_U
     if _TREE.search("\n".join(lines)):
         return BRACKETS
-    if not lines or in_most(lambda line: re.match(r"\([^\s/_|,;]", line)):
+    if not lines or in_most(lambda line: re.match(r"\((?:[^\s/_|,;]|\s.*\)$)", line)):
         return None
     if in_most(lambda line: re.search(r"\S\s*(?:-+>|→|::=|=>)\s*\S", line) and "<" not in line):
         return GRAMMAR

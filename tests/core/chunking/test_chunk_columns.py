@@ -18,6 +18,7 @@ COLUMNS = {
     "chunk": "B-NP B-VP B-NP",
     "guess": "B-NP O B-NP",
     "entity": "B-PER O O",
+    "none": "O O O",
     "named": "B-PER O B-PER",
 }
 CONLL_U = """# text = can't
@@ -37,6 +38,8 @@ def table(names):
         ("word tag", "", "words in 1, tags in 2"),
         ("word chunk", "", "words in 1, chunks in 2"),
         ("word entity", "", "words in 1, chunks in 2"),
+        ("entity word", "", "words in 2, chunks in 1"),
+        ("word tag chunk none", "", "words in 1, tags in 2, chunks in 3; 4 unused"),
         ("word tag entity", "", "words in 1, tags in 2, chunks in 3"),
         ("word tag chunk entity", "", "words in 1, tags in 2, chunks in 3; 4 unused"),
         ("word tag chunk guess", "", "words in 1, tags in 2, chunks in 3, guesses in 4"),

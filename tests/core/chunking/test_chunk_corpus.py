@@ -36,6 +36,7 @@ def spelled(text):
         "( (S (NP (DT the) (NN owl)) (VP (VBZ hoots) (NP *pro*)) (. .)) (ID OWL,.1))",
         "==========\n\n[ the/DT owl/NN ]\n\n[VP hoots/VBZ ]\n./.",
         "word,pos,chunk\n" + COLUMNS.replace(" ", ",") + ",,\n",
+        f"```text\n{COLUMNS}```",
         "1 the DT B-NP\n2 owl NN I-NP\n3 hoots VBZ B-VP\n4 . . O",
         "the the DT B-NP O\nowl owl NN I-NP B-MISC\nhoots hoot VBZ B-VP O\n. . . O O",
         "[S [NP [DT the] [NN owl]] [VP [VBZ hoots]] [. .]]",

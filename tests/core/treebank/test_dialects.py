@@ -51,6 +51,11 @@ def test_cases(case, tmp_path, capsys):
         ("(S (NP (N owls) (CP *ICH*-1)) (VP (V hoot)) (CP-1 (C 0)))", "stars"),
         ("(S (NP (N owls)) (VP (V hoot) (*T1* -)))", "stars"),
         ("(S (sn.e-SUJ *0*) (NP (N owls owl)) (VP (V hoot hoot)))", "lemmas stars"),
+        ("\x1b[1m(S (NP (N owls owl)) (VP (V hoot hoot)))\x1b[0m".replace(" ", "\xa0"), "lemmas"),
+        ("(S (NP (N owls/owl)) (VP (V hoot/hoot)))", "slashed-lemmas"),
+        ("(S (NP (N owls|owl)) (VP (V hoot|hoot)))", "barred-lemmas"),
+        (">>> (S (NP (N owls))\n...   (VP (V hoot)))", "python"),
+        ("(S (NP (N owls))\n...   (VP (V hoot)))", "python"),
         ("(S (NP (N owls-owl)) (VP (V hoot-hoot)))", "dashed-lemmas"),
         ("(S (NP (N owls (lemma owl))) (VP (V hoot (lemma hoot))))", "lemma-nodes"),
         ("(S (NP (N (ORTHO owls) (META (CASE n)))) (VP (V (ORTHO hoot))))", "lemma-nodes"),
@@ -101,6 +106,7 @@ def test_all_of_nltk_s_printed_forms_read_back():
     [
         "(S (NP the owl) (VP hoots loudly))",
         "(S (NP (JJ well-read) (N owl-lovers)) (VP (V co-operate)))",
+        "( N owls )\n( N bats )",
         "(S (UH *sigh*) (SYM *) (CD 0))",
         "(expr (term (ID x1)) + (term (ID y2)))",
         "(E (E (N 2)) * (E (N 0)))",
@@ -119,11 +125,19 @@ def test_a_number_and_a_dashed_word_survive_in_a_historical_corpus():
     assert read(text).trees[0].leaves() == ["0", "Suður-Kína", "x-ið", "-"]
 
 
+def test_punctuation_needs_no_lemma():
+    assert cleaned("(S (N owls owl) (V ran run) (. .))") == ["(S (N owls) (V ran) (. .))"]
+
+
+def test_the_german_tag_with_a_bracket_is_read():
+    assert cleaned("(S (NN Eulen) ($( -))") == ["(S (NN Eulen) ($-LRB- -))"]
+
+
 def test_empty_elements_can_still_be_searched_and_kept():
     assert str(read("(S (NP *pro*) (V go))").written[0]) == "(S (NP (-NONE- *pro*)) (V go))"
 
 
-@pytest.mark.parametrize("mark", ["(.)", "."])
+@pytest.mark.parametrize("mark", ["(.)", "( . )", "."])
 def test_punctuation_becomes_its_own_tag(mark):
     assert cleaned(f"(S (N owls) (V hoot) {mark})") == ["(S (N owls) (V hoot) (. .))"]
 
@@ -181,6 +195,7 @@ TIGER = '<corpus>\n<s id="1">\n<graph>\n<t word="(a b)" pos="NN"/>\n</graph>\n</
         ("owls\tNP\nsee\t(S\\NP)/NP\nbats\tNP", "CCG categories", "supertagger"),
         ("owls|NNS|NP hoot|VBP|S\\NP", "CCG categories", "supertagger"),
         ("(<T S 1 2>\n (<L NP N N owls NP>)\n (<L S\\NP V V hoot S\\NP>) )", "CCGbank", "supertag"),
+        ("s(np(owls), vp(hoot))", "Prolog", "(s (np"),
         ("S -> NP VP [1.0]\nNP -> (Det) N [1.0]", "a grammar", "Parse workspace"),
         ("Trees (made by us) of owls.\n(See Ada (1843) too.)\n[a link](b c)", "prose", "(S (NP"),
     ],

@@ -4,7 +4,7 @@ from typing import TypedDict
 
 from edgewise.base.diagnostics import InputError
 from edgewise.base.switches import ReadAs
-from edgewise.base.text import normalize
+from edgewise.base.text import as_copied
 from edgewise.bridge.ccg.inputs import CcgProblem, TaggerSource, TrainingText, load, trained
 from edgewise.bridge.ccg.results import DerivationData, drawn
 from edgewise.bridge.methods import method
@@ -47,7 +47,7 @@ class Supertagged(TypedDict):
 
 @method
 def layout(*, text: str, notation: str) -> ReadAs:
-    return detect(normalize(text), notation).read_as()
+    return detect(as_copied(text), notation).read_as()
 
 
 @method

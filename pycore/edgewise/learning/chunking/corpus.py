@@ -16,7 +16,7 @@ from edgewise.base.diagnostics import Diagnostic, InputError, Place
 from edgewise.base.limits import CORPUS_BYTES, SENTENCE_TOKENS, check_size
 from edgewise.base.progress import checkpoint
 from edgewise.base.switches import Pinned, ReadAs, pins
-from edgewise.base.text import normalize
+from edgewise.base.text import as_copied
 from edgewise.learning import formats
 from edgewise.learning.chunking.chunks import Chunk, Sentence, from_iob
 from edgewise.learning.chunking.detect import detect
@@ -62,7 +62,7 @@ class _Broken(Exception):
 
 def layout_of(text: str, notation: str = "") -> Layout:
     """How a text would be read, even one that is then refused."""
-    text = normalize(text)
+    text = as_copied(text)
     return detect(text, formats.format_of(text), _pins(notation))
 
 
@@ -74,7 +74,7 @@ def _pins(notation: str) -> Pinned:
 def read_corpus(text: str, file: str | None = None, notation: str = "") -> Corpus:
     """Raises InputError with the place of each broken sentence: scores without it would mislead."""
     check_size("The tagged text", len(text), CORPUS_BYTES)
-    text, pinned = normalize(text), _pins(notation)
+    text, pinned = as_copied(text), _pins(notation)
     found = formats.format_of(text)
     layout = detect(text, found, pinned)
     if layout.form == "trees":

@@ -98,7 +98,9 @@ def _columns(rows: Sequence[Row], found: Format | None, pinned: Pinned) -> Layou
     if word is None:
         numbered = (at for at in range(min(3, width - 2)) if _counts(table[at]))
         word = 3 if found == formats.PARSE_BITS else max(numbered, default=-1) + 1
-    free = [at for at in range(word + 1, width) if at not in chosen.values()]
+        if word == 0 and width > 1 and _is_iob(table[0]) and any("-" in tag for tag in table[0]):
+            word = next((at for at in range(width) if not _is_iob(table[at])), 0)
+    free = [at for at in range(width) if at != word and at not in chosen.values()]
     marked = [] if found == formats.CONLL_U else [at for at in free if _is_iob(table[at])]
 
     if "chunk" in chosen:
@@ -111,7 +113,8 @@ def _columns(rows: Sequence[Row], found: Format | None, pinned: Pinned) -> Layou
         chunk, guess = _gold_and_guess(table, marked)
 
     # Of CoNLL-U's two columns of tags, the second has the language's own.
-    options = [4, 3] if found == formats.CONLL_U else [at for at in free if at not in marked]
+    options = [4, 3] if found == formats.CONLL_U else [at for at in free if at > word]
+    options = [at for at in options if at not in marked]
     tags = (at for at in options if max(at, word) < width and _holds_tags(table[at], table[word]))
     tag = chosen.get("tag", next(tags, None))
     if tag is None and not marked and width < 3 and "tag" not in chosen:
@@ -136,7 +139,7 @@ def _gold_and_guess(table: Sequence[Row], marked: Sequence[int]) -> tuple[int | 
     for at in reversed(marked[:-1]):
         types = {tag[2:] for tag in table[at] if tag != "O"}
         guessed = [tag[2:] for tag in table[marked[-1]] if tag != "O"]
-        if not guessed or _share(guessed, types.__contains__) >= 0.5:
+        if _share(guessed, types.__contains__) >= 0.5:
             return at, marked[-1]
     return next(iter(marked), None), None
 

@@ -65,7 +65,7 @@ class Layout(NamedTuple):
 def is_comment(line: str) -> bool:
     """The word # has the tag # or SYM. Any other line that starts with # is a comment."""
     if not line.lstrip().startswith("#"):
-        return bool(re.fullmatch(r"\s*(?:</?[A-Za-z]\w*(?: [^<>]*)?>|\*x\*.*)\s*", line))
+        return bool(re.fullmatch(r"\s*(?:</?[A-Za-z]\w*(?: [^<>]*)?>|\*x\*.*|```\w*)\s*", line))
     first, *rest = line.split()
     if TAGGED.search(first) or (0 < len(rest) < 5 and IOB.fullmatch(rest[-1])):
         return False

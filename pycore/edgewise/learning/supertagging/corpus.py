@@ -12,7 +12,7 @@ from typing import NamedTuple
 from edgewise.base.diagnostics import Diagnostic, InputError, Place
 from edgewise.base.limits import CORPUS_BYTES, SENTENCE_TOKENS, check_size
 from edgewise.base.progress import with_progress
-from edgewise.base.text import normalize
+from edgewise.base.text import as_copied
 from edgewise.ccg.reading import Misread, read_whole
 from edgewise.learning import formats
 from edgewise.learning.columns import Row
@@ -36,7 +36,7 @@ class Tagged(NamedTuple):
 def read_corpus(text: str, file: str | None = None, notation: str = "") -> list[Tagged]:
     """Raises InputError, which names each line that cannot be read, or else the text's format."""
     check_size("The tagged corpus", len(text.encode(errors="replace")), CORPUS_BYTES)
-    text = normalize(text)
+    text = as_copied(text)
     layout, found = detect(text, notation), formats.format_of(text)
     # CoNLL-U can carry categories in a spare column.
     carried = found == formats.CONLL_U and re.search(r"(?i)\\\(?NP\b", text[:20_000])

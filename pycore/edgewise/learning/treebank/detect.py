@@ -9,9 +9,10 @@ from itertools import islice, takewhile
 from typing import TypeVar
 
 from edgewise.base.diagnostics import Diagnostic, Place
-from edgewise.learning.formats import BRACKETS, COLUMNS, DRAWING, GRAMMAR, Format
+from edgewise.learning.formats import BRACKETS, COLUMNS, DRAWING, GRAMMAR, PROLOG, Format
 from edgewise.learning.treebank.dialect import Dialect
 from edgewise.learning.treebank.plain import (
+    JOINERS,
     PUNCTUATION,
     STARRED,
     TAGGED_WORD,
@@ -38,13 +39,15 @@ _PYTHON = re.compile(
 )
 _QUOTED_WORD = re.compile(r"""\s\(?u?(?:'[^'()]+'|"[^"()]+"|<[^\s<>]+/[^\s<>]+>)(?=[\s,)])""")
 _BARE_WORD = re.compile(r"\s(?!u['\"])\w")
-_CHILDLESS_MARK = re.compile(r"\([^\w\s()]++\)")
+_CHILDLESS_MARK = re.compile(r"\( ?[^\w\s()]++ ?\)")
 
 
 def is_python(text: str, found: Format | None) -> bool:
-    if found not in (None, BRACKETS, GRAMMAR, DRAWING, COLUMNS):
+    if found not in (None, BRACKETS, GRAMMAR, DRAWING, COLUMNS, PROLOG):
         return False
     if (">>>" in text or "In [" in text) and re.search(rf"(?m){PROMPT}", text):
+        return True
+    if "\n... " in text and re.search(r"\n\.\.\. +\(", text):
         return True
     return not _OPENS_WITH_TREE.match(text) and bool(_PYTHON.search(text))
 
@@ -163,17 +166,21 @@ def _lowest(trees: Iterable[Tree]) -> Iterator[Tree]:
 def _kind_of_leaves(leaves: Sequence[Tree]) -> str:
     if _share(leaves, lambda node: any(map(is_lemma_node, node.children))) > 0.5:
         return "lemma-nodes"
-    if _share(leaves, _is_pair) > 0.8:
-        pairs = [(name_of(node.children[0]), name_of(node.children[-1])) for node in leaves]
+    words = [child for node in leaves for child in node.children if isinstance(child, str)]
+    # Punctuation may come without a lemma, and would prove nothing with one.
+    worded = [node for node in leaves if not PUNCTUATION.fullmatch(name_of(node.children[0]))]
+    if _share(worded, _is_pair) > 0.8:
+        pairs = [(name_of(node.children[0]), name_of(node.children[-1])) for node in worded]
         if _share(pairs, _alike) >= 0.3 and not all(TAGGED_WORD.fullmatch(w) for w, _ in pairs):
             return "lemmas"
-    words = [child for node in leaves for child in node.children if isinstance(child, str)]
-    if _share(words, lambda word: "/" in word and TAGGED_WORD.fullmatch(word)) > 0.8:
-        return "tagged-words"
-    dashed = len(words) > 1 and _share(words, lambda word: "-" in word[1:-1]) > 0.7
-    if dashed and _share([split_lemma(word) for word in words], _alike) >= 0.3:
-        return "dashed-lemmas"
-    return "words"
+    for kind, joiner in JOINERS.items():
+        joined = [split_lemma(word, joiner) for word in words if joiner in word[1:-1]]
+        if len(joined) > max(1, 0.7 * len(words)) and _share(leaves, is_preterminal) > 0.9:
+            lettered = [pair for pair in joined if not PUNCTUATION.fullmatch(pair[0])]
+            if _share(lettered, lambda pair: _alike(pair) and not pair[1].isupper()) >= 0.3:
+                return kind
+    tagged = _share(words, lambda word: "/" in word and TAGGED_WORD.fullmatch(word)) > 0.8
+    return "tagged-words" if tagged else "words"
 
 
 def _share(items: Sequence[Item], test: Callable[[Item], object]) -> float:

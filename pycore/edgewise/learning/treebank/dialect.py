@@ -21,7 +21,11 @@ class Dialect(NamedTuple):
 SWITCHES = {
     "source": Switch(
         "The trees stand",
-        {"brackets": "By themselves", "prose": "Among other text", "python": "In Python"},
+        {
+            "brackets": "By themselves",
+            "prose": "Among other text",
+            "python": "In Python, or in strings",
+        },
     ),
     "labels": Switch(
         "Labels",
@@ -38,6 +42,8 @@ SWITCHES = {
             "words": "As written: (NP the owl)",
             "lemmas": "Before lemmas: (N owls owl)",
             "dashed-lemmas": "Joined to lemmas: (N owls-owl)",
+            "slashed-lemmas": "Joined to lemmas: (N owls/owl)",
+            "barred-lemmas": "Joined to lemmas: (N owls|owl)",
             "lemma-nodes": "Beside nodes: (N owls (lemma owl))",
             "tagged-words": "Joined to tags: (NP owls/NNS)",
         },
@@ -53,12 +59,14 @@ SWITCHES = {
 
 _PHRASES = {
     "prose": "text between trees skipped",
-    "python": "taken out of Python",
+    "python": "taken out of code",
     "colons": "colons after labels",
     "features": "features dropped",
     "quoted": "quoted words",
     "lemmas": "a lemma after each word",
     "dashed-lemmas": "word-lemma",
+    "slashed-lemmas": "word/lemma",
+    "barred-lemmas": "word|lemma",
     "lemma-nodes": "lemma nodes dropped",
     "tagged-words": "word/TAG",
     "ids": "ID and CODE nodes dropped",

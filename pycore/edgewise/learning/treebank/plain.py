@@ -12,6 +12,7 @@ from edgewise.trees.tree import Tree
 STARRED = re.compile(r"\*(?:[^\s*]*\*)?(?:[-=]\d+)*|\*[A-Za-z]+\*\S+")
 TAGGED_WORD = re.compile(r"(\S+)/([^\s/]+)")
 PUNCTUATION = re.compile(r"[.,;:!?'\"`«»“”‘’…–—¡¿。、，-]+")
+JOINERS = {"dashed-lemmas": "-", "slashed-lemmas": "/", "barred-lemmas": "|"}
 
 _SPELLED_OUT = {"NUM", "CD", "CARD", "Z", "SYM", "PU", "PUNC", "PUNCT", "NFP", "LS", "FW"}
 """Under these tags, 0 and * are what they seem."""
@@ -95,8 +96,8 @@ def _words(node: Tree, children: list[Child], leaves: str) -> list[Child]:
     if leaves == "lemmas":
         pair = len(children) == 2 and all(isinstance(child, str) for child in children)
         return children[:1] if pair else children
-    if leaves == "dashed-lemmas":
-        return [split_lemma(c)[0] if isinstance(c, str) else c for c in children]
+    if joiner := JOINERS.get(leaves):
+        return [split_lemma(c, joiner)[0] if isinstance(c, str) else c for c in children]
     if leaves == "tagged-words":
         return [_tagged(child) if isinstance(child, str) else child for child in children]
     if not any(map(is_lemma_node, children)):
@@ -111,16 +112,16 @@ def _tagged(word: str) -> Child:
     return Tree(found[2], [found[1]]) if found else word
 
 
-def split_lemma(leaf: str) -> tuple[str, str]:
-    """Of several dashes, the one after which the word starts over, or else the middle one."""
+def split_lemma(leaf: str, joiner: str) -> tuple[str, str]:
+    """Of several joiners, the one after which the word starts over, or else the middle one."""
 
     def merit(at: int) -> tuple[int, float]:
         letters = zip(leaf[:at].lower(), leaf[at + 1 :].lower(), strict=False)
         repeated = list(takewhile(lambda pair: pair[0] == pair[1], letters))
-        return len(repeated), -abs(leaf.count("-", 0, at) - leaf.count("-", at + 1))
+        return len(repeated), -abs(leaf.count(joiner, 0, at) - leaf.count(joiner, at + 1))
 
-    dashes = [at for at in range(1, min(len(leaf) - 1, 200)) if leaf[at] == "-"]
-    if not dashes:
+    joints = [at for at in range(1, min(len(leaf) - 1, 200)) if leaf[at] == joiner]
+    if not joints:
         return leaf, ""
-    at = max(dashes, key=merit) if len(dashes) > 1 else dashes[0]
+    at = max(joints, key=merit) if len(joints) > 1 else joints[0]
     return leaf[:at], leaf[at + 1 :]

@@ -16,7 +16,7 @@ _CALL = r"\b\w*Tree\((?=\s*+(?:u?['\"]|\w++(?:\[.{0,300}?\])?,))"
 _LONG_STRING = r"""(?P<quotes>"{3}|'{3})(?P<long>(?s:.*?))(?:(?P=quotes)|\Z)"""
 _CODE = re.compile(
     rf"#.*|\\.|(?P<call>{_CALL})|{_LONG_STRING}|(?P<short>{STRING}(?:[\s+\\]*+u?{STRING})*+)"
-    r"|^[ \t]*+(?P<printed>\((?=\s*+\(|[^\s'\"(),=]++[\s(]|\w+\[))",
+    r"|^(?:;(?= *+\(\w++ \())?[ \t]*+(?P<printed>\((?=\s*+\(|[^\s'\"(),=]++[\s(]|\w+\[))",
     re.MULTILINE,
 )
 _VALUE = re.compile(
@@ -52,7 +52,7 @@ def from_python(text: str, file: str | None) -> tuple[str, list[Diagnostic]]:
                 problems.append(Diagnostic("error", message, Place(line, 1, line, 2), file=file))
         elif found["printed"]:
             end = _end_of_printed(text, found.start("printed"))
-            tree = text[start:end].lstrip().replace("\n", "\n ")
+            tree = text[start:end].lstrip("; \t").replace("\n", "\n ")
         elif inside := found["long"] or found["short"]:
             inside = _unescaped(inside) if found["long"] else "".join(_joined(inside))
             tree = inside if _TREE.match(inside) else ""
@@ -146,7 +146,11 @@ def without_features(text: str) -> str:
 
 
 def without_asides(text: str) -> str:
-    """What is no part of a tree in any dialect: NLTK's (p=0.5), and CorpusSearch's comments."""
+    """What is no part of a tree in any dialect: NLTK's (p=0.5), and CorpusSearch's comments.
+
+    The German tag $( loses its bracket too.
+    """
+    text = text.replace("($( ", "($-LRB- ")
     if "(p=" in text:
         text = re.sub(_PROBABILITY, "", text)
     if "*/\n" in text or "*~/\n" in text:

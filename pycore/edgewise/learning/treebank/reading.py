@@ -11,7 +11,7 @@ from edgewise.base.diagnostics import Diagnostic
 from edgewise.base.limits import CORPUS_BYTES, check_size
 from edgewise.base.progress import with_progress
 from edgewise.base.switches import Pinned
-from edgewise.base.text import normalize
+from edgewise.base.text import as_copied
 from edgewise.learning.formats import BRACKETS, Format, format_of
 from edgewise.learning.treebank import detect, printed
 from edgewise.learning.treebank.dialect import Dialect
@@ -32,7 +32,7 @@ class TreeFile(NamedTuple):
 def read_file(text: str, file: str | None, pinned: Pinned) -> TreeFile:
     """A file in another format has no entries, and an error that names the format."""
     check_size(file or "The treebank", len(text), CORPUS_BYTES)
-    text = printed.without_asides(normalize(text))
+    text = printed.without_asides(as_copied(text))
     problems: list[Diagnostic] = []
     found = None if "source" in pinned else format_of(text)
     source = pinned.get("source") or ("python" if detect.is_python(text, found) else "brackets")
