@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from edgewise.base.diagnostics import Diagnostic
 from edgewise.base.formats import is_model
 
+Item = TypeVar("Item")
 Taker = Literal["chunk", "supertagger"]
 
 _SAMPLE = 20_000
@@ -69,6 +70,11 @@ _SIGNATURES = [
 ]
 
 
+def share(items: Sequence[Item], test: Callable[[Item], object]) -> float:
+    """The part of a sample that passes a test. Every guess about a corpus rests on such parts."""
+    return sum(bool(test(item)) for item in items) / len(items) if items else 0
+
+
 def format_of(text: str) -> Format | None:
     """None for anything else, such as prose or a flat tree. The text must be normalized."""
     head = text[:_SAMPLE]
@@ -81,7 +87,7 @@ def format_of(text: str) -> Format | None:
     lines = [line for line in lines if line and not _COMMENT.match(line)][:_LINES]
 
     def in_most(test: Callable[[str], object]) -> bool:
-        return 2 * sum(bool(test(line)) for line in lines) > len(lines)
+        return share(lines, test) > 0.5
 
     if in_most(_DEPENDENCY.match):
         return CONLL_U
@@ -108,9 +114,9 @@ def _tagged(lines: Sequence[str]) -> Format | None:
         return None
     tokens = [token for line in inner for token in line.split()]
     words = [token for token in tokens if token[0] != "[" and token != "]"]
-    if 2 * sum("|" in word[1:-1] for word in words) > len(words):
+    if share(words, lambda word: "|" in word[1:-1]) > 0.5:
         return SUPERTAGS if _CATEGORY.search(" ".join(words).replace("|", " ")) else None
-    if 3 * sum(bool(_TAGGED_WORD.fullmatch(word)) for word in words) > 2 * len(words):
+    if share(words, _TAGGED_WORD.fullmatch) > 2 / 3:
         return TAGGED
     return None
 

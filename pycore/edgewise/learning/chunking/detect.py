@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import islice
 
 from edgewise.base.switches import Pinned
@@ -19,7 +19,7 @@ from edgewise.learning.chunking.layout import (
     row_of,
 )
 from edgewise.learning.columns import Row, column_in, separator_of
-from edgewise.learning.formats import Format
+from edgewise.learning.formats import Format, share
 from edgewise.learning.treebank.detect import is_python
 
 _SAMPLE = 2_000
@@ -51,23 +51,19 @@ def detect(text: str, found: Format | None, pinned: Pinned) -> Layout:
     return Layout("word/TAG") if untagged and not (found or pinned) else layout
 
 
-def _share(items: Sequence[str], test: Callable[[str], object]) -> float:
-    return sum(bool(test(item)) for item in items) / len(items) if items else 0
-
-
 def _form(sample: Sequence[str]) -> Form:
     sample = sample[:300]
     opening = " ".join(" ".join(sample[:20]).split())
     if _CHUNK_TREE.match(opening):
         return "trees"
     words = [word for line in sample for word in line.split() if word[0] != "[" and word != "]"]
-    if _share(words, TAGGED.search) > 0.5:
+    if share(words, TAGGED.search) > 0.5:
         return "word/TAG"
-    if _share(words, _UNDERSCORED.search) > 0.75:
+    if share(words, _UNDERSCORED.search) > 0.75:
         return "word_TAG"
     if _TREE.search(opening) or (sample and all(map(_FLAT_TREE.fullmatch, sample))):
         return "trees"
-    if len(sample) > 1 and _share(sample, _is_row) > 0.5:
+    if len(sample) > 1 and share(sample, _is_row) > 0.5:
         return "columns"
     fields = row_of(sample[0], "tabs") if sample else []
     is_row = len(fields) == 2 or (len(fields) > 2 and IOB.fullmatch(fields[2]))
@@ -83,8 +79,8 @@ def _ends(sample: Sequence[str]) -> str:
     """Some corpora give a line to each word, or as the Penn Treebank does, to each chunk."""
     chunks = [line for line in sample if "[ " in line]
     by_chunk = chunks and all(re.fullmatch(r"\s*\[ (?:(?! \] ).)+ \]\s*", c) for c in chunks)
-    by_word = _share(sample, lambda line: len(line.split()) == 1) > 0.9
-    stops = _share(sample, lambda line: re.search(r"(?:^|\s)[.!?][/_]", line))
+    by_word = share(sample, lambda line: len(line.split()) == 1) > 0.9
+    stops = share(sample, lambda line: re.search(r"(?:^|\s)[.!?][/_]", line))
     return "stops" if (by_chunk or by_word) and 0 < stops < 0.5 else "lines"
 
 
@@ -125,12 +121,12 @@ def _columns(rows: Sequence[Row], found: Format | None, pinned: Pinned) -> Layou
 
 def _counts(column: Row) -> bool:
     """Whether it numbers the words. A single row proves nothing."""
-    return len(column) > 1 and _share(column, _NUMBER.fullmatch) > 0.9
+    return len(column) > 1 and share(column, _NUMBER.fullmatch) > 0.9
 
 
 def _is_iob(column: Row) -> bool:
     """Some tag sets have the tags B, E and S. A few slips are left for the reader to report."""
-    clear = _share(column, lambda tag: IOB.fullmatch(tag) and (tag == "O" or len(tag) > 1))
+    clear = share(column, lambda tag: IOB.fullmatch(tag) and (tag == "O" or len(tag) > 1))
     return clear >= 0.5 or all(map(IOB.fullmatch, column))
 
 
@@ -139,7 +135,7 @@ def _gold_and_guess(table: Sequence[Row], marked: Sequence[int]) -> tuple[int | 
     for at in reversed(marked[:-1]):
         types = {tag[2:] for tag in table[at] if tag != "O"}
         guessed = [tag[2:] for tag in table[marked[-1]] if tag != "O"]
-        if _share(guessed, types.__contains__) >= 0.5:
+        if share(guessed, types.__contains__) >= 0.5:
             return at, marked[-1]
     return next(iter(marked), None), None
 

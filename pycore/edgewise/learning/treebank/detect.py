@@ -4,12 +4,11 @@ Some switches show in the text, and decide how its brackets are found. The other
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, takewhile
-from typing import TypeVar
 
 from edgewise.base.diagnostics import Diagnostic, Place
-from edgewise.learning.formats import BRACKETS, COLUMNS, DRAWING, GRAMMAR, PROLOG, Format
+from edgewise.learning.formats import BRACKETS, COLUMNS, DRAWING, GRAMMAR, PROLOG, Format, share
 from edgewise.learning.treebank.dialect import Dialect
 from edgewise.learning.treebank.plain import (
     JOINERS,
@@ -25,8 +24,6 @@ from edgewise.learning.treebank.printed import PROMPT
 from edgewise.trees.brackets import ROOT_LABELS, Entry, Reading
 from edgewise.trees.transforms import EMPTY_TAG, category, is_preterminal, name_of
 from edgewise.trees.tree import Tree
-
-Item = TypeVar("Item")
 
 _SAMPLE_CHARACTERS = 1_500
 _SAMPLE_LEAVES = 40
@@ -131,6 +128,8 @@ def _has_empty_elements(trees: Sequence[Tree], text: str, ids: bool) -> bool:
         return bool(re.search(r" [0*][^\s()]*\)", text))
     if not re.search(r"\*(?:\w*\*|-\d|\))", text):
         return False
+    if re.search(r" \*(?:\d\*|\w+\*-\d+)\)", text):  # No word is written so.
+        return True
     nodes = [node for tree in trees for node in tree.subtrees()]
     phrases = {category(node.label) for node in nodes if not is_preterminal(node)}
     phrases |= {"NP", "DP", "VP", "PP"}
@@ -164,27 +163,23 @@ def _lowest(trees: Iterable[Tree]) -> Iterator[Tree]:
 
 
 def _kind_of_leaves(leaves: Sequence[Tree]) -> str:
-    if _share(leaves, lambda node: any(map(is_lemma_node, node.children))) > 0.5:
+    if share(leaves, lambda node: any(map(is_lemma_node, node.children))) > 0.5:
         return "lemma-nodes"
     words = [child for node in leaves for child in node.children if isinstance(child, str)]
     # Punctuation may come without a lemma, and would prove nothing with one.
     worded = [node for node in leaves if not PUNCTUATION.fullmatch(name_of(node.children[0]))]
-    if _share(worded, _is_pair) > 0.8:
+    if share(worded, _is_pair) > 0.8:
         pairs = [(name_of(node.children[0]), name_of(node.children[-1])) for node in worded]
-        if _share(pairs, _alike) >= 0.3 and not all(TAGGED_WORD.fullmatch(w) for w, _ in pairs):
+        if share(pairs, _alike) >= 0.3 and not all(TAGGED_WORD.fullmatch(w) for w, _ in pairs):
             return "lemmas"
     for kind, joiner in JOINERS.items():
         joined = [split_lemma(word, joiner) for word in words if joiner in word[1:-1]]
-        if len(joined) > max(1, 0.7 * len(words)) and _share(leaves, is_preterminal) > 0.9:
+        if len(joined) > max(1, 0.7 * len(words)) and share(leaves, is_preterminal) > 0.9:
             lettered = [pair for pair in joined if not PUNCTUATION.fullmatch(pair[0])]
-            if _share(lettered, lambda pair: _alike(pair) and not pair[1].isupper()) >= 0.3:
+            if share(lettered, lambda pair: _alike(pair) and not pair[1].isupper()) >= 0.3:
                 return kind
-    tagged = _share(words, lambda word: "/" in word and TAGGED_WORD.fullmatch(word)) > 0.8
+    tagged = share(words, lambda word: "/" in word and TAGGED_WORD.fullmatch(word)) > 0.8
     return "tagged-words" if tagged else "words"
-
-
-def _share(items: Sequence[Item], test: Callable[[Item], object]) -> float:
-    return sum(bool(test(item)) for item in items) / len(items) if items else 0
 
 
 def _is_pair(node: Tree) -> bool:

@@ -1,6 +1,6 @@
 """Reading one file of trees, whatever corpus or program it comes from.
 
-text ── extract ──▶ brackets ── read_trees ──▶ trees as written ── plain ──▶ trees
+text ── printed ──▶ brackets ── read_trees ──▶ trees as written ── plain ──▶ trees
 """
 
 from collections.abc import Container
@@ -56,7 +56,7 @@ def read_file(text: str, file: str | None, pinned: Pinned) -> TreeFile:
     doubts = [
         note for switch, note in detect.doubts(entries, text, dialect) if switch not in pinned
     ]
-    if dialect[3:] != Dialect()[3:]:
+    if dialect != Dialect(dialect.source, dialect.labels, dialect.quotes):
         rest = with_progress("Reading trees", entries, every=16)
         entries = [e._replace(tree=tree) for e in rest if (tree := plain(e.tree, dialect))]
     return TreeFile(entries, [*problems, *diagnostics, *doubts], dialect)
