@@ -36,6 +36,14 @@ WATCH_JOBS = """{
   window.setTimeout = (run, ms, ...rest) =>
     wait(run, window.hurry === "hard" && ms === 12_000 ? 500 : ms, ...rest);
 }"""
+# The offline copy has everything, so it must wait too.
+WATCH_KEEPING = """{
+  const { register } = ServiceWorkerContainer.prototype;
+  ServiceWorkerContainer.prototype.register = function (...given) {
+    window.countWhenKept = document.querySelector("[data-testid=parse-count]").textContent;
+    return register.apply(this, given);
+  };
+}"""
 
 
 class Listening(SiteHandler):
@@ -159,6 +167,12 @@ def test_typed_code_is_kept_by_task_and_goes_in_a_link(app):
     assert editor(app).inner_text().split("\n") == ["if x:", "    mine"]
 
 
+def test_a_dropped_file_can_be_undone(app):
+    app.open(OWLS | {"python-cky": "mine"}).drop([("a.py", b"theirs")], on=app.region("Your code"))
+    expect(editor(app)).to_have_text("theirs")
+    expect(editor(app.press("Undo"))).to_have_text("mine")
+
+
 def test_only_code_that_was_run_follows_the_sentence(app):
     verdict = run(app.open(OWLS | {"python-cky": RIGHT}))
     app.sentence.fill("owls hoot hoot")
@@ -176,6 +190,13 @@ def test_the_usual_modules_import_and_another_is_named(app):
     usual = "collections, itertools, heapq, math, functools, dataclasses, typing, random, re"
     verdict = run_body(app, f"import {usual}\nimport numpy")
     expect(verdict).to_contain_text("Line 3 imports numpy, which is not here.")
+
+
+def test_a_traceback_from_a_library_has_only_the_visitors_line(app):
+    expect(run_body(app, "import json\njson.loads('?')")).to_contain_text("Line 3 raised JSON")
+    expect(app.region("Output")).to_have_text(
+        """File "<your code>", line 3, in cky json.loads('?')"""
+    )
 
 
 def test_what_is_printed_or_returned_stays_text(app):
@@ -251,6 +272,7 @@ def test_one_run_cannot_affect_the_next(app):
         print(hasattr(js, "left"), math.pi > 3, os.path.exists("left"))
         js.left, math.pi = 1, 0
         open("left", "w").close()
+        js.URL.revokeObjectURL(js.location.href)
     """
     for _ in range(2):
         run_body(app, body)
@@ -304,6 +326,7 @@ def test_stop_ends_the_code_and_the_next_run_works(app):
 def test_none_of_it_comes_before_the_first_parse_and_all_of_it_works_offline(visitor):
     app, fetched = visitor(service_workers="allow"), []
     app.page.on("request", lambda request: fetched.append(request.url.removeprefix(app.url)))
+    app.page.add_init_script(WATCH_KEEPING)
     expect(app.open(OWLS, algorithm="earley").count).to_have_text("1 parse")
     assert any(path.endswith("core.bin") for path in fetched)
     for path in fetched:
@@ -318,6 +341,7 @@ def test_none_of_it_comes_before_the_first_parse_and_all_of_it_works_offline(vis
             assert sign not in data, path
 
     expect(app.page.locator("body")).to_have_attribute("data-offline", "ready")
+    assert app.page.evaluate("countWhenKept") == "1 parse"
     app.page.wait_for_function("() => navigator.serviceWorker.controller")
     app.page.context.set_offline(True)
     expect(run(app.open(SLIP))).to_contain_text("Cell 2–5 lacks VP")

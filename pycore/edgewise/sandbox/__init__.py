@@ -5,5 +5,5 @@ code could have forged it. So a second job, in which no such code runs, makes th
 
     first job    program, hooks, log, filling, watching, strategies
     between      recording
-    second job   showing, cells, items
+    second job   showing, steps, cells, items
 """

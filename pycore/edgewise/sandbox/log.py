@@ -4,7 +4,7 @@ Which of them is its table is not known until it has returned. `filling.py` work
 """
 
 import sys
-from collections import deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable
 from itertools import count
 from types import BuiltinMethodType, CodeType, FrameType
@@ -20,6 +20,7 @@ GONE = object()
 
 _MOST_WRITES = 400_000
 _MOST_CALLERS = 3
+_PLAIN_DICTS = {dict, defaultdict, Counter}
 _SHOWN = {int, float, str, Rule, Word}
 
 
@@ -57,6 +58,10 @@ class Log:
         self._time = count()
         self._known: dict[int, tuple[object, dict[object, object]]] = {}
         self._room = _MOST_WRITES * keeps_writes
+
+    @property
+    def is_full(self) -> bool:
+        return self._room <= 0
 
     def storing(self, container: Any) -> Any:
         return _Store(container, self) if isinstance(container, CONTAINERS) else container
@@ -110,7 +115,7 @@ class Log:
 
     def note(self, container: object, stored: dict[object, object] | None = None) -> None:
         """Write down what is new in `container`. Saying what was `stored` saves a search of it."""
-        if self._room <= 0:
+        if self.is_full:
             return
         found: list[tuple[object, dict[object, object]]] = []
         pending = [(container, stored if id(container) in self._known else None)]
@@ -173,5 +178,6 @@ class _Store:
 
     def __setitem__(self, key: object, value: object) -> None:
         self.container[key] = value
-        plain = isinstance(self.container, dict) or (isinstance(key, int) and key >= 0)
+        kind = type(self.container)
+        plain = kind in _PLAIN_DICTS or (kind is list and isinstance(key, int) and key >= 0)
         self.log.note(self.container, {key: value} if plain else None)

@@ -3,6 +3,7 @@
 import ast
 import io
 import linecache
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
@@ -112,9 +113,12 @@ class Program:
 
 
 def reworded(crash: Crash) -> Crash:
-    """Python's own words for these say nothing of the sandbox."""
-    if crash.kind == "RecursionError" and crash.frames[1:]:
-        crash = crash._replace(frames=crash.frames[:-1])  # The last call never began.
+    """In terms of the visitor's own file, and of the sandbox."""
+    # The shipped library has no path by which `run` could tell it from the visitor's code.
+    frames = tuple(frame for frame in crash.frames if frame.file == FILE)
+    if crash.kind == "RecursionError" and frames[1:] and frames[-1] not in frames[:-1]:
+        frames = frames[:-1]  # The last call never began.
+    crash = crash._replace(frames=frames)
     where = f"Line {crash.line}" if crash.line else "The code"
     if crash.kind == "ModuleNotFoundError":
         name = next(iter(crash.message.split("'")[1:]), "it")
@@ -127,8 +131,10 @@ def reworded(crash: Crash) -> Crash:
         message = f"{where} ran out of memory. Does something grow without end?"
     elif crash.kind == "RecursionError":
         message = f"{where} is too many calls deep. Does the recursion have an end?"
+    elif frames:
+        message = re.sub(r"(?<=[Ll]ine )\d+", str(crash.line), crash.message, count=1)
     else:
-        return crash
+        message = crash.message
     return crash._replace(message=message)
 
 

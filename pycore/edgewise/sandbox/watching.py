@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping, Set
+from contextlib import suppress
 
 from edgewise.exercises.checking import line_limit
 from edgewise.exercises.items import RightChart
 from edgewise.exercises.judging import judge_answer, read
 from edgewise.exercises.tables import close, right_table
 from edgewise.exercises.tasks import Case, Task
-from edgewise.exercises.verdicts import Answer, Item, Span, Verdict
+from edgewise.exercises.verdicts import Answer, Item, Misshapen, Span, Verdict
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule
 from edgewise.parsers import registry
@@ -31,7 +32,7 @@ def watch(program: Program, task: Task, case: Case, recording: Recording) -> Non
     function = program.function(task.name, "grammar, tokens")
     results: list[object] = []
 
-    def call() -> object:
+    def call() -> Answer | Misshapen:
         results.append(function(*case.arguments()))
         return read(task, case, results[0])
 
@@ -41,7 +42,7 @@ def watch(program: Program, task: Task, case: Case, recording: Recording) -> Non
         if ended.crash.kind != "MemoryError":
             _record(recording, task, case, log, [*vars(program.module).values()], None)
         raise
-    verdict = judge_answer(task, case, answer)  # type: ignore[arg-type]
+    verdict = judge_answer(task, case, answer)
     said = recording["said"]
     said["right"], said["verdict"] = verdict.right, _in_words(task, verdict)
     _record(recording, task, case, log, [*results, *vars(program.module).values()], verdict)
@@ -70,11 +71,14 @@ def _record(
         "probabilities" if task.weighted else "counts" if task.name == "count" else "none"
     )
     expected = {*_right_entries(task, case), *(returned or ())}
-    found = [it for it in filling(log, roots, case.grammar, expected, numbers) if fits(it[0], case)]
+    found: Filling = []
+    with suppress(Exception):  # The search calls the code's own objects, which may raise anything.
+        found = filling(log, roots, case.grammar, expected, numbers)
+    found = [change for change in found if fits(change[0], case)]
     notes = recording["said"]["notes"]
     if returned is not None:
-        if returned and not found:
-            notes.append("The order in which these were found could not be followed.")
+        if returned and (log.is_full or not found):
+            notes.append("The order in which the entries came could not be followed to the end.")
         found += _differences(found, returned, Moment([log.last_return], {}))
     recording["case"] = plain(case)
     if len(found) > MOST_CHANGES:
@@ -96,10 +100,10 @@ def _record(
 def _entry(span: Span, what: str | Item, case: Case) -> Entry:
     if isinstance(what, str):
         return (*span, what, 0)
-    return (*span, case.grammar.derived(rule_numbers).get(what.rule, -1), what.dot)
+    return (*span, case.grammar.derived(_rule_numbers).get(what.rule, -1), what.dot)
 
 
-def rule_numbers(grammar: Grammar) -> Mapping[Rule, int]:
+def _rule_numbers(grammar: Grammar) -> Mapping[Rule, int]:
     return {rule: number for number, rule in enumerate(grammar.rules)}
 
 

@@ -155,3 +155,9 @@ def test_every_skeleton_draws_what_it_finds_and_is_not_yet_right(task):
     shown = show(task, TASKS[task].skeleton)
     assert (shown["right"], shown["line"]) == (False, None)
     assert any(step["kind"] == "added" for step in shown["steps"])
+
+
+def test_a_table_that_cannot_be_followed_is_still_shown_and_judged():
+    shown = show("cky", "def cky(grammar, tokens):\n    return {(0, 1): ['S']}", "a", "S -> 'a'")
+    assert (shown["right"], entries(shown), lines(shown)) == (True, [("S", 0, 1)], {2})
+    assert "could not be followed" in shown["notes"][0]

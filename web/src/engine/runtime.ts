@@ -1,6 +1,7 @@
 /**
- * Starts Python. Every use of Pyodide that its makers do not promise to keep is in this file or
- * in sandbox/inside/python.ts, and is why package.json pins its exact version. Check each when that changes:
+ * Starts Python. Every use of Pyodide that its makers do not promise to keep is in this file or in
+ * sandbox/inside/python.ts, and is why package.json pins its exact version. Check each when that
+ * changes:
  * - `createPyodideModule` loads its script as .js, since not every host knows .mjs.
  * - `fetch` and `instantiateStreaming` are replaced, since it reports no progress, and only warns
  *   when a download or a compilation fails.

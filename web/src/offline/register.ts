@@ -1,17 +1,24 @@
 import { effect } from "@preact/signals";
-import { mainWorker } from "../engine/client";
+import { activity, mainWorker } from "../engine/client";
 
-/** Once Python is up, so as not to compete with its download, keep the site for offline use. */
+/** Python is idle for a moment before its first call, and between calls. */
+const REST_MS = 200;
+
+/** Service workers need HTTPS or loopback, and storage. Without them the site needs its network. */
+async function register(): Promise<void> {
+  await navigator.serviceWorker.register("service-worker.js");
+  await navigator.serviceWorker.ready;
+  document.body.dataset.offline = "ready";
+}
+
+/** Once Python is up and has answered, so as not to slow either, keep the site for offline use. */
 export function keepForOffline(): void {
-  let asked = false;
-  effect(() => {
-    if (asked || mainWorker.state.value.phase !== "ready") return;
-    asked = true;
-    // Service workers need HTTPS or loopback, and storage. Without them the site needs its network.
-    (async () => {
-      await navigator.serviceWorker.register("service-worker.js");
-      await navigator.serviceWorker.ready;
-      document.body.dataset.offline = "ready";
-    })().catch(() => {});
+  const stop = effect(() => {
+    if (mainWorker.state.value.phase !== "ready" || activity.value) return;
+    const timer = setTimeout(() => {
+      stop();
+      register().catch(() => {});
+    }, REST_MS);
+    return () => clearTimeout(timer);
   });
 }

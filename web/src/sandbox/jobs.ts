@@ -11,7 +11,7 @@ const SECONDS = { run: 10, check: 30, mark: 30, show: 30 };
 const GRACE_SECONDS = 2;
 const LONGEST_ANSWER = 20_000_000;
 
-/** A guard has ended the code, or Python has refused it or died of it. The message is for its author. */
+/** A guard has ended the code, or Python has refused it or died of it. */
 export class Ended extends Error {
   constructor(
     message: string,
@@ -48,10 +48,12 @@ async function freshWorker(): Promise<Worker> {
 }
 
 /** The code can forge what its worker says, so this takes nothing on trust. */
-function answerIn(outcome: unknown): string {
+function answerIn(outcome: unknown, late: Ended): string {
   const { answer, died, line } = Object(outcome);
   if (typeof answer === "string" && answer.length <= LONGEST_ANSWER) return answer;
-  if (died !== "stack") throw senseless();
+  if (typeof died !== "string") throw senseless();
+  if (died.includes("KeyboardInterrupt")) throw late;
+  if (!/call stack|too much recursion/.test(died)) throw senseless();
   const known = Number.isSafeInteger(line) ? line : null;
   const where = known ? `At line ${known}, the` : "The";
   throw new Ended(
@@ -63,21 +65,23 @@ function answerIn(outcome: unknown): string {
 async function perform(job: Job, signal?: AbortSignal): Promise<string> {
   if (signal?.aborted) throw new Stopped();
   const worker = await freshWorker();
+  const late = new Ended(
+    `The code was still running after ${job.seconds} seconds, and was stopped.`,
+  );
   let timer = 0;
   const outcome = new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(new Stopped());
     signal?.addEventListener("abort", reject);
-    const late = new Ended(
-      `The code was still running after ${job.seconds} seconds, and was stopped.`,
-    );
     timer = setTimeout(reject, 1000 * (job.seconds + GRACE_SECONDS), late);
     worker.port.onmessage = ({ data }) => resolve(data);
     worker.port.postMessage(job);
   });
-  return outcome.then(answerIn).finally(() => {
-    clearTimeout(timer);
-    worker.end();
-  });
+  return outcome
+    .then((said) => answerIn(said, late))
+    .finally(() => {
+      clearTimeout(timer);
+      worker.end();
+    });
 }
 
 /**

@@ -28,5 +28,5 @@ export interface Job {
 /** Why Python could not start. Null says that it has. */
 export type Started = string | null;
 
-/** A worker's last word: Python's answer, or how Python died and at which line of the code. */
-export type Outcome = { answer: string } | { died: "stack" | "other"; line: number | null };
+/** A worker's last word: Python's answer, or what it died of and at which line of the code. */
+export type Outcome = { answer: string } | { died: string; line: number | null };

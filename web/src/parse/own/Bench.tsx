@@ -1,7 +1,7 @@
 /** The column beside the picture: the code, its buttons, and what it printed. */
 import { Prec } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
-import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { lightLine, litLine } from "../../editor/litLine";
 import type { Diagnostic, Shown } from "../../engine/protocol";
 import { useExports } from "../../export/offers";
@@ -10,6 +10,7 @@ import { jump, playing } from "../../stage/playback";
 import { loads } from "../../state/fields";
 import { editWork } from "../../state/open";
 import { Button, IconButton, Select } from "../../ui/controls";
+import { pickFiles, readFiles, useDrop } from "../../ui/files";
 import { HelpLink } from "../../ui/HelpLink";
 import { Icon } from "../../ui/Icon";
 import { Scroller } from "../../ui/Scroller";
@@ -32,13 +33,20 @@ import {
 } from "./state";
 
 const CHOICES = Object.entries(EVERY_TASK).map(([name, { title }]) => [name, title] as const);
+const CODE_BYTES = 1_000_000;
 const NO_MARKS: Diagnostic[] = [];
 
-/** A run plays from its start, and a check opens at its mistake. A link's own step comes first. */
+/** A run plays, unless it failed or a link names a step. A check opens at its mistake. */
 async function press(action: Action): Promise<void> {
   const linked = action === "run" && !outcome.value && step.value !== null;
-  if (!(await start(action)) || linked) return;
-  const plays = action === "run" && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  if (!(await start(action))) return;
+  // On a phone the picture lies above the code.
+  requestAnimationFrame(() =>
+    document.querySelector(".own-picture")?.scrollIntoView({ block: "nearest" }),
+  );
+  if (linked) return;
+  const still = outcome.value?.shown.line || matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const plays = action === "run" && !still;
   jump(step, plays ? 0 : (outcome.value?.shown.first ?? null));
   playing.value = plays && played.value !== null;
 }
@@ -56,15 +64,19 @@ function marksOf({ line, verdict }: Shown): Diagnostic[] {
 }
 
 /** Only the editor scrolls: `scrollIntoView` would move a phone's whole page. */
-function light(view: EditorView | null, [line = null, ...callers]: Array<number | null>): void {
-  lightLine(view, line, callers as number[]);
-  if (!view || !line || line < 1 || line > view.state.doc.lines) return;
-  const [list, { top, bottom }] = [
-    view.scrollDOM,
-    view.lineBlockAt(view.state.doc.line(line).from),
-  ];
+function light(view: EditorView | null, [line = 0, ...callers]: number[]): void {
+  lightLine(view, line, callers);
+  if (!view || line < 1 || line > view.state.doc.lines) return;
+  if (view.hasFocus && playing.value) return; // They may be about to type.
+  const list = view.scrollDOM;
+  const { top, bottom } = view.lineBlockAt(view.state.doc.line(line).from);
   if (top < list.scrollTop || bottom > list.scrollTop + list.clientHeight)
     list.scrollTop = top - list.clientHeight / 2;
+}
+
+async function openFile(files: File[]): Promise<void> {
+  const [[file], { key }] = [await readFiles(files.slice(0, 1), CODE_BYTES), code.value];
+  if (file) editWork([key], { [key]: file.text }, `Opened ${file.name}.`);
 }
 
 function Controls() {
@@ -91,8 +103,13 @@ function Controls() {
       <small class="muted">
         {busy
           ? `${busy.action === "run" ? "Running" : "Checking"}…`
-          : outcome.value && edited.value && "Edited since"}
+          : outcome.value && edited.value && "Edited"}
       </small>
+      <IconButton
+        icon="open"
+        label="Open a Python file"
+        onClick={async () => openFile(await pickFiles(false))}
+      />
       <IconButton
         icon="undo"
         label="Start again from the skeleton"
@@ -100,6 +117,21 @@ function Controls() {
         onClick={() => editWork([code.value.key], {}, "The skeleton is back.")}
       />
       <HelpLink to="your-own" about="your own code" />
+    </div>
+  );
+}
+
+/** It opens at its end, where a traceback is. */
+function Output({ text }: { text: string }) {
+  const box = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    box.current?.scrollTo(0, box.current.scrollHeight);
+  }, [text]);
+  return (
+    <div class="own-output">
+      <Scroller label="Output" boxRef={box}>
+        <pre>{text}</pre>
+      </Scroller>
     </div>
   );
 }
@@ -114,12 +146,12 @@ export function Bench() {
   useEffect(() => cancel, []);
 
   const fresh = edited.value ? undefined : shown;
-  const lines = fresh ? (run?.linesAt(now.value) ?? [fresh.line]) : [];
+  const lines = fresh ? (run?.linesAt(now.value) ?? [fresh.line ?? 0]) : [];
   useLayoutEffect(() => light(view, lines), [view, fresh, lines.join()]);
   const marks = useMemo(() => (fresh ? marksOf(fresh) : NO_MARKS), [fresh]);
   const printed = [shown?.output.trimEnd(), shown?.traceback].filter(Boolean).join("\n");
   return (
-    <section class="own-bench fill" aria-label="Your code">
+    <section class="own-bench fill" aria-label="Your code" {...useDrop(openFile)}>
       <Controls />
       <PythonEditor
         key={field.key}
@@ -136,13 +168,7 @@ export function Bench() {
         <Values values={run.shown.steps[now.value - 1]?.variables ?? []} />
       )}
       {run?.chart && task.value === "order" && <Agenda chart={run.chart} at={now.value} />}
-      {printed && (
-        <div class="own-output">
-          <Scroller label="Output">
-            <pre>{printed}</pre>
-          </Scroller>
-        </div>
-      )}
+      {printed && <Output text={printed} />}
     </section>
   );
 }

@@ -69,7 +69,10 @@ export class OwnRun implements Timeline {
   entriesAt(step: number): Entries {
     return (start, end) => {
       const cell = this.cells.get(`${start} ${end}`);
-      return cell?.held[countUpTo(cell.steps, step) - 1] ?? (step >= this.length ? [] : null);
+      return (
+        cell?.held[countUpTo(cell.steps, step) - 1] ??
+        (step >= this.length && !this.shown.line ? [] : null)
+      );
     };
   }
 

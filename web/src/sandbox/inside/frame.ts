@@ -5,24 +5,34 @@
 import type { Kit, Seed, Started, ToFrame } from "../messages";
 
 async function serve({ script, wasm, ...zips }: Kit, page: MessagePort): Promise<void> {
-  const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+  const source = new Blob([script], { type: "text/javascript" });
+  /** Each has an address of its own, since a worker can revoke the one that it came from. */
+  const newWorker = () => {
+    const url = URL.createObjectURL(source);
+    const worker = new Worker(url);
+    const end = () => {
+      worker.terminate();
+      URL.revokeObjectURL(url);
+    };
+    return { worker, end };
+  };
   const seed: Seed = { ...zips, wasm: await WebAssembly.compile(wasm) };
-  const first = new Worker(url);
+  const { worker: first, end } = newWorker();
   first.postMessage(seed);
   seed.snapshot = await new Promise<Uint8Array>((made, fail) => {
     first.onmessage = ({ data }) => (typeof data === "string" ? fail : made)(data);
     first.onerror = ({ message }) => fail(message ?? "the browser would not start a worker");
-  }).finally(() => first.terminate());
+  }).finally(end);
 
-  const workers = new Map<number, Worker>();
+  const ends = new Map<number, () => void>();
   page.onmessage = ({ data, ports }: MessageEvent<ToFrame>) => {
     if ("start" in data) {
-      const worker = new Worker(url);
-      workers.set(data.start, worker);
+      const { worker, end } = newWorker();
+      ends.set(data.start, end);
       worker.postMessage(seed, [...ports]);
     } else {
-      workers.get(data.end)?.terminate();
-      workers.delete(data.end);
+      ends.get(data.end)?.();
+      ends.delete(data.end);
     }
   };
 }

@@ -35,10 +35,7 @@ async function start(seed: Seed, page: MessagePort): Promise<void> {
     try {
       tell({ answer: answer(method, request) });
     } catch (thrown) {
-      tell({
-        died: /call stack|too much recursion/.test(String(thrown)) ? "stack" : "other",
-        line,
-      });
+      tell({ died: String(thrown), line });
     }
   };
   tell(null);
