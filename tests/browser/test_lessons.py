@@ -75,7 +75,7 @@ def test_every_link_of_a_lesson_shows_what_it_says_and_each_kind_of_figure_fits(
 
 def test_the_menu_fetches_the_lessons_and_leads_to_the_first_and_that_to_the_next(app):
     fetched = """() => performance.getEntriesByType("resource")
-      .some(({ name }) => /lessons|Reader|Contents/.test(name))"""
+      .some(({ name }) => /lessons|Reader/.test(name))"""
     assert not app.open().page.evaluate(fetched)
     first, second, *_ = LESSONS.values()
     app.press("Learn").page.get_by_role("link", name=first["title"]).click()

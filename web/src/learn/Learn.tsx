@@ -4,7 +4,7 @@ import { Menu } from "../ui/Menu";
 
 export { lesson } from "./state";
 
-const Contents = lazy(async () => (await import("./Contents")).Contents);
+const Contents = lazy(async () => (await import("./Reader")).Contents);
 const Reader = lazy(async () => (await import("./Reader")).Reader);
 
 export function LearnMenu() {

@@ -12,6 +12,9 @@ import { lesson, passage } from "./state";
 import { usePictureInSight } from "./usePictureInSight";
 import { useReadingLine } from "./useReadingLine";
 
+// One download for both keeps the first screen's scripts from being cut into more pieces.
+export { Contents } from "./Contents";
+
 function Close() {
   const close = () => {
     lesson.value = "";
