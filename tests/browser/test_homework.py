@@ -213,7 +213,16 @@ def test_a_class_dropped_with_its_task(app):
 
     app.press("Student 7")
     expect(feedback(app)).to_contain_text("Cell 1–2 lacks V")
-    expect(app.press("The class").region("Marks")).to_be_visible()
+    app.page.go_back()
+    expect(app.region("Marks")).to_be_visible()
+    expect(app.press("Student 8").press("The class").region("Marks")).to_be_visible()
+
+
+def test_the_students_copy_sent_back_does_not_replace_the_task(app):
+    open_task(app, {"kind": "grammar", "tests": "a b", "hidden": "a a b b"}, mode="mark")
+    copy = task_text({"kind": "grammar", "tests": "a b"}, for_students=True)
+    rows = marks(drop(app, {"back.json": copy, "one.txt": "S -> a b", "Thumbs.db": ""}))
+    assert {name: row["score"] for name, row in rows.items()} == {"back": "0", "one": "0.5"}
 
 
 def test_grammar_files_against_a_list_of_tests(app):
@@ -239,7 +248,7 @@ def test_a_hand_in_of_format_version_1_opens(app):
     saved = (ROOT / "tests/core/homework/v1/hand-in.json").read_bytes()
     app.open().drop([("hand-in.json", saved)], app.page.locator("header").first)
     app.press("Check")
-    expect(feedback(app).locator(".good")).to_contain_text("entries are right")
+    expect(feedback(app).locator(".good")).to_contain_text("Right entries")
 
 
 def test_a_task_of_a_newer_version_says_so(app):

@@ -50,8 +50,8 @@ test("damaged answers open as far as they can", () => {
 });
 
 test("a tree's parts are written with its brackets escaped", () => {
-  const parts = partsOf(rowOf(["(", "a"])).map(({ brackets }) => brackets);
-  assert.equal(written(parts, "S"), "(? -LRB- a)");
+  const parts = partsOf(rowOf(["(", ":)"])).map(({ brackets }) => brackets);
+  assert.equal(written(parts, "S"), "(? '(' :-RRB-)");
 });
 
 test("a finished tree is one part, which comes apart into its children", () => {

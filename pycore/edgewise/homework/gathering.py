@@ -94,6 +94,8 @@ def _from_text(file: str, text: str) -> list[HandIn]:
         raise InputError("This is a task, with no answers in it.")
     if (work := work_in(text)) is not None:
         return [_from_keys(file, work)]
+    if "#v=3D" in text.replace("=\n", ""):  # A saved mail, in quoted-printable.
+        text = text.replace("=\n", "").replace("=3D", "=")
     # A grammar may name a link in a comment.
     found = [link for link in links.links_in(text) if not _is_comment(text, link[0])]
     places = [f"{file}, line {line}" if len(found) > 1 else file for line, *_ in found]

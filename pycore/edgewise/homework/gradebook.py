@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from os.path import commonprefix
 from typing import NamedTuple
 
 from edgewise.homework.marking import HandInMarks, points
@@ -35,11 +36,15 @@ class CommonMistake(NamedTuple):
 
 
 def rows_of(marked: Sequence[HandInMarks]) -> list[GradeRow]:
-    names = Counter(marks["name"].casefold() for marks in marked)
-    return [row_of(marks, names[marks["name"].casefold()]) for marks in marked]
+    """A plain file is named by its path, without the folder that all of them are in."""
+    paths = [marks["file"] for marks in marked if marks["file"].startswith(marks["name"])]
+    folder = re.sub(r"[^/\\]*$", "", commonprefix(paths))  # noqa: RUF071 - cut at a slash
+    names = [marks["name"].removeprefix(folder) for marks in marked]
+    counts = Counter(map(str.casefold, names))
+    return [_row(it, name, counts[name.casefold()]) for it, name in zip(marked, names, strict=True)]
 
 
-def row_of(marks: HandInMarks, namesakes: int = 1) -> GradeRow:
+def _row(marks: HandInMarks, name: str, namesakes: int) -> GradeRow:
     questions = marks["questions"]
     notes = [
         marks["problem"],
@@ -47,7 +52,7 @@ def row_of(marks: HandInMarks, namesakes: int = 1) -> GradeRow:
         f"{namesakes} hand-ins have this name." * (namesakes > 1),
     ]
     return GradeRow(
-        marks["name"],
+        name,
         marks["file"],
         points(sum(it["score"] for it in questions)),
         points(sum(it["out_of"] for it in questions)),

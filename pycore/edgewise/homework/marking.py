@@ -51,12 +51,12 @@ def mark(task: Task, hand_in: HandIn) -> HandInMarks:
     for number, question in enumerate(task.questions, 1):
         answer = answers.get(question.id, NO_ANSWER)
         posed = pose(task, question, hand_in["name"]) if answer["text"] else pose(task, question)
-        assessment, stopped = judge(posed, answer["text"])
+        assessment = judge(posed, answer["text"])
         faults = list(assessment.faults)
-        if answer["first"] not in ("", answer["text"]) and not stopped:
-            faults += (it for it in judge(posed, answer["first"])[0].faults if not it.missing)
-        if stopped:
-            problems.append(f"Question {number}: " * (len(task.questions) > 1) + assessment.summary)
+        if answer["first"] not in ("", answer["text"]) and not assessment.doubt:
+            faults += (it for it in judge(posed, answer["first"]).faults if not it.missing)
+        if assessment.doubt:
+            problems.append(f"Question {number}: " * (len(task.questions) > 1) + assessment.doubt)
         marks.append(_question_mark(question, answer, assessment._replace(faults=faults)))
     return {
         "file": hand_in["file"],
@@ -85,10 +85,10 @@ def answers_of(task: Task, hand_in: HandIn) -> tuple[dict[str, Answer], str]:
     return answers, "It was done on another version of the task." * changed
 
 
-def judge(posed: Posed, answer: str) -> tuple[Assessment, bool]:
-    """The assessment on an answer, and whether it could not be marked."""
+def judge(posed: Posed, answer: str) -> Assessment:
+    """An answer that cannot be marked scores 0, with the reason as its `doubt`."""
     if not answer.strip():
-        return Assessment(0, (), "There is no answer."), False
+        return Assessment(0, (), "There is no answer.")
     outer, deadline = present_listener(), monotonic() + SECONDS_AN_ANSWER
 
     def listen(doing: str, done: float, total: float) -> None:
@@ -99,14 +99,14 @@ def judge(posed: Posed, answer: str) -> tuple[Assessment, bool]:
     try:
         with listening(listen):
             assessment = posed.mark(answer)
-        return assessment._replace(faults=assessment.faults[:MOST_FAULTS]), False
+        return assessment._replace(faults=assessment.faults[:MOST_FAULTS])
     except OutOfTime:
         reason = f"Marking the answer was stopped after {SECONDS_AN_ANSWER} seconds."
     except InputError as error:
         reason = first_error(error)
     except (MemoryError, RecursionError):
         reason = "The answer is too large to mark."
-    return Assessment(0, [Fault(reason, "Hands in an answer that cannot be marked")], reason), True
+    return Assessment(0, [Fault(reason, "Hands in an answer that cannot be marked")], doubt=reason)
 
 
 def _question_mark(question: Question, answer: Answer, assessment: Assessment) -> QuestionMark:
@@ -117,7 +117,7 @@ def _question_mark(question: Question, answer: Answer, assessment: Assessment) -
         "tries": answer["tries"],
         "hints": answer["hints"],
         "shown": answer["shown"],
-        "summary": assessment.summary,
+        "summary": assessment.summary or assessment.doubt,
         "mistakes": [{"slip": slip, "example": examples[slip]} for slip in reversed(examples)],
         "unrun": question.kind == "parser" and bool(answer["text"].strip()),
     }

@@ -27,6 +27,8 @@ class Assessment(NamedTuple):
     """From 0 to 1."""
     faults: Sequence[Fault] = ()
     summary: str = ""
+    doubt: str = ""
+    """Why the teacher should look at this answer."""
 
 
 class CellEntry(NamedTuple):

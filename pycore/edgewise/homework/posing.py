@@ -54,7 +54,7 @@ def pose(task: Task, question: Question, name: str = "", practice: int = 0) -> P
     if tokens and (practice or (task.variants and name.strip())):
         # Practice at counting would be none if the count were always the same.
         variants = _variants(grammar, tokens, not (practice and kind is GiveCount))
-        seed = f"{' '.join(normalize('NFKC', name).casefold().split())}\n{practice}"
+        seed = f"{_bare(name)}\n{practice}"
         with suppress(InputError):  # A variant's chart can be over a limit that the task's is not.
             return _posed(question, grammar, variants.of(seed))
     return _posed(question, grammar, tokens)
@@ -75,11 +75,27 @@ def problem_of(task: Task, question: Question) -> str:
     return ""
 
 
+def caution_about(task: Task, question: Question) -> str:
+    """What the teacher may not have meant, or ""."""
+    if question.kind == "cnf" and any(other.kind == "cky" for other in task.questions):
+        return (
+            "The task's CKY question shows a normal form of this grammar, and gives this one away."
+        )
+    if question.kind == "grammar" and question.model.strip() and not question.length:
+        return "Give a length, or answers will not be compared with the model grammar."
+    return ""
+
+
 def check_task(task: Task) -> None:
     found = [(n, problem_of(task, question)) for n, question in enumerate(task.questions, 1)]
     problems = [Diagnostic("error", f"Question {n}: {text}") for n, text in found if text]
     if problems or not found:
         raise InputError(problems or "The task has no questions.")
+
+
+def _bare(name: str) -> str:
+    """Its letters and digits, so that mending a capital, an accent or a hyphen changes nothing."""
+    return "".join(filter(str.isalnum, normalize("NFKD", name).casefold()))
 
 
 @lru_cache(maxsize=64)

@@ -44,17 +44,17 @@ def test_a_mangled_answer_gets_a_score_and_a_hint(kind, random):
         at = random.randrange(len(pieces))
         pieces[at] = random.choice(["", "(", ")", "9", ".", "NP", "->", "\n", *pieces])
     answer = " ".join(pieces)
-    verdict, stopped = judge(asked, answer)
+    verdict = judge(asked, answer)
     assert 0 <= verdict.score <= 1
     assert verdict.score == 1 or verdict.faults or not answer.strip()
-    assert stopped or verdict.score == 1 or asked.hints(answer)
+    assert verdict.doubt or verdict.score == 1 or asked.hints(answer)
     asked.draw(answer)
 
 
 @pytest.mark.parametrize("kind", [*ON_A_SENTENCE, "cnf"])
 def test_no_answer_earns_nothing_but_has_hints(kind):
     asked = posed(kind, BALANCED, length=6) if kind == "cnf" else posed(kind)
-    assert judge(asked, " \n")[0].score == 0
+    assert judge(asked, " \n").score == 0
     assert asked.hints("")
 
 
@@ -65,6 +65,8 @@ CKY = "0-1: NP\n1-2: V\n2-3: NP\n1-3: VP\n0-3: S"
     ("answer", "score", "reason"),
     [
         ("[0,1] np\n(1,2) = {V}\n2 3 NP\n0-2: ∅\n1–3: VP\ncell 0-3: S", 1, ""),
+        (CKY.replace("0-3: S", "0-3: S1, S₂"), 1, ""),
+        (CKY.replace("1-3: VP", "1-3: VP → V NP"), 1, ""),
         (CKY.replace("0-3: S", ""), 4 / 5, "Cell 0–3 lacks S, which S → NP VP builds from NP 0–1"),
         (CKY + "\n0-2: S", 5 / 6, "S → NP VP would need VP in 1–2"),
         (CKY.replace("0-3: S", "0-3: VP"), 4 / 5, "Cell 0–3: VP → V NP would need V"),
@@ -88,7 +90,7 @@ def test_only_the_first_of_a_chain_of_omissions_is_a_slip():
 
 
 def test_a_right_category_with_a_wrong_probability_earns_half():
-    answer = "0-1: NP .3\n1-2: V 1/2\n2-3: NP 30%\n1-3: VP .6 x .5 x .3 = 0.09\n0-3: S 0.5"
+    answer = "0-1: NP → owls .3\n1-2: V 1/2\n2-3: NP 30 %\n1-3: VP .6 x .5 x .3 = 0.09\n0-3: S 0.5"
     verdict = posed("viterbi", sentence=SHORT).mark(answer)
     assert verdict.score == pytest.approx(4.5 / 5)
     assert said(verdict) == "Cell 0–3: S belongs here, but that probability is too high."
@@ -139,6 +141,12 @@ def test_the_next_edges_must_come_in_an_order_that_works():
     assert "Line 1: The dot has passed NP, but the chart has none over 0–1." in said(backwards)
 
 
+def test_predicting_a_word_is_a_next_edge_where_it_is_wanted():
+    asked = posed("edges", sentence=SHORT, given=1, wanted=2)
+    assert asked.mark("NP -> . owls (0)\nNP -> . mice [0,0]").score == 1
+    assert asked.mark("NP -> . owls (0)\nV -> . hunt [1,1]").score == 0.5
+
+
 MOVES = "shift\nreduce NP -> owls\ns\nr V\nshift mice\nNP → 'mice'\n7. Reduce by VP -> V NP"
 
 
@@ -146,6 +154,8 @@ MOVES = "shift\nreduce NP -> owls\ns\nr V\nshift mice\nNP → 'mice'\n7. Reduce 
     ("answer", "score", "reason"),
     [
         (MOVES + "\nS -> NP VP\naccept", 1, ""),
+        ("$  owls hunt mice$  shift\n$owls  hunt mice$  reduce by NP → owls", 2 / 8, "stop before"),
+        ("shift, reduce NP; shift, reduce V -> hunt", 4 / 8, "stop before"),
         (MOVES, 7 / 8, "stop before the parse is finished"),
         ("shift\nshift\nreduce V -> hunt", 1 / 8, "Line 2: after this move, no parse"),
         ("shift\nreduce VP -> V NP\nshift", 1 / 8, "Line 2: VP → V NP needs V NP on top"),
@@ -166,6 +176,7 @@ LOW = "[S [NP owls] [VP [V hunt] [NP [NP mice] [PP [P in] [NP barns]]]]]"
     ("answer", "score", "reason"),
     [
         (f"(ROOT {HIGH})\n{LOW}", 1, ""),
+        (f"Tree 1 (VP attachment):\n{HIGH.replace('owls', 'Owls')}\n{LOW}", 1, ""),
         (HIGH, 0.5, "A tree is missing"),
         (f"{HIGH}\n{HIGH}", 0.5, "Tree 2: It is the same as an earlier one."),
         (f"{LOW}\n{HIGH[:-1]}", 0.5, "Line 2: This tree lacks 1 closing"),
@@ -180,6 +191,21 @@ def test_trees(answer, score, reason):
     assert reason in said(verdict)
 
 
+@pytest.mark.parametrize(
+    "answer", ["(S '(' (S ε) ')')", '(S "(" (S) ")")', "[S ( [S λ] )]", "(S -LRB- (S e) -RRB-)"]
+)
+def test_a_tree_with_brackets_for_words_and_an_empty_node(answer):
+    assert posed("trees", "S -> '(' S ')' |", sentence="( )").mark(answer).score == 1
+
+
+@pytest.mark.parametrize(
+    ("kind", "answer"),
+    [("cky", "0-1: Noun"), ("count", "a few"), ("best", "small"), ("trees", HIGH[:-1])],
+)
+def test_what_cannot_be_read_is_said_without_a_check(kind, answer):
+    assert posed(kind).draw(answer)["problem"]
+
+
 def test_the_prompt_for_every_tree_does_not_say_how_many():
     assert posed("trees").prompt == "Build every tree of the sentence."
 
@@ -187,8 +213,8 @@ def test_the_prompt_for_every_tree_does_not_say_how_many():
 @pytest.mark.parametrize(
     ("kind", "answer", "score"),
     [
-        *(("count", text, 1) for text in ("2", " two ", "2 parses.", "1 + 1 = 2")),
-        *(("count", text, 0) for text in ("3", "2.5", "infinite", "a few")),
+        *(("count", text, 1) for text in ("2", " two ", "There are 2 parses.", "1 + 1 = 2")),
+        *(("count", text, 0) for text in ("3", "2.5", "2 or 3", "infinite", "a few")),
         *(("best", text, 1) for text in ("0.001512", "0,00151", "1.5 x 10^-3", "P(t) = 1.512e-3")),
         ("best", "0.3 * 0.4 * 0.6 * 0.5 * 0.3 * 0.7 * 0.2", 1),
         ("best", "0.002268", 0.5),
@@ -231,6 +257,7 @@ def test_a_grammar_that_only_lists_the_tests_fails_the_comparison():
     verdict = asked.mark("S -> a b | a a b b")
     assert verdict.score == 0.75
     assert "“a a a b b b”: the grammar should have it" in said(verdict)
+    assert asked.mark("S -> ab | aabb").score == 0.75
     assert asked.mark("S -> a b").score == pytest.approx(0.5)
 
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import quopri
 import random
 import signal
 import textwrap
@@ -12,6 +13,7 @@ import pytest
 
 from edgewise.base.diagnostics import InputError
 from edgewise.base.links import link_to
+from edgewise.bridge.homework.teacher import check
 from edgewise.cli import main
 from edgewise.homework import marking
 from edgewise.homework.formats import read_task
@@ -137,6 +139,28 @@ def test_links_are_found_in_mail():
     assert found[1]["file"] == "mail.txt, line 3"
 
 
+def test_a_link_is_found_in_a_saved_mail():
+    [found] = gather("mail.eml", quopri.encodestring(f"Mine: {link('A', '2')}".encode()))
+    assert (found["name"], found["problem"]) == ("A", "")
+
+
+def test_a_grammar_that_was_perhaps_misread_gets_a_note(run):
+    rows = run(TESTS, {"a.txt": "S -> zzz", "b.txt": "A -> 'a'\nB -> 'b'\nS -> A S B | A B"})
+    assert [row["name"] for row in rows] == ["a", "b"]
+    assert "none of the words" in rows[0]["note"]
+    assert "Is S meant?" in rows[1]["note"]
+
+
+def test_the_teacher_is_told_when_one_question_gives_another_away():
+    text = task_text(
+        {"kind": "cky"}, {"kind": "cnf", "length": 4}, grammar=BALANCED, sentence="a b"
+    )
+    assert ["gives this one away" in it.caution for it in check({"task": text})["questions"]] == [
+        False,
+        True,
+    ]
+
+
 def test_a_link_to_a_grammar_serves_as_a_file_of_it(run):
     commented = f"# From {link_to({'grammar': 'S -> a'})}\n{BALANCED}"
     rows = run(TESTS, {"a.txt": link_to({"grammar": BALANCED}), "b.txt": commented})
@@ -150,7 +174,7 @@ def test_a_zip_from_a_course_system(run):
         archive.writestr("__MACOSX/one/._grammar.txt", b"\0\5")
         archive.writestr("two/grammar.txt", "x" * 3 * HAND_IN_BYTES)
     rows = run(TESTS, {"all.zip": packed.getvalue(), "cut.zip": packed.getvalue()[:99], ".x": ""})
-    assert [(row["name"][-11:], row["score"]) for row in rows[:2]] == [
+    assert [(row["name"], row["score"]) for row in rows[:2]] == [
         *(("one/grammar", 4), ("two/grammar", 0))
     ]
     assert ["over the limit" in rows[1]["note"], rows[2]["note"]] == [True, "The zip is damaged."]
@@ -177,7 +201,7 @@ def test_each_student_is_marked_on_their_own_variant(run):
     text = task_text({"kind": "trees"}, variants=True)
     task = read_task(text)
     ann, bo = (pose(task, task.questions[0], name).solution() for name in ("Ann  LEE", "Bo"))
-    rows = run(text, {"a": hand_in_text("ann lee", ann), "b": hand_in_text("Bo", ann)})
+    rows = run(text, {"a": hand_in_text("ann-lée", ann), "b": hand_in_text("Bo", ann)})
     assert ann != bo
     assert [row["score"] for row in rows] == [1, 0]
 

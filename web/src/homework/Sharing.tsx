@@ -20,7 +20,7 @@ interface Props {
 }
 
 function SaveButton(props: { title: string; names: string[]; text(): string }) {
-  const file = `${fileStem(props.names.filter(Boolean).join(" ").slice(0, 100))}.edgewise.json`;
+  const file = `${fileStem(props.names.join(" ").slice(0, 100)).replace(/^-|-$/g, "")}.edgewise.json`;
   return (
     <Button onClick={() => download(file, `${props.text()}\n`)}>
       <Icon name="download" /> {props.title}
@@ -36,7 +36,10 @@ function GiveOut({ task, onClose }: Props) {
       {taskProblem.value && <Notice kind="error">{taskProblem.value}</Notice>}
       {taskProblem.value === "" && (
         <>
-          <p>Students get this link, or their file. Neither holds your hidden tests.</p>
+          <p>
+            Students get this link, or their file. Neither holds your hidden tests. If you change
+            the grammar or a sentence later, their answers are marked against the new one.
+          </p>
           {copy.questions.some(({ model }) => model) && (
             <Notice>
               It holds your model answer, which checks, hints and Show need. A student who unpacks

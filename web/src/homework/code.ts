@@ -12,6 +12,7 @@ export async function assessCode(
   return {
     score: outOf ? passed / outOf : 0,
     faults: outOf && passed === outOf ? [] : [fault],
-    summary: outOf ? `${passed} of ${outOf} cases pass.` : "The code could not be checked.",
+    doubt: "",
+    summary: outOf ? `Cases passed: ${passed} of ${outOf}.` : "The code could not be checked.",
   };
 }

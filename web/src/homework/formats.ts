@@ -89,5 +89,7 @@ export const sheetText = (sheet: Sheet) => JSON.stringify(savedSheet(sheet));
 
 export function handInText(task: Task, sheet: Sheet): string {
   const saved = { format: "edgewise-hand-in", version: 1, ...savedSheet(sheet) };
-  return JSON.stringify({ ...saved, task: savedTask(task) }, null, 2);
+  // In ASCII, it comes through any editor or mail program with its arrows and accents.
+  const escaped = (sign: string) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify({ ...saved, task: savedTask(task) }, null, 2).replace(/[^\n -~]/g, escaped);
 }

@@ -1,4 +1,5 @@
 /** The Learn menu's list. */
+import { HomeworkEntrance } from "../homework/Entrance";
 import { done } from "./done";
 import { lessons } from "./lessons";
 import { lesson } from "./state";
@@ -28,6 +29,7 @@ export function Contents() {
           />
         </div>
       ))}
+      <HomeworkEntrance />
     </>
   );
 }

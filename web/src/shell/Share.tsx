@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
+import { HomeworkEntrance } from "../homework/Entrance";
 import { playing } from "../stage/playback";
 import { sharedWork, work, workspace } from "../state/fields";
 import { saveWorkspaceFile } from "../state/workspaceFile";
-import { Button, LinkButton, Switch } from "../ui/controls";
+import { Button, Switch } from "../ui/controls";
 import { Dialog } from "../ui/Dialog";
-import { whileDownloading } from "../ui/downloads";
 import { HelpLink } from "../ui/HelpLink";
 import { Icon } from "../ui/Icon";
 import { lazy } from "../ui/lazy";
@@ -14,23 +14,6 @@ import { Copyable, LongLink, linkTo, sharing } from "../ui/sharing";
 const HomeworkSharing = lazy(async () => (await import("../homework/Sharing")).HomeworkSharing, {
   quiet: true,
 });
-
-function Homework() {
-  const enter = (way: "makeTask" | "startMarking") => async () => {
-    const opening = await whileDownloading(import("../homework/opening"));
-    sharing.value = false;
-    opening[way](work.peek());
-  };
-  return (
-    <p class="cluster share-homework">
-      For teachers:
-      <Button small onClick={enter("makeTask")}>
-        Make a task of this
-      </Button>
-      <LinkButton onClick={enter("startMarking")}>Mark hand-ins</LinkButton>
-    </p>
-  );
-}
 
 function ShareDialog({ onClose }: { onClose(): void }) {
   const presented = useSignal(false);
@@ -54,7 +37,7 @@ function ShareDialog({ onClose }: { onClose(): void }) {
       {link && <Switch label="Open in Present" bind={presented} />}
       {link && <Copyable label="Link" text={link} now />}
       {link && <Copyable label="Embed in a page" text={embed} />}
-      {workspace.value === "parse" && <Homework />}
+      <HomeworkEntrance />
     </Dialog>
   );
 }

@@ -84,7 +84,7 @@ def draw(sitting: Sitting, *, answer: str) -> Drawing:
 
 @method
 def judge(sitting: Sitting, *, answer: str) -> Assessment:
-    return marking.judge(_posed(sitting), answer)[0]
+    return marking.judge(_posed(sitting), answer)
 
 
 @method

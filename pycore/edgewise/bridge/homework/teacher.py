@@ -13,6 +13,7 @@ _SAMPLE_NAMES = "abcd"
 
 class QuestionReport(NamedTuple):
     problem: str
+    caution: str = ""
     prompt: str = ""
     variants: tuple[str, ...] = ()
     """The sentences that a few students would get."""
@@ -48,7 +49,12 @@ def check(*, task: str) -> TaskReport:
         names = _SAMPLE_NAMES if loaded.variants else ""
         sentences = (" ".join(posing.pose(loaded, question, name).tokens) for name in names)
         variants = tuple(filter(None, dict.fromkeys(sentences)))
-        return QuestionReport("", posing.pose(loaded, question).prompt, variants)
+        return QuestionReport(
+            "",
+            posing.caution_about(loaded, question),
+            posing.pose(loaded, question).prompt,
+            variants,
+        )
 
     return {"questions": [report(question) for question in loaded.questions]}
 
@@ -60,7 +66,8 @@ def read(*, text: str) -> Task:
 
 @method
 def gather(*, file: str, data: str) -> Gathered:
-    return {"hand_ins": gathering.gather(file, a2b_base64(data))}
+    clutter = gathering.is_clutter(file)
+    return {"hand_ins": [] if clutter else gathering.gather(file, a2b_base64(data))}
 
 
 @method

@@ -87,23 +87,28 @@ class WholeChart(Posed):
             except InputError as error:
                 faults.append(_on_line(number, error.diagnostics[0].message))
                 continue
-            if claim not in given and not self._is_optional(claim):
+            if claim not in given and not self._passes_over(claim):
                 claims.setdefault(claim, number)
         return claims, faults
 
     def _placed(self, dotted: Dotted, start: int | None, end: int | None) -> Claim:
+        end = start if end is None and dotted.dot == 0 else end
         if start is None or end is None:
-            raise InputError(f"Say where the edge starts and ends, as in {dotted} [0,1].")
+            example = f"{dotted} [0,{min(dotted.dot, 1)}]"
+            raise InputError(f"Say where the edge starts and ends, as in {example}.")
         if not start <= end <= len(self.tokens):
             raise InputError(f"An edge runs forwards, between 0 and {len(self.tokens)}.")
         return Claim(dotted, start, end)
 
-    def _is_optional(self, claim: Claim) -> bool:
-        """A start state, or the prediction of a part of speech that Earley's scanner skips."""
-        chart, (dotted, start, end) = self._finished.chart, claim
+    def _passes_over(self, claim: Claim) -> bool:
+        chart = self._finished.chart
+        return claim.dotted.rule == chart.rules.dummy.rule or self._is_skipped(claim, chart)
+
+    def _is_skipped(self, claim: Claim, chart: Chart) -> bool:
+        """Whether it predicts one word, as many books do and this Earley's scanner does not."""
+        dotted, start, end = claim
         predicted = dotted.dot == 0 and start == end and chart.waiting[start].get(dotted.lhs)
-        skipped = self._strategy is EARLEY and is_lexical(dotted) and predicted
-        return bool(skipped) or dotted.rule == chart.rules.dummy.rule
+        return bool(predicted) and self._strategy is EARLEY and is_lexical(dotted)
 
     def _reasons(self, claims: Sequence[Claim]) -> dict[Claim, str]:
         """Why each wrong edge is wrong."""
@@ -118,7 +123,7 @@ class WholeChart(Posed):
             faults.append(_on_line(claims[claim], reason, slip))
         faults.sort(key=lambda fault: int(fault.at))
         faults += self._missing([c for c in claims if c not in reasons])
-        summary = f"{min(right, self._wanted)} of {self._wanted} edges are right."
+        summary = f"Right edges: {min(right, self._wanted)} of {self._wanted}."
         return Assessment(credit(right, given, self._wanted), faults, summary)
 
     def _missing(self, right: Sequence[Claim]) -> Iterator[Fault]:
@@ -189,6 +194,10 @@ class NextEdges(WholeChart):
             "An edge must follow in one step from those before it."
         )
 
+    def _passes_over(self, claim: Claim) -> bool:
+        """A prediction that the scanner skips still follows, and so is one of those asked for."""
+        return claim.dotted.rule == self._finished.chart.rules.dummy.rule
+
     def _reasons(self, claims: Sequence[Claim]) -> dict[Claim, str]:
         parser, reasons = self._parser(self._strategy), {}
 
@@ -198,7 +207,7 @@ class NextEdges(WholeChart):
                 edge = next((e for e in parser.agenda.queue if _claim(e) == claim), None)
                 if edge:
                     yield from (f"next-{parser.edges().index(edge)}", "given")
-                else:
+                elif not self._is_skipped(claim, parser.chart):
                     reasons[claim] = why_not(parser, *claim)
 
         drive(parser, moves())

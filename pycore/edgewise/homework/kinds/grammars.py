@@ -1,7 +1,8 @@
 """Write a grammar that passes tests, or convert one to Chomsky normal form."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
+from contextlib import suppress
 from functools import lru_cache
 
 from edgewise.base.diagnostics import InputError
@@ -38,13 +39,28 @@ def read_grammar(text: str, which: str = "", notation: str = "", start: str = ""
 class _WriteGrammar(Posed):
     needs_sentence = False
 
-    def mark(self, answer: str) -> Assessment:
+    words: Set[str]
+    """Those that a right answer has, as far as they are known."""
+
+    def read(self, answer: str) -> Grammar:
+        """Whether `ab` is one word or two is a guess, which the question's own words can settle."""
         grammar = read_grammar(answer)
+        if not grammar.vocabulary <= self.words and all(len(word) == 1 for word in self.words):
+            with suppress(InputError):
+                if (lettered := read_grammar(answer, notation="letters")).vocabulary <= self.words:
+                    return lettered
+        return grammar
+
+    def mark(self, answer: str) -> Assessment:
+        grammar = self.read(answer)
         assessment = self.mark_grammar(grammar)
         if assessment.score < 1 and (top := likely_start(grammar)):
-            text = f"The start symbol is {grammar.start}, as its rule comes first. Is {top} meant?"
-            slip = "Does not put the start symbol's rule first"
-            return assessment._replace(faults=[Fault(text, slip), *assessment.faults])
+            doubt = f"The start symbol is {grammar.start}, as its rule comes first. Is {top} meant?"
+            fault = Fault(doubt, "Does not put the start symbol's rule first")
+            return assessment._replace(faults=[fault, *assessment.faults], doubt=doubt)
+        if assessment.score < 1 and grammar.vocabulary.isdisjoint(self.words):
+            doubt = f"It has none of the words asked for. It was read as: {grammar.reading}."
+            return assessment._replace(doubt=doubt)
         return assessment
 
     @abstractmethod
@@ -55,14 +71,16 @@ class _WriteGrammar(Posed):
 
     def draw(self, answer: str) -> Drawing:
         try:
-            return {"reading": str(read_grammar(answer).reading)} if answer.strip() else {}
+            return {"reading": str(self.read(answer).reading)} if answer.strip() else {}
         except InputError as error:
             return {"problem": first_error(error)}
 
     def check_length(self, model: Grammar) -> None:
         length = self.question.length
         if not 0 < length <= LONGEST_COMPARED:
-            raise InputError(f"Languages can be compared up to from 1 to {LONGEST_COMPARED} words.")
+            raise InputError(
+                f"Languages can be compared up to a length from 1 to {LONGEST_COMPARED}."
+            )
         if (reach := compare(model, model, length).complete_to) < length:
             raise InputError(
                 f"There are too many sentences of {length} words. Compare up to {reach} at most."
@@ -89,12 +107,14 @@ class PassTests(_WriteGrammar):
         question = self.question
         self._tests = [*expectations.read(question.tests), *expectations.read(question.hidden)]
         self._model = read_grammar(question.model, "model ") if question.model.strip() else None
+        self.words = {word for test in self._tests for word in test.sentence.split()}
+        self.words |= self._model.vocabulary if self._model else set()
         self.prompt = (
             "Write a grammar" + " that passes the tests" * bool(question.tests.strip()) + "."
         )
         if question.length:
             self.prompt += (
-                f" Its sentences of up to {question.length} words must be just the right ones."
+                f" Its language is compared with the right one, up to {question.length} words."
             )
             if self._model:
                 self.check_length(self._model)
@@ -121,7 +141,7 @@ class PassTests(_WriteGrammar):
         faults, total = list(self._failures(grammar)), len(self._tests)
         passed = total - len(faults)
         score = passed / total if total else 0.0
-        summary = f"{passed} of {counted(total, 'test')} pass." if total else ""
+        summary = f"Tests passed: {passed} of {total}." if total else ""
         if self._model and self.question.length:
             _, differences, outcome = self.difference(self._model, grammar)
             share = LANGUAGE_SHARE if total else 1.0
@@ -144,6 +164,7 @@ class ConvertToNormalForm(_WriteGrammar):
     def prepare(self) -> None:
         bare = (Rule(rule.lhs, rule.rhs) for rule in self.grammar.rules)
         self.shown = self.grammar = Grammar(bare, self.grammar.start)
+        self.words = self.grammar.vocabulary
         self._to_mend = len(_abnormal(self.grammar))
         if not self._to_mend:
             raise InputError("The grammar is in Chomsky normal form already.")

@@ -1,7 +1,7 @@
 """Drive a shift-reduce parse. The answer has a line for each move: `shift`, `reduce A -> B C`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from edgewise.base.diagnostics import InputError
@@ -17,9 +17,10 @@ from edgewise.parsers.chart.answers import ARROW, read_rule
 from edgewise.trees.tree import Tree
 from edgewise.wire import tree_data
 
-_MOVE = re.compile(
-    r"(?:[0-9]+[.):]?\s+)?(?:(shift|reduce|accept|[sra])\b[\s:]*(?:by\s)?)?(.*)", re.I
-)
+_ACTIONS = r"shift|reduce|accept"
+_MOVE = re.compile(rf"(?:[0-9]+[.):]?\s+)?(?:({_ACTIONS}|[sra])\b[\s:]*(?:by\s)?)?(.*)", re.I)
+_BETWEEN_MOVES = re.compile(rf"[,;]\s*(?=(?:{_ACTIONS})\b)", re.I)
+_IN_A_ROW = re.compile(rf"(?:{_ACTIONS})\b(?!.*\b(?:{_ACTIONS})\b)", re.I)
 
 
 class _Drive(NamedTuple):
@@ -54,7 +55,7 @@ class DriveShiftReduce(Posed):
 
     def _drive(self, answer: str) -> _Drive:
         drive = _Drive(ShiftReduce(self.grammar, self.tokens), State(), [], [], None)
-        for number, line in lines_of(answer):
+        for number, line in _written_moves(answer):
             checkpoint("Marking")
             offers = drive.machine.moves(drive.state)
             try:
@@ -146,3 +147,15 @@ class DriveShiftReduce(Posed):
             "read": state.position,
             "problem": fault.text if fault else "",
         }
+
+
+def _written_moves(answer: str) -> Iterator[tuple[int, str]]:
+    """A line may list several. In a row of a table, the stack and the input stand before it."""
+    for number, line in lines_of(answer):
+        action = _IN_A_ROW.search(line)
+        before = line[: action.start()] if action else ""
+        if before and not (
+            ARROW.search(before) or re.match(rf"[\d\W]*(?:{_ACTIONS})", before, re.I)
+        ):
+            line = line[len(before) :]
+        yield from ((number, move) for move in _BETWEEN_MOVES.split(line))

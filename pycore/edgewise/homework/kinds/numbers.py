@@ -8,7 +8,7 @@ from edgewise.base.diagnostics import InputError
 from edgewise.explain.prose import quoted
 from edgewise.homework.kinds.parses import first_parses, uses_in
 from edgewise.homework.kinds.tables import number_text
-from edgewise.homework.posed import Assessment, Fault, Posed
+from edgewise.homework.posed import Assessment, Drawing, Fault, Posed
 from edgewise.parsers.fast.forest import FastForest
 from edgewise.parsers.tables.answers import read_probability
 from edgewise.parsers.tables.practice import is_near
@@ -21,8 +21,20 @@ _NAMES = {"none": "0", "no": "0"} | {
     )
 }
 _COUNT = re.compile(
-    r"([0-9][0-9,.' \xa0\u202f]*?|inf\w*|∞|[a-z]+)(?: many)?(?: (?:parse|tree)s?)?\.?"
+    rf"[0-9]+(?:[,.' \xa0\u202f][0-9]{{3}}(?![0-9]))*|∞|\b(?:inf\w*|{'|'.join(_NAMES)})\b"
 )
+_NOT_A_COUNT = "Write one whole number, or “infinite”."
+_NOT_A_PROBABILITY = "Write a number, such as 0.0012, 1.2e-3 or 0.3 * 0.004."
+
+
+def _read_count(answer: str) -> str | None:
+    """The one number in a text such as “There are 4,862 parses”, as `count_text` writes it."""
+    found = _COUNT.findall(answer.rpartition("=")[2].lower())
+    if len(found) != 1:
+        return None
+    if found[0].startswith(("inf", "∞")):
+        return "infinite"
+    return _NAMES.get(found[0]) or re.sub(r"\D", "", found[0]).lstrip("0") or "0"
 
 
 class GiveCount(Posed):
@@ -31,14 +43,9 @@ class GiveCount(Posed):
         self.prompt = "How many parses has the sentence?"
 
     def mark(self, answer: str) -> Assessment:
-        found = _COUNT.fullmatch(answer.rpartition("=")[2].strip().lower())
-        written = _NAMES.get(found[1], found[1]) if found else ""
-        digits = re.sub(r"\D(?=[0-9]{3}(?![0-9]))", "", written)  # Thousands, in any country's way.
-        if written.startswith(("inf", "∞")):
-            digits = "infinite"
-        elif not digits.isdigit():
-            return Assessment(0, [Fault("Write a whole number, or “infinite”.")])
-        digits = digits.lstrip("0") or "0"
+        digits = _read_count(answer)
+        if digits is None:
+            return Assessment(0, [Fault(_NOT_A_COUNT)])
         if digits == self.solution():
             return Assessment(1)
         return Assessment(0, [Fault("That is not the number of parses.", f"Answers {digits[:20]}")])
@@ -61,6 +68,9 @@ class GiveCount(Posed):
     def solution(self) -> str:
         return count_text(self._forest.count())
 
+    def draw(self, answer: str) -> Drawing:
+        return {"problem": _NOT_A_COUNT} if answer.strip() and not _read_count(answer) else {}
+
 
 class GiveProbability(Posed):
     weighted = True
@@ -80,7 +90,7 @@ class GiveProbability(Posed):
     def mark(self, answer: str) -> Assessment:
         log = read_probability(answer)
         if log is None:
-            return Assessment(0, [Fault("Write a number, such as 0.0012, 1.2e-3 or 0.3 * 0.004.")])
+            return Assessment(0, [Fault(_NOT_A_PROBABILITY)])
         if is_near(log, self._right):
             return Assessment(1)
         if is_near(log, self._total):
@@ -106,3 +116,7 @@ class GiveProbability(Posed):
 
     def solution(self) -> str:
         return number_text(self._right)
+
+    def draw(self, answer: str) -> Drawing:
+        unread = answer.strip() and read_probability(answer) is None
+        return {"problem": _NOT_A_PROBABILITY} if unread else {}

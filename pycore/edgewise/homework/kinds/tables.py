@@ -79,7 +79,7 @@ class FillTable(Posed):
         faults += self._missing(cells)
         # A right category with a wrong probability earns half.
         score = credit((len(right) + named) / 2, given, len(self._best))
-        return Assessment(score, faults, f"{len(right)} of {len(self._best)} entries are right.")
+        return Assessment(score, faults, f"Right entries: {len(right)} of {len(self._best)}.")
 
     def _is_right(self, cells: Cells, span: Span, name: str) -> bool:
         if name not in cells.get(span, ()):
@@ -136,7 +136,13 @@ class FillTable(Posed):
             for (start, end), cell in cells.items()
             for name, log in cell.items()
         ]
-        return {"entries": entries, "problem": faults[0].text if faults else ""}
+        problems = [fault.text for fault in faults]
+        problems += (
+            f"Cell {start}–{end}: The grammar has no category {label}."
+            for start, end, label, _ in entries
+            if label not in self._names
+        )
+        return {"entries": entries, "problem": next(iter(problems), "")}
 
 
 def number_text(log: float) -> str:

@@ -1,5 +1,6 @@
 """Build a sentence's trees. The answer has them in brackets, and pointing writes the same."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from edgewise.base.diagnostics import InputError
@@ -14,6 +15,10 @@ from edgewise.wire import count_text, tree_data
 
 MOST_TREES = 20
 
+_ESCAPED = {"(": "-LRB-", ")": "-RRB-"}
+_QUOTED_BRACKET = re.compile(r"(?<!\S)['\"‘“]([()])['\"’”]")
+_NOTHING = ("", "ε", "ϵ", "λ", "∅", "e", "eps", "epsilon")
+
 Parse = tuple[Use, ...]
 
 
@@ -24,9 +29,8 @@ class BuildTrees(Posed):
         if any(token.split() != [token] for token in self.tokens):
             raise InputError("A word with a space in it cannot be written in brackets.")
         if min(asked or count, count) > MOST_TREES:
-            raise InputError(
-                f"The sentence has {count_text(count)} trees. Ask for at most {MOST_TREES}."
-            )
+            many = count_text(count).replace("infinite", "infinitely many")
+            raise InputError(f"The sentence has {many} trees. Ask for at most {MOST_TREES}.")
         self._wanted = int(min(asked or count, count))
         self._words = self.grammar.words_for(self.tokens)
         self._rules = {Rule(rule.lhs, rule.rhs) for rule in self.grammar.rules}
@@ -35,13 +39,33 @@ class BuildTrees(Posed):
         self.prompt = f"Build {which if asked else 'every tree'} of the sentence."
 
     def _read(self, answer: str) -> tuple[list[Tree], list[Fault]]:
-        reading = read_trees(answer)
+        reading = read_trees(_QUOTED_BRACKET.sub(lambda it: f" {_ESCAPED[it[1]]} ", answer))
+        advice = " Put a word that is a bracket in quotes." * bool(_ESCAPED.keys() & self.tokens)
         faults = [
-            Fault(f"Line {found.line}: {found.message}")
+            Fault(f"Line {found.line}: {found.message}{advice}")
             for found in reading.diagnostics
             if found.severity == "error" or not reading.trees
         ]
-        return [self._unwrapped(tree) for tree in reading.trees], faults
+        trees = [self._tidied(tree) for tree in reading.trees]
+        return [self._unwrapped(tree) for tree in trees if not self._is_remark(tree)], faults
+
+    def _tidied(self, tree: Tree) -> Tree:
+        """With each word as the sentence spells it, and without ε."""
+        spelled = {_escaped(token).casefold(): token for token in self.tokens}
+
+        def word(text: str) -> Tree | str:
+            for written in text, text.strip("'\"‘’“”"):
+                if written in self.tokens or written.casefold() in spelled:
+                    return written if written in self.tokens else spelled[written.casefold()]
+            return "" if text.strip("'\"") in _NOTHING else text
+
+        tidied = tree.fold(word, lambda node, parts: Tree(node.label, filter(None, parts)))
+        assert isinstance(tidied, Tree)
+        return tidied
+
+    def _is_remark(self, tree: Tree) -> bool:
+        """Such as the heading “Tree 2 (VP attachment)”."""
+        return tree.height() <= 2 and set(tree.leaves()).isdisjoint(self.tokens)
 
     def _unwrapped(self, tree: Tree) -> Tree:
         """Without a treebank's ROOT, or the mark of an unfinished tree that has only one part."""
@@ -51,8 +75,7 @@ class BuildTrees(Posed):
 
     def _uses(self, tree: Tree) -> Parse | None:
         """None if the tree is not over the sentence's words."""
-        own, wanted = (str(Tree("", words)).casefold() for words in (tree.leaves(), self.tokens))
-        return tuple(uses_in(tree, self._words)) if own == wanted else None
+        return tuple(uses_in(tree, self._words)) if tree.leaves() == [*self.tokens] else None
 
     def _flaws(self, tree: Tree, uses: Parse | None) -> Iterator[tuple[str, str]]:
         if uses is None:
@@ -119,6 +142,10 @@ class BuildTrees(Posed):
     def draw(self, answer: str) -> Drawing:
         trees, faults = self._read(answer)
         return {"trees": [*map(tree_data, trees)], "problem": faults[0].text if faults else ""}
+
+
+def _escaped(token: str) -> str:
+    return token.translate(str.maketrans(_ESCAPED))
 
 
 def _share(own: Parse, parse: Parse) -> float:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from edgewise.base.diagnostics import InputError
 from edgewise.base.equations import log_sum
@@ -12,6 +12,7 @@ _NUMBER = re.compile(r"(\d+(?:[.,]\d+)?|\.\d+)(?:[eE]([-+]?\d{1,6}))?(%?)")
 _PIECE = re.compile(rf"{_NUMBER.pattern}(?![^\Wx])|[=≈/+x](?![^\W\d])|[^{_SEPARATORS}]+")
 _POWER = re.compile(r"10(?:\^|\*\*|(?=⁻))[({]?([-⁻]?[0-9⁰¹²³⁴-⁹]+)[)}]?")
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_RIGHT_SIDE = re.compile(r"(?:->|→)(?:\s*(?![(\[]?\.?\d)[^\s,;]++)*")
 _SIGNS = ("=", "≈", "/", "+", "x")
 _NOTHING = ("-", "–", "—", "∅", "ø", "empty", "none")
 
@@ -19,6 +20,7 @@ _NOTHING = ("-", "–", "—", "∅", "ø", "empty", "none")
 def read_answer(text: str, categories: Collection[str]) -> dict[str, float | None]:
     """Each name, with the log of the value of the arithmetic that follows it, if any does."""
     folded = {name.casefold(): name for name in sorted(categories)}
+    text = re.sub(r"(?<=\d)\s%", "%", _RIGHT_SIDE.sub(" ", text))
     text = _POWER.sub(lambda power: "1e" + power[1].translate(_PLAIN), text.replace("−", "-"))
     workings: dict[str, list[str]] = {}
     working = None
@@ -33,9 +35,14 @@ def read_answer(text: str, categories: Collection[str]) -> dict[str, float | Non
                 elif not is_sign:
                     raise InputError(f"Put the category before its probability, as in NP {piece}.")
             elif piece.casefold() in folded or piece.casefold() not in _NOTHING:
-                name = piece if piece in categories else folded.get(piece.casefold(), piece)
-                working = workings[name] = []
+                working = workings[piece if piece in categories else _meant(piece, folded)] = []
     return {name: _value(pieces) for name, pieces in workings.items()}
+
+
+def _meant(name: str, folded: Mapping[str, str]) -> str:
+    """Capitals do not count, nor the numbers by which some books tell S1 from S2."""
+    bare = re.sub(r"_?[0-9₀-₉]+$", "", name)
+    return folded.get(name.casefold()) or folded.get(bare.casefold(), name)
 
 
 def read_probability(text: str) -> float | None:

@@ -52,7 +52,11 @@ function Settings({ kind, bound }: { kind: Question["kind"]; bound: Binder }) {
 }
 
 function GrammarTexts({ task, bound }: { task: Task; bound: Binder }) {
-  const model = bound("model");
+  const [model, length] = [bound("model"), bound("length")];
+  const takeOwn = () => {
+    model.value = task.grammar;
+    length.value ||= 6;
+  };
   return (
     <div class="question-texts">
       <Field
@@ -72,9 +76,7 @@ function GrammarTexts({ task, bound }: { task: Task; bound: Binder }) {
           placeholder="To compare with, and for Show"
         />
         {!model.value && task.grammar && (
-          <LinkButton onClick={() => (model.value = task.grammar)}>
-            Use the task’s grammar
-          </LinkButton>
+          <LinkButton onClick={takeOwn}>Use the task’s grammar</LinkButton>
         )}
       </div>
       <Field mono rows={4} label="Grammar to start from" bind={bound("starter")} />
@@ -82,8 +84,9 @@ function GrammarTexts({ task, bound }: { task: Task; bound: Binder }) {
   );
 }
 
-function Outcome({ problem, prompt, variants }: QuestionReport) {
+function Outcome({ problem, caution, prompt, variants }: QuestionReport) {
   if (problem) return <Notice kind="error">{problem}</Notice>;
+  if (caution) return <Notice kind="warning">{caution}</Notice>;
   return (
     <p class="muted">
       Students read: “{prompt}”{" "}

@@ -21,7 +21,7 @@ const order = signal<(typeof ORDERS)[number][0]>("name");
 const filter = signal<CommonMistake | null>(null);
 
 const mean = (numbers: number[]) =>
-  Number((numbers.reduce((sum, one) => sum + one, 0) / numbers.length).toFixed(2));
+  Number((numbers.reduce((sum, one) => sum + one, 0) / (numbers.length || 1)).toFixed(2));
 
 export function Results({ task, book: { rows, mistakes } }: { task: Task; book: Gradebook }) {
   const chosen = mistakes.find((one) => one === filter.value);
@@ -35,6 +35,8 @@ export function Results({ task, book: { rows, mistakes } }: { task: Task; book: 
       const { name: title, scores } = rows[student];
       const { answers } = marked.peek()[student];
       questionNumber.value = question;
+      // Back then comes to the class, as opening a document ends any review.
+      history.pushState({ ...history.state, review: true }, "");
       reviewed.value = { name: handIns.peek()[student].name, answers, title, scores };
     });
   const remove = (student: number) => () => {
@@ -50,6 +52,8 @@ export function Results({ task, book: { rows, mistakes } }: { task: Task; book: 
     ...["Checks", "Hints", "Shown"].map((title) => numeric(title)),
     { title: <span class="visually-hidden">Remove</span> },
   ];
+  const answered = rows.filter((_, at) => Object.keys(marked.value[at]?.answers ?? {}).length > 0);
+  const scores = answered.map(({ score }) => score);
   const tone = (score: number, at: number) =>
     score >= task.questions[at].points ? "good" : score > 0 ? "warning" : "error";
   return (
@@ -57,8 +61,9 @@ export function Results({ task, book: { rows, mistakes } }: { task: Task; book: 
       <div class="fill">
         <div class="toolbar">
           <span>
-            <b>{plural(rows.length, "hand-in")}</b>, with a mean of{" "}
-            {mean(rows.map(({ score }) => score))} of {rows[0].out_of}.{" "}
+            <b>{plural(rows.length, "hand-in")}</b>, with a mean of {mean(scores)} of{" "}
+            {rows[0].out_of}
+            {answered.length < rows.length && ` among the ${answered.length} that have answers`}.{" "}
             {chosen && <LinkButton onClick={() => (filter.value = null)}>List them all</LinkButton>}
           </span>
           <span class="toolbar-end">

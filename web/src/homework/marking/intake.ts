@@ -57,9 +57,20 @@ async function gather(file: File): Promise<HandIn[]> {
 /** The same answers, sent twice, count once. */
 const identity = (one: HandIn) => JSON.stringify(one.name ? { ...one, file: "" } : one);
 
+/** A student may send the students' copy back, and that must not take the place of the teacher's. */
+async function taskAmong(files: readonly File[]): Promise<File | undefined> {
+  let copy: File | undefined;
+  for (const file of files) {
+    if ((await formatOf(file)) !== "task") continue;
+    const text = await file.slice(0, HAND_IN_BYTES).text();
+    if (!/"for_students":\s*true/.test(text.replaceAll("\0", ""))) return file;
+    copy ??= file;
+  }
+  return workspace.value === "homework" && savedTask.value ? undefined : copy;
+}
+
 export async function takeFiles(files: readonly File[]): Promise<void> {
-  const formats = await Promise.all(files.map(formatOf));
-  const taskFile = files[formats.indexOf("task")];
+  const taskFile = await taskAmong(files);
   if (taskFile && !(await takeTask(taskFile))) return;
   if (workspace.value !== "homework") startMarking();
   chosenMode.value = "mark";

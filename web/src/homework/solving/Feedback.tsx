@@ -3,7 +3,7 @@ import { plural } from "../../ui/format";
 import { Notice } from "../../ui/notices";
 import { Scroller } from "../../ui/Scroller";
 import { assessment, hints, outdated, revealing, runningCode } from "./checking";
-import { drawing, replyOf } from "./state";
+import { drawing, replyOf, text } from "./state";
 
 function Checked({ score, faults, summary }: Assessment) {
   const named = faults.filter(({ missing }) => revealing.value || !missing);
@@ -18,9 +18,9 @@ function Checked({ score, faults, summary }: Assessment) {
           {outdated.value && "That was before your last change."}
         </Notice>
       )}
-      {named.map(({ text }, at) => (
+      {named.map((fault, at) => (
         <Notice key={at} kind="warning">
-          <span class="own-words">{text}</span>
+          <span class="own-words">{fault.text}</span>
         </Notice>
       ))}
     </div>
@@ -31,13 +31,17 @@ function Checked({ score, faults, summary }: Assessment) {
 export function Feedback() {
   const checked = assessment.value;
   const problem = drawing.refusal.value[0]?.message ?? replyOf(drawing)?.problem;
-  const repeated = !outdated.value && checked?.faults.some(({ text }) => text === problem);
+  const repeated = !outdated.value && checked?.faults.some((fault) => fault.text === problem);
   return (
     <div class="feedback" role="status" aria-busy={runningCode.value}>
       {(hints.value.length > 0 || problem || checked || runningCode.value) && (
         <Scroller label="Feedback">
           {runningCode.value && <Notice>Running the code…</Notice>}
-          {problem && !repeated && <Notice kind="warning">{problem}</Notice>}
+          {problem && !repeated && (
+            <div key={text.value} class="after-a-pause">
+              <Notice kind="warning">{problem}</Notice>
+            </div>
+          )}
           {hints.value.length > 0 && <Notice>Hint: {hints.value.join(" ")}</Notice>}
           {checked && <Checked {...checked} />}
         </Scroller>

@@ -15,7 +15,7 @@ export function MovesAnswer({ rules, tokens }: Posing) {
   const { trees: [row] = [], read = 0, lines = [], problem } = replyOf(drawing) ?? {};
   const typed = text.value.split("\n").filter((line) => line.trim()).length;
   // A new move takes the place of a last one that could not be made.
-  const disabled = !drawing.fresh.value || (Boolean(problem) && typed > lines.length + 1);
+  const disabled = !drawing.fresh.value || (Boolean(problem) && typed !== new Set(lines).size + 1);
   const make = (move: string) => () => {
     text.value = withLine(problem ? withoutLastLine(text.value) : text.value, move);
   };

@@ -2,6 +2,7 @@
 import type { ShownRule } from "../../engine/protocol";
 import { formatCount } from "../../ui/format";
 import { ruleText } from "../../ui/quoting";
+import { Scroller } from "../../ui/Scroller";
 import { posing, question, replyOf } from "./state";
 
 const side = ({ rhs, weight }: ShownRule) =>
@@ -11,15 +12,15 @@ export function Rules() {
   const [posed, { kind, tests }] = [replyOf(posing), question.value];
   if (kind === "grammar" && tests.trim())
     return (
-      <section class="sheet-rules" aria-label="Tests">
+      <Scroller class="sheet-rules" label="Tests">
         <h2 class="eyebrow">Tests</h2>
         <p class="own-words mono">{tests}</p>
         <small>A sentence with * must have no parse. A number says how many it must have.</small>
-      </section>
+      </Scroller>
     );
   if (!posed?.rules.length) return null;
   return (
-    <section class="sheet-rules" aria-label="Rules">
+    <Scroller class="sheet-rules" label="Rules">
       <h2 class="eyebrow">Grammar</h2>
       <dl class="mono">
         {[...Map.groupBy(posed.rules, ({ lhs }) => lhs)].map(([lhs, rules]) => (
@@ -46,6 +47,6 @@ export function Rules() {
           <p class="own-words mono">{posed.given.map(ruleText).join("\n")}</p>
         </>
       )}
-    </section>
+    </Scroller>
   );
 }

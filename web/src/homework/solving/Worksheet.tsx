@@ -37,12 +37,17 @@ function NameForm({ onDone }: { onDone?(): void }) {
   );
 }
 
+function toTheClass(): void {
+  reviewed.value = null;
+  if (history.state?.review) history.back();
+}
+
 function Student() {
   const changing = useSignal(false);
   if (reviewed.value)
     return (
       <p class="cluster">
-        <Button small onClick={() => (reviewed.value = null)}>
+        <Button small onClick={toTheClass}>
           <Icon name="back" /> The class
         </Button>
         <b dir="auto">{reviewed.value.title}</b>

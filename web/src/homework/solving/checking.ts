@@ -61,6 +61,7 @@ async function runCode(asked: Asked): Promise<void> {
     .then(({ assessCode }) => assessCode(asked.text, algorithm))
     .catch((error: Error) => ({
       score: 0,
+      doubt: "",
       faults: [],
       summary: `The code was not run. ${error.message}`,
     }));
@@ -88,7 +89,10 @@ export async function hint(): Promise<void> {
   const asked = now();
   const request = { ...asked.sitting, answer: asked.text };
   const offered = await call("homework.question.hints", request).then(
-    (reply) => (reply.hints.length > 0 ? reply.hints : ["There is nothing more to do here."]),
+    (reply) =>
+      reply.hints.length > 0
+        ? reply.hints
+        : ["No hint is left: all that can be checked here is right."],
     (error: Error) => [error.message],
   );
   if (!isNow(asked) || !offered[0]) return;

@@ -6,6 +6,7 @@ import { treeShape } from "../../figures/treeLayout";
 const UNFINISHED = "?";
 
 const escaped = (text: string) => text.replaceAll("(", "-LRB-").replaceAll(")", "-RRB-");
+const leaf = (word: string) => (word === "(" || word === ")" ? `'${word}'` : escaped(word));
 export const joined = (label: string, parts: readonly string[]) =>
   `(${[escaped(label), ...parts].join(" ")})`;
 
@@ -31,7 +32,7 @@ export interface Part {
 
 export function partsOf(row: TreeData): Part[] {
   const { children, isWord } = treeShape(row);
-  const brackets = row.labels.map(escaped);
+  const brackets = row.labels.map(leaf);
   const below = (node: number) => children[node].map((child) => brackets[child]);
   for (let node = brackets.length - 1; node > 0; node--)
     if (!isWord[node]) brackets[node] = joined(row.labels[node], below(node));
