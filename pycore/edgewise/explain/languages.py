@@ -1,6 +1,7 @@
 """Whether two grammars have the same sentences, up to a length."""
 
 from collections.abc import Hashable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from edgewise.explain.generation import Sentence, Shortest
@@ -38,23 +39,30 @@ def compare(first: Grammar, second: Grammar, longest: int) -> Comparison:
         kinds.setdefault(tuple(table.get(word) for table in tables), word)
     kept = set(kinds.values())
     (ours, our_reach), (theirs, their_reach) = (
-        _sentences(grammar, kept, longest) for grammar in (first, second)
+        _sentences(_rules_within(grammar, kept), grammar.start, longest)
+        for grammar in (first, second)
     )
-    differences = [s for s in ours if len(s) <= their_reach and s not in theirs]
-    differences += [s for s in theirs if len(s) <= our_reach and s not in ours]
-    shortest = min(differences, key=len, default=None)
-    common = len(ours.keys() & theirs)
+    differences = [s for s in ours - theirs if len(s) <= their_reach]
+    differences += [s for s in theirs - ours if len(s) <= our_reach]
+    shortest = min(differences, key=lambda sentence: (len(sentence), sentence), default=None)
+    common = len(ours & theirs)
     overlap = common / (common + len(differences)) if differences else 1.0
     return Comparison(shortest, shortest in ours, min(our_reach, their_reach), overlap)
 
 
-def _sentences(grammar: Grammar, kept: set[str], longest: int) -> tuple[dict[Sentence, None], int]:
-    """Those made of `kept` words, and the length up to which none is left out."""
-    rules = (
+def _rules_within(grammar: Grammar, words: set[str]) -> tuple[Rule, ...]:
+    return tuple(
         Rule(lhs, rhs)
         for lhs, rhs, _ in grammar.rules
-        if all(isinstance(symbol, str) or symbol.text in kept for symbol in rhs)
+        if all(isinstance(symbol, str) or symbol.text in words for symbol in rhs)
     )
-    listing = Shortest(Grammar(rules, grammar.start), MOST_LISTED, longest)
-    found = dict.fromkeys(listing)
+
+
+@lru_cache(maxsize=8)  # A whole class is compared with one model.
+def _sentences(
+    rules: tuple[Rule, ...], start: str, longest: int
+) -> tuple[frozenset[Sentence], int]:
+    """The sentences, and the length up to which none is left out."""
+    listing = Shortest(Grammar(rules, start), MOST_LISTED, longest)
+    found = frozenset(listing)
     return found, longest if listing.ended == "all" else min(longest, listing.complete_to)
