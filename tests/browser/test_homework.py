@@ -193,6 +193,13 @@ def test_a_name_chooses_the_sentence_and_practice_leaves_the_answer_alone(app):
     expect(box(app.settle(), "Number of parses")).to_have_value("2")
 
 
+def test_code_is_run_only_at_a_press_and_can_be_taken_to_your_own(app):
+    open_task(app, {"kind": "parser", "algorithm": "cky", "starter": RIGHT["cky"]}, checks=True)
+    expect(app.button("Run and check")).to_be_enabled()
+    expect(app.page.locator("iframe")).to_have_count(0)
+    expect(box(app.press("Step through a copy"), "Python")).to_contain_text("def cky")
+
+
 def test_practice_has_another_one(app):
     app.open(grammar=GRAMMAR, sentence=AMBIGUOUS, algorithm="cky", view="practice")
     app.press("Another one")

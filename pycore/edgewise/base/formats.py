@@ -1,12 +1,23 @@
-"""Knowing a saved model by its text, so that no other reader makes something of it."""
+"""What Edgewise's own JSON files share: knowing a model by its text, and measuring depth."""
 
 import re
+from itertools import accumulate
 
 MODEL_FORMAT = "edgewise-model"
 
 _MODEL = re.compile(rf'"{MODEL_FORMAT}"|\A\s*\{{\s*"format"\s*:\s*"edgewise-m|"model-checksum"')
 """A file that has lost its beginning, or nearly all else, is still known."""
 
+DEEPEST_JSON = 20
+"""Python's reader of JSON recurses, so the depth is measured first."""
+_ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.?)*+"?|[^"\[\]{}]++)++')
+
 
 def is_model(text: str) -> bool:
     return bool(_MODEL.search(text))
+
+
+def json_depths(text: str) -> list[int]:
+    """How deep the text is nested at its start, and after each of its brackets."""
+    steps = (1 if bracket in "[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub("", text))
+    return [0, *accumulate(steps)]

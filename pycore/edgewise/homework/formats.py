@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple, TypedDict, get_args
 from zlib import crc32
 
 from edgewise.base.diagnostics import InputError
+from edgewise.base.formats import DEEPEST_JSON, json_depths
 from edgewise.base.limits import check_size
 from edgewise.base.text import normalize
 from edgewise.explain import expectations
@@ -175,8 +176,7 @@ def _versioned(text: str, format_: str, noun: str) -> dict[str, Any]:
 
 
 def _load(text: str, noun: str) -> dict[str, Any]:
-    # Python's reader of JSON recurses, and the formats nest only three deep.
-    if _depth(text) > 20:
+    if max(json_depths(text)) > DEEPEST_JSON:
         raise InputError(f"The {noun} is damaged: its brackets nest too deeply.")
     try:
         saved = json.loads(normalize(text))
@@ -185,15 +185,6 @@ def _load(text: str, noun: str) -> dict[str, Any]:
     if not isinstance(saved, dict):
         raise InputError(f"The {noun} is damaged: it must be a JSON object.")
     return saved
-
-
-def _depth(text: str) -> int:
-    outside = text.replace("\\\\", "").replace('\\"', "").split('"')[::2]
-    depth = deepest = 0
-    for sign in "".join(outside):
-        depth += (sign in "[{") - (sign in "]}")
-        deepest = max(depth, deepest)
-    return deepest
 
 
 def _question(saved: object, number: int) -> Question:

@@ -4,15 +4,13 @@ The text is JSON in ASCII, which comes through an editor of any encoding unchang
 """
 
 import json
-import re
 import zlib
 from collections.abc import Callable
-from itertools import accumulate
 from typing import Any, TypeVar
 
 from edgewise.base.collector import collector_paused
 from edgewise.base.diagnostics import Diagnostic, InputError, Place
-from edgewise.base.formats import MODEL_FORMAT, is_model
+from edgewise.base.formats import DEEPEST_JSON, MODEL_FORMAT, is_model, json_depths
 from edgewise.base.limits import MODEL_BYTES, check_size
 from edgewise.base.progress import with_progress
 from edgewise.base.text import normalize
@@ -24,8 +22,6 @@ VERSION = 1
 MOST_TIMES = 10**9
 
 _CHECKSUM = "model-checksum"
-_DEEPEST = 20
-_ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.?)*+"?|[^"\[\]{}]++)++')
 
 _compact = json.JSONEncoder(separators=(",", ":"), sort_keys=True).encode
 
@@ -78,11 +74,9 @@ def read(text: str) -> tuple[object, Data]:
 
 
 def _json(text: str) -> Any:
-    # Python's reader recurses, so the depth is measured first.
-    steps = (1 if bracket in "[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub("", text))
-    depths = [0, *accumulate(steps)]
-    if max(depths) > _DEEPEST:
-        raise damaged(f"its brackets nest more than {_DEEPEST} deep")
+    depths = json_depths(text)
+    if max(depths) > DEEPEST_JSON:
+        raise damaged(f"its brackets nest more than {DEEPEST_JSON} deep")
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:
