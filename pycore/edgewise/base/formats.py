@@ -5,8 +5,8 @@ from itertools import accumulate
 
 MODEL_FORMAT = "edgewise-model"
 
-_MODEL = re.compile(rf'"{MODEL_FORMAT}"|\A\s*\{{\s*"format"\s*:\s*"edgewise-m|"model-checksum"')
-"""A file that has lost its beginning, or nearly all else, is still known."""
+_MARKS = f'"{MODEL_FORMAT}"', '"model-checksum"'
+_BEGINNING = re.compile(r'\s*\{\s*"format"\s*:\s*"edgewise-m')
 
 DEEPEST_JSON = 20
 """Python's reader of JSON recurses, so the depth is measured first."""
@@ -14,7 +14,8 @@ _ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.?)*+"?|[^"\[\]{}]++)++')
 
 
 def is_model(text: str) -> bool:
-    return bool(_MODEL.search(text))
+    """A file that has lost its beginning, or nearly all else, is still known."""
+    return any(mark in text for mark in _MARKS) or bool(_BEGINNING.match(text))
 
 
 def json_depths(text: str) -> list[int]:

@@ -8,6 +8,7 @@ import pytest
 from edgewise import Grammar, GrammarError, parse
 from edgewise.base.decoding import decode
 from edgewise.grammars.notation import read, reader
+from edgewise.grammars.notation.detect.survey import Survey
 from edgewise.grammars.notation.joining import join
 from edgewise.grammars.rules import Rule, Word
 from edgewise.trees.brackets import read_trees
@@ -293,3 +294,11 @@ def test_a_naively_written_treebank_grammar_parses_as_with_safe_names():
 def test_one_enormous_line(text, limit):
     with pytest.raises(GrammarError, match=limit):
         read(text)
+
+
+@pytest.mark.parametrize("word", [".5", "$5", "#1", "/"])
+def test_a_quoted_number_or_slash_spares_the_rules_a_closer_look(word, monkeypatch):
+    monkeypatch.delattr(Survey, "alternatives")
+    words = [word, *"abcdefghijklmnopqrs"]
+    rules = read("\n".join(f"S -> '{text}' [0.05]" for text in words)).rules
+    assert rules == [Rule("S", (Word(text),), 0.05) for text in words]

@@ -49,7 +49,6 @@ class _Chunks(dict[str, Symbol | float | None]):
     def __missing__(self, chunk: str) -> Symbol | float:
         match = None if chunk in self.names else _PLAIN.fullmatch(chunk)
         quoted, weight, bare = match.groups() if match else (None, None, None)
-        special = names.means_empty(chunk) or names.may_mean_empty(chunk) or chunk in names.DOTS
         meaning: Symbol | float
         if quoted:
             meaning = Word(quoted[1:-1])
@@ -57,12 +56,16 @@ class _Chunks(dict[str, Symbol | float | None]):
             meaning = amount(weight, self.dialect)
             if isinstance(meaning, str):
                 raise KeyError(chunk)
-        elif bare and bare.isascii() and not special and self.dialect.words == "unquoted":
+        elif bare and bare.isascii() and self.dialect.words == "unquoted" and not _special(bare):
             meaning = Word(bare)
         else:
             raise KeyError(chunk)
         self[chunk] = meaning
         return meaning
+
+
+def _special(word: str) -> bool:
+    return names.means_empty(word) or names.may_mean_empty(word) or word in names.DOTS
 
 
 class _Reader:
@@ -145,8 +148,11 @@ class _Reader:
             items = tuple(map(self.chunks.__getitem__, body.split()))
         except KeyError:
             return []
-        if "|" not in body and "[" not in body:
-            return [((lhs, cast("tuple[Symbol, ...]", items)), None, line)]
+        if "|" not in body:  # The commonest lines are one rule, with any weight last.
+            if "[" not in body:
+                return [((lhs, cast("tuple[Symbol, ...]", items)), None, line)]
+            if isinstance(last := items[-1], float) and body.count("[") == 1:
+                return [((lhs, cast("tuple[Symbol, ...]", items[:-1])), last, line)]
         found: list[Written] = []
         rhs: list[Symbol] = []
         weight = None

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
 from math import fsum
+from typing import cast
 from unicodedata import normalize
 
 from edgewise.grammars.names import ARROW
@@ -103,6 +104,10 @@ def weigh(sides: Sequence[Sides], weights: Sequence[float | None]) -> list[Rule]
     A repeat with another weight adds to the first. A repeat with the same weight is taken for a
     copy, unless the category needs it to sum to 1.
     """
+    if None not in weights and len(set(sides)) == len(sides):
+        given_all = zip(sides, cast("Sequence[float]", weights), strict=True)
+        return [Rule(lhs, rhs, weight) for (lhs, rhs), weight in given_all]
+
     written: dict[str, list[float]] = {}
     for (lhs, _), weight in zip(sides, weights, strict=True):
         if weight is not None:

@@ -49,7 +49,7 @@ def column(lines: Sequence[Line]) -> str:
 
 def lead(survey: Survey) -> str:
     """The sign that stands before every last number, if there is one."""
-    if not survey.has(_A_NUMBER):
+    if not survey.has_unquoted(_A_NUMBER):
         return "after-space"
     bodies = [line.body for line in survey.lines if line.head]
     for key, pattern in ("after-bar", r"[^|]++\|"), ("after-hash", r".*\s#"):
@@ -81,7 +81,7 @@ def weights(survey: Survey) -> str:
     fronts = [line.weight for line in survey.lines if line.weight]
     if fronts and not _counts_up(fronts):
         return "weights-first"
-    if behind := survey.has(_A_NUMBER) and (_last(survey) or _otherwise(survey)):
+    if behind := survey.has_unquoted(_A_NUMBER) and (_last(survey) or _otherwise(survey)):
         return behind
     if len(fronts) == 2:
         message = "The numbers in front are read as counting the rules. They could be weights."

@@ -14,6 +14,7 @@ from edgewise.grammars.notation.scanning import Context, scan
 from edgewise.grammars.notation.weights import NUMBER
 
 QUOTED = re.compile(r"""'\w[^'"\\|#]*'|"\w[^"\\|#]*\"""")
+_IN_QUOTES = re.compile(r"""'[^'"\\|]+'""")
 _TRICKY = r"""['"‘“„«‹「『`´’”‚#｜∣│¦\\]|//|\[\S*\w-[^\d\s]|\[\d-|^[-%]-?$"""
 _SHAPES = {"quoted": "'q'", "pattern": "'q'", "class": "''", "empty": "''", "bar": "|"}
 
@@ -58,6 +59,13 @@ class Survey:
     def has(self, pattern: str) -> bool:
         """A quick test of `bare`, which spares a large plain grammar any closer look."""
         return bool(re.search(pattern, self.bare, re.MULTILINE))
+
+    def has_unquoted(self, pattern: str) -> bool:
+        """As `has`, but a word such as '.5' or '/' is not enough, unless a name matches too."""
+        search = re.compile(pattern).search
+        found = list(filter(search, self.bare.split()))
+        unquoted = not all(map(_IN_QUOTES.fullmatch, found))
+        return unquoted or (bool(found) and any(map(search, self.names)))
 
     @cached_property
     def alternatives(self) -> list[Alternative]:

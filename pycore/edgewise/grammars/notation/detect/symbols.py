@@ -145,7 +145,7 @@ def sequence(survey: Survey) -> str:
 
 def alternatives(survey: Survey) -> str:
     """In a text with no bars, `N -> owls / bats` and `S -> aSb/ε` list alternatives."""
-    if survey.has("/") and not any("|" in line.body for line in survey.lines):
+    if survey.has_unquoted("/") and not any("|" in line.body for line in survey.lines):
         for found in survey.find(r"(?<!\S)([^\W\d]+|'\w+') / ([^\W\d]+|'\w+')(?!\S)|\S ?/ ?(\S+)$"):
             listed = found[1] != found[2] and survey.names.isdisjoint(found.groups()[:2])
             if listed or means_empty(found[2] or found[3]):
