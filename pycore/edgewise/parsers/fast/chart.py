@@ -9,7 +9,7 @@ can begin with that word. Whatever a parse does use has its exact value.
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 from typing import Any, cast
 
 from edgewise.base.collector import collector_paused
@@ -163,7 +163,7 @@ class Chart:
             allowed = predicted if can_end is None else predicted & can_end
             symbols = semiring.spread(states, ending, allowed)
             if symbols:
-                self._add_units(symbols, allowed)
+                self.weights.add_units(symbols, allowed)
                 self._start_rules(symbols, states)
             if start == end - 1 and word != END:
                 symbols[word] = semiring.one
@@ -208,35 +208,6 @@ class Chart:
             for symbol, value in symbols.items()
             for state in starts.get(symbol, ())
         }
-
-    def _add_units(self, symbols: Values, allowed: Set[int]) -> None:
-        """Add the categories that consist of one other, in the order of their numbers."""
-        weights, cycle_of, above = self.weights, self.trie.cycle_of, self.weights.above
-        if not cycle_of and above.keys().isdisjoint(symbols):
-            return
-        plus, times = weights.semiring.plus, weights.semiring.times
-        queue = sorted(symbols)
-        solved = -1  # Cycles up to this number have been gone round.
-        while queue:
-            symbol = heappop(queue)
-            if symbol > solved and symbol in cycle_of:
-                solved = cycle_of[symbol][-1]
-                entries = {symbol: symbols[symbol]}
-                while queue and queue[0] <= solved:
-                    entries[queue[0]] = symbols[queue[0]]
-                    heappop(queue)
-                members = weights.semiring.spread(entries, weights.around, allowed)
-                symbols.update(members)
-                queue += members
-                heapify(queue)
-            elif symbol in above:
-                value = symbols[symbol]
-                for parent, weight in above[symbol]:
-                    if parent in symbols:
-                        symbols[parent] = plus(symbols[parent], times(value, weight))
-                    elif parent in allowed:
-                        symbols[parent] = times(value, weight)
-                        heappush(queue, parent)
 
     def _skip_empties(self, states: Values) -> None:
         """Move states on over the categories that can be empty, parents first."""

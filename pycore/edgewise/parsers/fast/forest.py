@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from decimal import Decimal
 from functools import cached_property
 from itertools import islice
 
@@ -15,7 +14,7 @@ from edgewise.grammars.grammar import Grammar
 from edgewise.parsers.fast.chart import Chart
 from edgewise.parsers.fast.lanes import LaneChart
 from edgewise.parsers.fast.semirings import ENDLESS
-from edgewise.parsers.fast.sentence import WIDE, SentenceCharts, cheapest
+from edgewise.parsers.fast.sentence import SentenceCharts, cheapest
 from edgewise.trees.tree import Tree
 
 
@@ -74,7 +73,7 @@ class FastForest(Forest):
 
     @cached_property
     def _total(self) -> float:
-        return float(Decimal(self._charts.of_sums().value(self._top) or 0).ln(WIDE))
+        return self._charts.total_logprob()
 
 
 def best_tree(chart: Chart | LaneChart, tokens: Sequence[str], root: Node) -> Tree:

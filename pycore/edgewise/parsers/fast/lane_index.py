@@ -44,7 +44,7 @@ class LaneIndex:
                     self._ended_by[symbol].add(parent)
                     self.final_arcs.setdefault(lhs, {}).setdefault(symbol, {})[parent] = state
 
-        self._phrases = frozenset(reach(self.final_arcs, lambda s: dict(self.units.get(s, ()))))
+        self.phrases = frozenset(reach(self.final_arcs, lambda s: dict(self.units.get(s, ()))))
         """The categories that can have several words. Other symbols are tags and words."""
         self._wanting = lru_cache(_REMEMBERED_SETS)(self._states_wanting)
 
@@ -57,8 +57,8 @@ class LaneIndex:
         live: list[set[int]] = [set() for _ in range(len(words) + 1)]
         for at in reversed(range(1, len(words))):
             begun = self.filters.beginning_with(words[at])
-            live[at] |= self._wanting(self._phrases & begun)
-            for symbol in begun - self._phrases:
+            live[at] |= self._wanting(self.phrases & begun)
+            for symbol in begun - self.phrases:
                 live[at].update(self._ended_by.get(symbol, ()))
                 if arcs := self._inner_arcs.get(symbol):
                     live[at].update(map(arcs.__getitem__, live[at + 1].intersection(arcs)))

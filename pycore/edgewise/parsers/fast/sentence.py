@@ -4,6 +4,7 @@ Derivations are not stored. They are read off any chart, for just the nodes that
 Besides constituents and words, the nodes are trie states: the first children of some rules.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
@@ -18,6 +19,7 @@ from edgewise.parsers.fast.chart import Chart, Crowded
 from edgewise.parsers.fast.lane_index import LaneIndex
 from edgewise.parsers.fast.lanes import MOST_WORDS, LaneChart, TooCostly
 from edgewise.parsers.fast.semirings import Counts, LeastCosts, Probabilities, Unbounded
+from edgewise.parsers.fast.totals import OutOfRange, crowded_total, suits_totals
 from edgewise.parsers.fast.trie import ROOT, Trie
 from edgewise.parsers.fast.weights import Weights
 
@@ -58,33 +60,36 @@ def decimal_probabilities(grammar: Grammar) -> Weights:
     return Weights(grammar.derived(Trie), Probabilities(Decimal))
 
 
-class _CostCharts:
-    """Chooses the faster chart of costs for each sentence. Both give the same parses.
+class _Crowding:
+    """Tells which sentences are too crowded for `Chart` to be the fastest way.
 
     A grammar's size does not tell how crowded its charts are, but a sentence's first words do.
     """
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._crowded = 0
+        self._crowded: Counter[Weights] = Counter()
 
     @cached_property
     def _fits_lanes(self) -> bool:
         grammar = self._grammar
         return grammar.weighted and all(rule.rhs and rule.weight <= 1 for rule in grammar.rules)
 
-    def of(self, words: Sequence[Word]) -> Chart | LaneChart:
-        weights = self._grammar.derived(cost_weights)
-        if FEWEST_WORDS <= len(words) <= MOST_WORDS and self._fits_lanes:
-            if self._crowded < _CONVINCING:
-                with suppress(Crowded):
-                    chart = Chart(weights, words, crowd=CROWD)
-                    self._crowded = 0
-                    return chart
-                self._crowded += 1
-            with suppress(TooCostly):
-                return LaneChart(self._grammar.derived(lane_index), words)
-        return Chart(weights, words)
+    @cached_property
+    def suits_totals(self) -> bool:
+        return suits_totals(self._grammar.derived(lane_index))
+
+    def chart(self, weights: Weights, words: Sequence[Word]) -> Chart | None:
+        """None if the sentence is crowded, and fits lanes."""
+        if not (FEWEST_WORDS <= len(words) <= MOST_WORDS and self._fits_lanes):
+            return Chart(weights, words)
+        if self._crowded[weights] < _CONVINCING:
+            with suppress(Crowded):
+                chart = Chart(weights, words, crowd=CROWD)
+                self._crowded[weights] = 0
+                return chart
+            self._crowded[weights] += 1
+        return None
 
 
 class SentenceCharts:
@@ -96,8 +101,13 @@ class SentenceCharts:
     @cached_property
     def of_costs(self) -> Chart | LaneChart | None:
         """None if the chart has a cycle of weight above 1. The parses themselves may have none."""
+        grammar, words = self.grammar, self.words
         try:
-            return self.grammar.derived(_CostCharts).of(self.words)
+            weights = grammar.derived(cost_weights)
+            with suppress(TooCostly):
+                chart = grammar.derived(_Crowding).chart(weights, words)
+                return chart or LaneChart(grammar.derived(lane_index), words)
+            return Chart(weights, words)
         except Unbounded:
             return None
 
@@ -109,19 +119,29 @@ class SentenceCharts:
     def of_counts(self) -> Chart:
         return Chart(self.grammar.derived(count_weights), self.words)
 
-    def of_sums(self) -> Chart:
-        """Its values are Decimals if floats are too narrow. Compute with them in `WIDE`."""
+    def total_logprob(self) -> float:
         with localcontext(WIDE):
-            chart = Chart(self.grammar.derived(float_probabilities), self.words)
-            if all(
-                min(values.values()) > 1e-280 and max(values.values()) < 1e20
-                for row in chart.rows
-                for cell in row.values()
-                for values in (cell.symbols, cell.states)
-                if values
-            ):
-                return chart
-            return Chart(self.grammar.derived(decimal_probabilities), self.words)
+            return float(self._total().ln())
+
+    def _total(self) -> Decimal:
+        """In floats where they hold it, and otherwise in decimals."""
+        grammar, words = self.grammar, self.words
+        top = (grammar.start, 0, len(words))
+        floats = grammar.derived(float_probabilities)
+        crowding = grammar.derived(_Crowding)
+        if not (chart := crowding.chart(floats, words)) and crowding.suits_totals:
+            with suppress(OutOfRange):
+                return crowded_total(grammar.derived(lane_index), floats, words)
+        chart = chart or Chart(floats, words)
+        if not all(
+            min(values.values()) > 1e-280 and max(values.values()) < 1e20
+            for row in chart.rows
+            for cell in row.values()
+            for values in (cell.symbols, cell.states)
+            if values
+        ):
+            chart = Chart(grammar.derived(decimal_probabilities), words)
+        return Decimal(chart.value(top) or 0)
 
     def derivations(self, node: Node) -> list[Derivation]:
         return derivations(self.of_items, node)

@@ -1,6 +1,7 @@
 """A grammar's weights in one semiring, with its empty rules and cycles solved in advance."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
+from heapq import heapify, heappop, heappush
 from itertools import accumulate
 from typing import Any
 
@@ -62,6 +63,35 @@ class Weights:
 
         self.around = _Around(self)
         """For a category in a cycle, the sum over all ways round to each member, or none."""
+
+    def add_units(self, symbols: Values, allowed: Set[int]) -> None:
+        """Add the categories that consist of one other, in the order of their numbers."""
+        cycle_of, above = self.trie.cycle_of, self.above
+        if not cycle_of and above.keys().isdisjoint(symbols):
+            return
+        plus, times = self.semiring.plus, self.semiring.times
+        queue = sorted(symbols)
+        solved = -1  # Cycles up to this number have been gone round.
+        while queue:
+            symbol = heappop(queue)
+            if symbol > solved and symbol in cycle_of:
+                solved = cycle_of[symbol][-1]
+                entries = {symbol: symbols[symbol]}
+                while queue and queue[0] <= solved:
+                    entries[queue[0]] = symbols[queue[0]]
+                    heappop(queue)
+                members = self.semiring.spread(entries, self.around, allowed)
+                symbols.update(members)
+                queue += members
+                heapify(queue)
+            elif symbol in above:
+                value = symbols[symbol]
+                for parent, weight in above[symbol]:
+                    if parent in symbols:
+                        symbols[parent] = plus(symbols[parent], times(value, weight))
+                    elif parent in allowed:
+                        symbols[parent] = times(value, weight)
+                        heappush(queue, parent)
 
     def ways_round(self, source: int) -> list[tuple[int, Any]]:
         trie = self.trie
