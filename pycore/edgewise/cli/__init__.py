@@ -5,6 +5,8 @@ raises InputError, which exits with 2.
 """
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -34,12 +36,22 @@ COMMANDS = {
 }
 
 
+def _spare_the_collector() -> None:
+    """The process is ours. Grammars and charts are many objects and little garbage, so cycles are
+    looked for seldom, and not at all on the way out. That saves a tenth of a large grammar's run.
+    """
+    gc.set_threshold(500_000, 1, 1)
+    atexit.register(gc.freeze)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if argv is None and sys.getfilesystemencoding() == "ascii" and not "".join(words).isascii():
         # Python has mangled the accents. Mended words would do for a sentence, but not for a file's
         # name, which only a Python that started in UTF-8 can both open and print.
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+    if argv is None:
+        _spare_the_collector()
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -24,6 +24,7 @@ from edgewise.parsers.result import Result, order_warnings
 from edgewise.trees.tree import Tree
 from edgewise.wire import count_text, finite
 
+_ALGORITHMS = "algorithms:"
 _OPTIONS = ("order", "packing", "beam", "stop_after", "seed", "backtrack", "rules", "normal_form")
 _FOR_GRAMMARS: dict[str, tuple[str, object]] = {
     "algorithm": ("--algorithm", "auto"),
@@ -46,15 +47,22 @@ def _names(text: str) -> list[str]:
 
 
 def _algorithms() -> str:
-    lines = ["algorithms:"]
+    lines = [_ALGORITHMS]
     for algorithm in registry.algorithms():
         others = "".join(f"; {name} in {book}" for name, book in algorithm.other_names.items())
         lines.append(f"  {algorithm.name:22}{algorithm.title}{others}")
     return "\n".join(lines)
 
 
+class _Help(RawDescriptionHelpFormatter):
+    """Listing the algorithms loads them all, so that waits until help is asked for."""
+
+    def add_text(self, text: str | None) -> None:
+        super().add_text(_algorithms() if text == _ALGORITHMS else text)
+
+
 def configure(parser: ArgumentParser) -> None:
-    parser.epilog, parser.formatter_class = _algorithms(), RawDescriptionHelpFormatter
+    parser.epilog, parser.formatter_class = _ALGORITHMS, _Help
     add = parser.add_argument
     add("grammar", metavar="GRAMMAR", help="a grammar or a saved model, or - for standard input")
     add("sentence", metavar="SENTENCE", nargs="?")
