@@ -6,6 +6,7 @@ The two take turns at each sentence, so that both meet the same load on the mach
 import gc
 import importlib
 import io
+import os
 import subprocess
 import sys
 import zipfile
@@ -26,6 +27,8 @@ from tests.benchmarks.measuring import IN_PYODIDE, agree, clock, duration, print
 
 RELEASE = "20b317f"
 RUNS = 3
+COMMAND_RUNS = 7
+"""Whole processes cannot take turns at each sentence, so their times vary more."""
 HEADINGS = [f"Work (median of {RUNS})", "Today", f"Release {RELEASE}", "Ratio"]
 OTHER_RECIPES = {
     "--vertical 2": Recipe(Transform(vertical=2)),
@@ -121,6 +124,38 @@ def one_run(versions, text, totals):
             return spent
 
 
+def command_row(folders):
+    """The command as a user runs it, from the start of its process to the end."""
+    with TemporaryDirectory() as scratch:
+        Path(scratch, "gum.pcfg").write_text(induced(Recipe()), encoding="utf-8")
+        Path(scratch, "gum.txt").write_text("\n".join(map(" ".join, sentences())), encoding="utf-8")
+
+        def run(folder, *arguments):
+            settings = {"PYTHONPYCACHEPREFIX": scratch, "PYTHONDONTWRITEBYTECODE": ""}
+            before = os.times()
+            printed = subprocess.run(
+                [sys.executable, "-m", "edgewise", "parse", "gum.pcfg", *arguments],
+                cwd=scratch,
+                env=os.environ | settings | {"PYTHONPATH": str(folder)},
+                capture_output=True,
+                check=True,
+            ).stdout
+            after = os.times()
+            user = after.children_user - before.children_user
+            return user + after.children_system - before.children_system, printed
+
+        for folder in folders:
+            run(folder, "the")  # An installed package has its bytecode.
+        runs = [[run(f, "--sentences", "gum.txt") for f in folders] for _ in range(COMMAND_RUNS)]
+    agree("what the command prints", *(printed for _, printed in runs[0]))
+    ours, theirs = (median(seconds for seconds, _ in side) for side in zip(*runs, strict=True))
+    return row(f"`edgewise parse` as a process (median of {COMMAND_RUNS})", ours, theirs)
+
+
+def row(work, ours, theirs):
+    return [work, duration(ours), duration(theirs), times(theirs / ours)]
+
+
 def rows(folder):
     today = Path(sys.modules["edgewise"].__file__).parents[1]
     versions = Version(today), Version(folder)
@@ -133,15 +168,19 @@ def rows(folder):
                 median(sum(spent[part] for part in parts) for spent in side)
                 for side in zip(*runs, strict=True)
             )
-            yield [work, duration(ours), duration(theirs), times(theirs / ours)]
+            yield row(work, ours, theirs)
 
     works = {
         "Best trees of the first 20 GUM test sentences of 15 to 25 words": ["best"],
         "With their counts": ["best", "count"],
         "With counts and indexing": ["index", "best", "count"],
-        "All that `edgewise parse` works out": ["read", "index", "best", "count", "total"],
+        "Reading the grammar": ["read"],
+        "Total probabilities": ["total"],
+        "All of these": ["read", "index", "best", "count", "total"],
     }
     yield from measured(Recipe(), works, totals=True)
+    if not IN_PYODIDE:
+        yield command_row([today, folder])
     for option, recipe in {} if IN_PYODIDE else OTHER_RECIPES.items():
         yield from measured(recipe, {f"Best trees, induced with `{option}`": ["best"]})
 
