@@ -1,7 +1,7 @@
 """What is written reads back the same, and strict text reads as NLTK reads it."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from edgewise.grammars.grammar import Grammar
@@ -47,6 +47,10 @@ def essence(grammar):
 
 @settings(max_examples=120)
 @given(grammars())
+@example(Grammar([Rule("'", ("'", "'", Word("N[x=1]")))], "'"))
+@example(Grammar([Rule("é", ("S", Word("")))], "S"))
+@example(Grammar([Rule("ε", (Word("$"), "S+VP"))], "ε"))
+@example(Grammar([Rule("%", (Word("$"), "1"))], "1"))
 def test_any_grammar_reads_back(grammar):
     again = Grammar.from_text(write(grammar))
     assert essence(again) == essence(grammar)

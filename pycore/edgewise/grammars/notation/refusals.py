@@ -19,7 +19,9 @@ def other_formalism(line: Line) -> tuple[str, Place] | None:
         return message, line.place
     if "[" not in text and "(" not in text:
         return None
-    unquoted = re.sub(r"'[^']*'|\"[^\"]*\"|#.*|\$/\S+", lambda found: " " * len(found[0]), text)
+    unquoted = re.sub(
+        r"(?<!\S)\\\S+|'[^']*'|\"[^\"]*\"|#.*|\$/\S+", lambda found: " " * len(found[0]), text
+    )
     features = r"(?<![\w'\"\\])[^\W\d][\w/-]{0,99}\[(?:(?!p=)[\w ,]{0,99}=|[?+-][^\W\d])[^\]]*\]?"
     if found := re.search(features, unquoted) or re.match(r"\s*[a-z]\w*\(.*\)(?=\s*-->)", text):
         message = (

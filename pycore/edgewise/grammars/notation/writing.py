@@ -32,7 +32,7 @@ def write(grammar: Grammar) -> str:
     defined = {rule.lhs for rule in grammar.written}
     spelled = {name: spell(name, name in defined) for name in grammar.derived(categories)}
     lines = [f"%start {spelled[grammar.start]}"]
-    if not grammar.vocabulary or any(n not in defined and not n[:1].isupper() for n in spelled):
+    if not _shows_its_quotes(grammar, spelled.keys() - defined):
         lines.append("%notation quoted")
     if grammar.hidden:
         hidden = (spell(name, name in defined) for name in sorted(grammar.hidden))
@@ -41,12 +41,20 @@ def write(grammar: Grammar) -> str:
     return "\n".join(lines) + "\n"
 
 
+def _shows_its_quotes(grammar: Grammar, undefined: Collection[str]) -> bool:
+    """Whether no category that lacks rules could be taken for a word without quotes."""
+    usual = all(name[:1].isupper() and spell(name, False) == name for name in undefined)
+    exact = undefined and any(names.quote(word).startswith("$") for word in grammar.vocabulary)
+    return bool(grammar.vocabulary) and usual and not exact
+
+
 def spell(category: str, has_rules: bool) -> str:
     """A category as it reads back in any text with quoted words."""
     if has_rules:
         plain = names.is_plain(category)
     else:
         plain = _is_nltk_name(category) and not names.means_empty(category)
+    plain = plain and not re.fullmatch(r"[0-9.]*[0-9]", category)  # That could be a weight.
     return category if plain else names.escape_category(category)
 
 
