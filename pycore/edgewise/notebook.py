@@ -4,34 +4,39 @@ import re
 import warnings
 from collections.abc import Iterable
 from os import PathLike
-from typing import Literal
+from typing import IO, Literal
 
+from edgewise.base.decoding import decode
 from edgewise.base.diagnostics import Diagnostic, InputError
 from edgewise.base.disk import read_text, texts_in
-from edgewise.base.limits import CORPUS_BYTES
+from edgewise.base.limits import CORPUS_BYTES, over_limit
 from edgewise.base.links import LOCAL_SITE, link_to
 from edgewise.grammars.grammar import Grammar
+from edgewise.grammars.nltk_forms import as_grammar
 from edgewise.learning.pcfg.recipe import Recipe, transform_of
 from edgewise.learning.saved import model as saved
 from edgewise.learning.scoring.evaluation import judged
 from edgewise.learning.scoring.parameters import STANDARD, read_parameters
 from edgewise.learning.scoring.summary import Summary, summarize
 from edgewise.learning.treebank.corpus import Treebank
+from edgewise.parsers.result import Result
 from edgewise.trees.nltk_forms import from_nltk, is_nltk_tree
 from edgewise.trees.transforms import clean
 from edgewise.trees.tree import Tree
 
 
-def read_trees(source: str | PathLike[str], notation: str = "") -> list[Tree]:
-    """The trees of a text, or of a file or folder given as a `Path`, as they are written.
+def read_trees(source: str | PathLike[str] | IO[str] | IO[bytes], notation: str = "") -> list[Tree]:
+    """The trees of a text, an open file, or a file or folder given as a `Path`, as written.
 
     A broken tree is skipped with a warning. Another says how a corpus with conventions of its own
     was read, until `notation` pins that. Raises InputError if there is no sound tree.
     """
     notes: list[Diagnostic] = []
-    if not isinstance(source, str):
+    if isinstance(source, PathLike):
         files = texts_in(source, lambda path: read_text(path, CORPUS_BYTES), notes)
         treebank = Treebank(files, notation=notation)
+    elif not isinstance(source, str):
+        treebank = Treebank([_opened(source)], notation=notation)
     elif re.fullmatch(r"[^()\[\]\n]+", source):
         raise InputError(f"There is no tree in this text. For a file, give Path({source!r:.200}).")
     else:
@@ -67,14 +72,17 @@ def train(
 
 
 def score(
-    gold: Tree | Iterable[Tree], guesses: Tree | Iterable[Tree | None] | None, params: str = ""
+    gold: Tree | Iterable[Tree],
+    guesses: Tree | Result | Iterable[Tree | Result | None] | None,
+    params: str = "",
 ) -> Summary:
     """PARSEVAL's figures, as `edgewise evaluate` counts them. A guess of None has no parse.
 
-    `params` is the text of an EVALB parameter file.
+    A `Result` stands for its best tree. `params` is the text of an EVALB parameter file.
     """
     parameters = read_parameters(params) if params else STANDARD
-    wanted, offered = _listed(gold), _listed(guesses)
+    wanted = _listed(gold)
+    offered = [guess.best if isinstance(guess, Result) else guess for guess in _listed(guesses)]
     if len(wanted) != len(offered):
         raise InputError(
             f"There are {len(wanted):,} gold trees, but {len(offered):,} guesses. "
@@ -97,9 +105,9 @@ def link(
     **keys: str | float | None,
 ) -> str:
     """A link that opens a grammar in the playground at `base`. `keys` are those of links."""
-    if not isinstance(grammar, Grammar | str):
-        raise InputError(f"A link takes a Grammar or a text, not a {type(grammar).__name__}.")
-    work: dict[str, object] = {"grammar": str(grammar)}
+    work: dict[str, object] = {
+        "grammar": grammar if isinstance(grammar, str) else as_grammar(grammar)
+    }
     if sentence is not None:
         work["sentence"] = sentence if isinstance(sentence, str) else " ".join(sentence)
     for key, value in keys.items():
@@ -108,8 +116,23 @@ def link(
     return link_to(work, base)
 
 
-def _listed(trees: Tree | Iterable[object] | None) -> list[object]:
-    if trees is None or isinstance(trees, Tree | str | PathLike) or is_nltk_tree(trees):
+def _opened(file: IO[str] | IO[bytes]) -> tuple[str, str]:
+    """Its name and text."""
+    if not hasattr(file, "read"):
+        kind = type(file).__name__
+        raise InputError(f"Trees are read from a text, a Path or an open file, not a {kind}.")
+    name = str(getattr(file, "name", "The file"))
+    try:
+        data = file.read(CORPUS_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{name} cannot be read: {error}. Give its Path instead.") from None
+    if len(data) > CORPUS_BYTES:
+        raise InputError(over_limit(name, None, CORPUS_BYTES))
+    return name, data.removeprefix("\ufeff") if isinstance(data, str) else decode(data).text
+
+
+def _listed(trees: object) -> list[object]:
+    if not isinstance(trees, Iterable) or isinstance(trees, Tree | str) or is_nltk_tree(trees):
         return [trees]
     return list(trees)
 

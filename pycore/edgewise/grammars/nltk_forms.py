@@ -43,6 +43,17 @@ def from_nltk(grammar: Any) -> Grammar:
     return Grammar(rules, str(grammar.start()), weighted=weighted)
 
 
+def as_grammar(given: object) -> Grammar:
+    if isinstance(given, Grammar):
+        return given
+    if isinstance(given, str):
+        return Grammar.from_text(given)
+    if hasattr(given, "productions"):
+        return from_nltk(given)
+    kind = type(given).__name__
+    raise InputError(f"The grammar must be a Grammar, its text, or one of NLTK's, not a {kind}.")
+
+
 def is_nonterminal(value: object) -> bool:
     return callable(getattr(value, "symbol", None))
 

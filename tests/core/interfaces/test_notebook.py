@@ -1,6 +1,7 @@
 """The public names for notebooks, and how trees and results show there."""
 
 import html
+import io
 import math
 import re
 import sys
@@ -41,6 +42,39 @@ def test_trees_are_read_from_a_folder_in_any_encoding(tmp_path):
     assert [tree.leaves() for tree in read_trees(tmp_path)] == [["café"], ["tea"]]
 
 
+@pytest.mark.parametrize("how", [{"mode": "rb"}, {"encoding": "utf-8"}])
+def test_trees_are_read_from_an_open_file(how, tmp_path):
+    (tmp_path / "a.mrg").write_bytes("(S café)\r\n(S tea)".encode("utf-8-sig"))
+    with open(tmp_path / "a.mrg", **how) as file:
+        assert [tree.leaves() for tree in read_trees(file)] == [["café"], ["tea"]]
+
+
+@pytest.mark.parametrize("text", ["S -> 'a' 'b'", ":- S\na => S/S\nb => S"])
+def test_a_grammars_text_parses(text):
+    assert parse(text, iter(["a", "b"])).best.leaves() == ["a", "b"]
+
+
+def test_an_nltk_grammar_parses_and_makes_a_link(nltk):
+    assert parse(CATALAN.to_nltk(), "a a a").count == 2
+    assert link(CATALAN.to_nltk()) == link(Grammar.from_nltk(CATALAN.to_nltk()))
+
+
+def test_tagged_words_still_give_a_grammar_no_parse_but_now_with_a_warning():
+    with pytest.warns(UserWarning, match="with no tag"):
+        assert parse(CATALAN, [("a", "DT")]).count == 0
+
+
+def test_a_result_is_scored_by_its_best_tree():
+    results = [parse(train(GOLD), "owls hunt mice"), parse(CATALAN, "owls hunt mice")]
+    assert score(GOLD * 2, results) == score(GOLD * 2, [results[0].best, None])
+    assert score(GOLD[0], results[0])["f1"] == 100
+
+
+def test_an_implied_side_gives_the_same_file_as_a_stated_one():
+    implied, stated = (train(FLAT, horizontal=1, binarize=side) for side in (None, "right"))
+    assert implied.text() == stated.text()
+
+
 def test_a_broken_tree_gives_a_warning():
     with pytest.warns(UserWarning, match="line 2.*lacks 1 closing"):
         assert len(read_trees("(S (N a))\n(S (N b)\n(S (N c))")) == 2
@@ -68,7 +102,14 @@ def test_a_guess_over_other_words_gives_a_warning():
         (lambda: train(GOLD, head_rules="S left"), "only to the model collins"),
         (lambda: parse(train(GOLD), "owls", "cky"), "its own decoder"),
         (lambda: score(GOLD, FLAT * 2), "1 gold trees, but 2 guesses"),
-        (lambda: link(train(GOLD)), "Grammar or a text"),
+        (lambda: link(train(GOLD)), "its text, or one of NLTK's, not a PcfgModel"),
+        (lambda: parse(None, "a"), "its text, or one of NLTK's, not a NoneType"),
+        (lambda: parse("a a", CATALAN), "a list of strings, not a Grammar"),
+        (lambda: parse(CATALAN, ["a", 1]), "must be a string, with no tag, but one is 1"),
+        (lambda: parse(train(GOLD), [("owls", "N")]), r"one is \('owls', 'N'\)"),
+        (lambda: score(GOLD, 3), "Expected a tree"),
+        (lambda: read_trees(["(S a)"]), "a Path or an open file, not a list"),
+        (lambda: read_trees(io.TextIOWrapper(io.BytesIO(b"\xff"), "utf-8")), "Give its Path"),
         (lambda: Tree.from_nltk("(S a)"), "NLTK's trees"),
         (lambda: Grammar.from_nltk("S -> 'a'"), "NLTK's CFG"),
     ],

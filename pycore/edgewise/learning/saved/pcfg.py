@@ -63,7 +63,9 @@ class PcfgModel(Model):
 
     def _data(self) -> Data:
         settings = asdict(self.own.recipe)
-        data = {**settings.pop("transform"), **settings, "rules": _rows(self.own.seen)}
+        # A horizontal order implies a side. It is written out, so that one model has one file.
+        transform = settings.pop("transform") | {"binarize": self.own.recipe.transform.side}
+        data = {**transform, **settings, "rules": _rows(self.own.seen)}
         return data | ({"plain_rules": _rows(self._plain_counts)} if self._plain_counts else {})
 
     @property
