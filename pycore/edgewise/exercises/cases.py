@@ -5,6 +5,7 @@ Every category has a tree, every token is a word of the grammar, and weights sum
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 from random import Random
 from typing import TypeVar
 
@@ -14,6 +15,15 @@ from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Symbol, Word
 
 Choice = TypeVar("Choice")
+
+
+def _chains(top: str, foot: str) -> list[str]:
+    """A dozen unary rules in a row, from A down, in each order of the rules and of their names."""
+    names = "BCDEFGHIJKLM"
+    down = "; ".join(f"{a} → {b}" for a, b in pairwise(["A", *names, foot]))
+    up = "; ".join(f"{a} → {b}" for b, a in pairwise([foot, *names, "A"]))
+    return [f"{top}; {down}", f"{top}; {up}"]
+
 
 _WRITTEN = {
     # Plain sentences.
@@ -29,6 +39,20 @@ _WRITTEN = {
     "%NP; Adj → old; NP → Adj NP | NP Rest | men | women; Rest → And NP; And → and": (
         "men, old men, old men and women, men and, men and women and men"
     ),
+    # S is not the start symbol. Words differ in case, lie inside others, or spell a category.
+    "%Q; S → N V; Q → V S; N → 'I' | 'May' | 'N' | ant; V → may | 's | 'S' | an": (
+        "may May may, 's I S, S N may, may an may, ant I may"
+    ),
+    # The start symbol covers the end of the sentence, or its beginning, but not all of it.
+    "S → Adv Rest | go | stop | wait; Rest → S Tag; Adv → now | just; Tag → please": (
+        "now go, now go please, go please"
+    ),
+    # A long sentence. Without recursion, a parser with no table is still quick.
+    "S → C Rest; Rest → And C; C → NP VP; NP → D N; VP → V NP; And → and; D → a; N → b; V → c": (
+        "a b c a b and a b c a b"
+    ),
+    # Tiny probabilities.
+    "S → S S | S A | rare [0.000001] | a; A → rare [0.000002] | a": "rare rare rare rare rare",
     # Ambiguity: in the split point, in the rule, and in both parts of a rule.
     "S → S S | la": "la la la, la la la la",
     "S → A B | B A | B B; A → A B | B A | a | b; B → B B | A A | a | b": "a b, b a b, a a b b",
@@ -41,6 +65,7 @@ _WRITTEN = {
     # Unary rules, in both orders.
     "S → VP | NP VP; VP → V | V NP; NP → N; N → fish; V → fish": "fish, fish fish, fish fish fish",
     "%S; C → c; B → C | c; A → B | C; S → A | A B": "c, c c, c c c",
+    **dict.fromkeys(_chains("S → A | A A", "x"), "x x"),
     # Left recursion: direct, and through another category.
     "%E; E → E plus E | T; T → T times n | n": "n plus n, n times n, n plus, n plus n plus n",
     "S → A a | b; A → S c | S": "b a, b c a a, b c",
@@ -51,7 +76,9 @@ _WRITTEN = {
     "S → A A x; A → | a": "x, a x, a a a x",
     "S → A B A | x S; A → B B; B → | b": ", x, b x, x b b",
     "S → A S x | y; A → ": "y x x, x y",
+    **dict.fromkeys(_chains("S → A A x", ""), "x"),
     # Cycles.
+    "S → A x | B y; A → B | a; B → A": "a y",
     "S → A | S S; A → S | a | b A": "a, b a a, a b",
 }
 _RANDOM_GRAMMARS = 10
@@ -87,15 +114,20 @@ def _awkwardness(case: Case) -> list[bool]:
 
 
 def _read(text: str) -> Grammar:
-    """Words are in small letters. The start symbol is S, unless % names another."""
+    """The start symbol is S, unless % names another. Only a rare rule has its weight given."""
     lines = text.split("; ")
     start = lines.pop(0)[1:] if text.startswith("%") else "S"
     rules = (
-        Rule(lhs, tuple(Word(name) if name.islower() else name for name in rhs.split()))
+        Rule(lhs, tuple(map(_symbol, rhs.split())), float(weight.strip("] ") or 1))
         for lhs, _, sides in (line.partition(" → ") for line in lines)
-        for rhs in sides.split("|")
+        for rhs, _, weight in (side.partition("[") for side in sides.split("|"))
     )
     return Grammar(rules, start)
+
+
+def _symbol(name: str) -> Symbol:
+    """A word is in small letters, or in quotes."""
+    return Word(name) if name.islower() else Word(name[1:-1]) if name[0] == "'" else name
 
 
 def _pick(random: Random, choices: Sequence[Choice]) -> Choice:
@@ -104,15 +136,17 @@ def _pick(random: Random, choices: Sequence[Choice]) -> Choice:
 
 
 def _weigh(task: Task, grammar: Grammar, random: Random) -> Grammar:
-    """Share out each category's probability unevenly, in tenths."""
+    """Share out unevenly, in tenths, what each category's rare rules leave."""
     if not task.weighted:
-        return grammar
-    tenths = dict.fromkeys(grammar.rules, 1)
+        return Grammar((Rule(lhs, rhs) for lhs, rhs, _ in grammar.rules), grammar.start)
+    weights: dict[Rule, float] = {}
     for rules in grammar.by_lhs.values():
-        for _ in range(10 - len(rules)):
-            tenths[_pick(random, rules)] += 1
-    rules = [rule._replace(weight=share / 10) for rule, share in tenths.items()]
-    return Grammar(rules, grammar.start, weighted=True)
+        common = [rule for rule in rules if rule.weight == 1]
+        tenths = [*common, *(_pick(random, common) for _ in range(10 - len(common)))]
+        weights |= {rule: tenths.count(rule) / 10 for rule in common}
+        weights[common[0]] -= sum(rule.weight for rule in rules if rule not in common)
+    weighed = [r._replace(weight=round(weights.get(r, r.weight), 12)) for r in grammar.rules]
+    return Grammar(weighed, grammar.start, weighted=True)
 
 
 def _random_grammar(task: Task, random: Random) -> Grammar:

@@ -13,17 +13,22 @@ from edgewise.exercises.report import Report, Trial
 from edgewise.exercises.running import Crash, run
 from edgewise.exercises.shrinking import shrink, size
 from edgewise.exercises.slips import name_slip
+from edgewise.exercises.slips.interface import WORD_AS_STR, other_library, with_loose_words
+from edgewise.exercises.slips.state import State
 from edgewise.exercises.tasks import Case, Task, features, task_named
 from edgewise.exercises.verdicts import brief
+from edgewise.explain.prose import listed
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.lexing import split_sentence
-from edgewise.grammars.nltk_forms import from_nltk, to_nltk
+from edgewise.grammars.nltk_forms import as_grammar, to_nltk
 
 Parser = Callable[[Any, list[str]], object]
 
+_PATIENCE = 10_000
+"""The lines that any run may take, once one has been stopped."""
 _STATEFUL = (
-    "The same input passed once and failed later. Does the function keep something between calls, "
-    "in a global or a default argument?"
+    "The same input passed at one time and failed at another. Does the function keep something "
+    "between calls?"
 )
 
 
@@ -70,7 +75,7 @@ def check(
 
     with stage("Shrinking the failure", 0, 0):
         smallest = examiner.smallest(failures)
-        slip = _STATEFUL if examiner.remembers() else name_slip(task, examiner.trials)
+        slip = examiner.cause(smallest)
     return Report(task, len(given) - len(failures), len(given), smallest, slip, notes, base)
 
 
@@ -90,28 +95,31 @@ class _Examiner:
         self.task = task
         self.nltk = nltk
         self.trials: list[Trial] = []
-        self._lines_per_work = 0.0
+        self._state = State(function)
+        self._rates: list[float] = []
+        """The lines for each unit of work, in the runs that ended."""
         self._was_stopped = False
 
-    def attempt(self, case: Case, patience: int = 10_000) -> Trial:
-        grammar, tokens = case.arguments()
+    def attempt(self, case: Case, patience: int = 0) -> Trial:
+        self.trials.append(self._run(case, *case.arguments(), patience))
+        return self.trials[-1]
+
+    def _run(self, case: Case, grammar: Grammar, tokens: list[str], patience: int = 0) -> Trial:
         given = to_nltk(grammar) if self.nltk else grammar
         limit = line_limit(case)
         if self._was_stopped:
             # The check has failed already, so it need not wait so long for each later loop.
-            limit = min(limit // 10, patience + int(10 * self._lines_per_work * work(case)))
+            usual = sorted(self._rates or [0.0])[len(self._rates) // 2]
+            limit = min(limit // 10, max(patience, _PATIENCE) + int(4 * usual * work(case)))
         file = getattr(getattr(self.function, "__code__", None), "co_filename", "")
         answer, lines = run(
             lambda: read(self.task, case, self.function(given, tokens)), limit, file
         )
         if isinstance(answer, Crash):
             self._was_stopped |= answer.kind == "endless"
-            trial = Trial(case, answer)
-        else:
-            self._lines_per_work = max(self._lines_per_work, lines / work(case))
-            trial = Trial(case, judge_answer(self.task, case, answer))
-        self.trials.append(trial)
-        return trial
+            return Trial(case, answer)
+        self._rates.append(lines / work(case))
+        return Trial(case, judge_answer(self.task, case, answer))
 
     def smallest(self, failures: Sequence[Trial]) -> Trial:
         """Shrink a failure like the first, since later cases may fail for other reasons."""
@@ -136,25 +144,35 @@ class _Examiner:
             return failures[0]
         return found
 
-    def remembers(self) -> bool:
-        """Whether the first case, if it passed, now fails."""
-        first = self.trials[0]
-        return not first.fault and self.attempt(first.case).fault not in (None, "endless")
+    def cause(self, failure: Trial) -> str | None:
+        """A cause that an experiment shows comes before one that only fits the results."""
+        if isinstance(failure.outcome, Crash) and (mixed_up := other_library(failure.outcome)):
+            return mixed_up
+        case, first = failure.case, self.trials[0]
+        with self._state.forgotten() as names:
+            if names and not self._run(case, *case.arguments()).fault:
+                return (
+                    "This case passes once what earlier calls left in "
+                    f"{listed(names, 'and', 4)} is cleared. Keep nothing between calls."
+                )
+        if not self.attempt(case).fault or (
+            not first.fault and self.attempt(first.case).fault not in (None, "endless")
+        ):
+            return _STATEFUL
+        loose, compared = with_loose_words(case.grammar)
+        if not self._run(case, loose, list(case.tokens)).fault and compared:
+            return WORD_AS_STR
+        return name_slip(self.task, self.trials, failure)
 
 
 def _own_cases(
     task: Task, grammar: object, sentences: Iterable[str | Sequence[str]] | None
 ) -> list[Prepared]:
-    listed = [sentences] if isinstance(sentences, str) else list(sentences or ())
-    if grammar is None or not listed:
+    given = [sentences] if isinstance(sentences, str) else list(sentences or ())
+    if grammar is None or not given:
         raise InputError("Give a grammar and at least one sentence, or neither.")
-    if isinstance(grammar, str):
-        grammar = Grammar.from_text(grammar)
-    elif hasattr(grammar, "productions"):
-        grammar = from_nltk(grammar)
-    if not isinstance(grammar, Grammar):
-        raise InputError("The grammar must be a Grammar, its text, or one of NLTK's.")
-    return [prepare(task, grammar, _tokens(sentence, grammar)) for sentence in listed]
+    ours = as_grammar(grammar)
+    return [prepare(task, ours, _tokens(sentence, ours)) for sentence in given]
 
 
 def _tokens(sentence: object, grammar: Grammar) -> Sequence[str]:

@@ -143,8 +143,7 @@ def read_items(grammar: Grammar, returned: object) -> Set[Item]:
     for entry in returned:
         given, dot, start, end = _fields(entry)
         rule = _rule(grammar, given)
-        is_dummy = rule.rhs[:1] == (grammar.start,) and rule.lhs not in grammar.by_lhs
-        if not (is_dummy and start == 0):
+        if rule.rhs[:1] != (grammar.start,) or rule.lhs in grammar.by_lhs:
             items.add(Item(rule, int(dot), int(start), int(end)))
     return items
 
@@ -157,8 +156,8 @@ def _fields(entry: Any) -> Sequence[Any]:
         return list(entry)
     if isinstance(entry, list | Set | Mapping) and all(isinstance(e, tuple | list) for e in entry):
         raise Misshapen(
-            f"The function returned a list of {type(entry).__name__}s, as if one for each column. "
-            "Return all the items in one collection, each (rule, dot, start, end)."
+            f"The function returned a list of {type(entry).__name__}s, as if one for each column, "
+            "not one collection of all the items."
         )
     raise Misshapen(f"The chart holds {brief(entry)}, which is not a (rule, dot, start, end).")
 
@@ -180,7 +179,7 @@ def _rule(grammar: Grammar, given: Any) -> Rule:
     if not (isinstance(given, tuple | list) and given[1:] and isinstance(given[1], tuple | list)):
         raise Misshapen(f"An item begins with {brief(given)}, which is not a rule.")
     symbols = (
-        s
+        Word(s.text)
         if isinstance(s, Word)
         else str(s)
         if is_nonterminal(s) or isinstance(s, str)
@@ -193,12 +192,18 @@ def _rule(grammar: Grammar, given: Any) -> Rule:
 
 def judge_items(case: Case, got: Set[Item]) -> Verdict:
     chart = RightChart(case)
+
+    def is_sound(item: Item) -> bool:
+        return item in chart.ways or _is_part_of_speech(case, item)
+
     if got and min(item.start for item in got) == 1:
         moved = {Item(rule, dot, start - 1, end - 1) for rule, dot, start, end in got}
         if moved <= chart.ways.keys():
             raise Misshapen("The items read as if they were 1-based. The first word spans 0 to 1.")
+    extra = [item for item in got if not is_sound(item)]
+    if extra and all(is_sound(Item(rule, dot, end, start)) for rule, dot, start, end in got):
+        raise Misshapen("The items read as if their start and end were swapped.")
     missing = chart.missing(got)
-    extra = [item for item in got if item not in chart.ways and not _is_part_of_speech(case, item)]
     extra.sort(key=lambda item: (-item.start, item.dot, str(item)))
     mistakes = [
         *(Mistake("missing", i[2:], i, None, None, _why_needed(chart, i, got)) for i in missing),

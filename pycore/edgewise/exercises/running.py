@@ -93,6 +93,11 @@ def run(call: Callable[[], Value], limit: int, own_file: str = "") -> Run[Value]
     return Run(guard.crash or outcome, guard.lines)
 
 
+def is_library(file: str, module: object) -> bool:
+    installed = "site-packages" in file or "dist-packages" in file
+    return installed or str(module).partition(".")[0] in _LIBRARIES
+
+
 def _stack(frame: FrameType) -> Stack:
     inner = takewhile(lambda call: call[0].f_code is not run.__code__, walk_stack(frame))
     return list(inner)[::-1]
@@ -141,9 +146,7 @@ class _Guard:
     def is_own(self, frame: FrameType) -> bool:
         file = frame.f_code.co_filename
         if file not in self._own:
-            installed = "site-packages" in file or "dist-packages" in file
-            package = str(frame.f_globals.get("__name__")).partition(".")[0]
-            self._own[file] = not (installed or package in _LIBRARIES)
+            self._own[file] = not is_library(file, frame.f_globals.get("__name__"))
         return self._own[file]
 
     def on_call(self, frame: FrameType, event: str, argument: object) -> Any:

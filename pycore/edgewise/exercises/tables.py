@@ -178,7 +178,7 @@ def _check_scale(got: Table, right: Table) -> None:
             value, expected = pairs[0]
             raise Misshapen(
                 f"The table holds {'negative ' * (base < 1)}log probabilities, such as "
-                f"{value:.6g} for {expected:.6g}. Return the probabilities themselves."
+                f"{value:.6g} for {expected:.6g}, not the probabilities themselves."
             )
 
 

@@ -159,6 +159,7 @@ def _then(line, depth, more):
 
 _SPLITS = "range(start + 1, end)"
 _RULES = "for rule in grammar.rules:"
+_IS_WORD = "rule.rhs == (Word(token),)"
 _ANSWER = "n in found.get((grammar.start, 0), ())"
 _PARTS = "left, right = table[start, split], table[split, end]"
 
@@ -175,6 +176,7 @@ _SLIPS = {
             "any category",
         ),
         ("two symbols", "in rule.rhs:", "in rule.rhs[:2]:", "over two symbols"),
+        ("a suffix", _ANSWER, "any(n in found[grammar.start, i] for i in range(n + 1))", None),
         ("nothing empty at the end", "range(n + 1)", "range(n)", "an empty rule"),
     ],
     "count": [
@@ -186,15 +188,25 @@ _SLIPS = {
         ("first rule starts", "trees(grammar.start", "trees(grammar.rules[0].lhs", "first rule"),
     ],
     "cky": [
-        ("a split skipped", _SPLITS, "range(start + 1, end - 1)", "split point is skipped"),
+        ("a split skipped", _SPLITS, "range(start + 1, end - 1)", "range of split points"),
         ("first split only", _SPLITS, "[start + 1]", "its first split point"),
-        ("last split skipped", _SPLITS, "range(start + 1, max(end - 1, start + 2))", "The last"),
+        (
+            "last split skipped",
+            _SPLITS,
+            "range(start + 1, max(end - 1, start + 2))",
+            "the last split",
+        ),
         ("cleared at each split", *_then(_PARTS, 4, "cell.clear()"), "overwritten at each split"),
         ("overwritten", "cell |= {rule.lhs}", "table[start, end] = {rule.lhs}", "overwritten"),
         ("first category", *_then("# A word", 4, "break"), "only its first category"),
         ("no whole sentence", "range(2, n + 1)", "range(2, n)", "whole sentence"),
         ("no last cell", "range(n - width + 1)", "range(n - width)", "the last word"),
         ("swapped", "b, c =", "c, b =", "swapped"),
+        ("part of a word", _IS_WORD, "not rule.rhs[1:] and token in rule.rhs[0].text", None),
+        ("small letters", "Word(token)", "Word(token.lower())", None),
+        ("a str for a Word", "Word(token)", "token", "Compare its .text"),
+        ("letters", "cell |= {rule.lhs}", "cell.update(rule.lhs)", "letter by letter"),
+        ("shared", "[start, end] = set()", "[start, end] = table[start, end - 1]", "one object"),
         ("either part", "left and c", "left or c", None),
     ],
     "viterbi": [
@@ -204,6 +216,7 @@ _SLIPS = {
         ("no rule weight", "p = rule.weight * ", "p = ", "A → B C is left out"),
         ("no word weight", _WEIGHT, "cell[rule.lhs] = 1", "word's rule is left out"),
         ("added", "* left[b] * right[c]", "+ left[b] + right[c]", "should be multiplied"),
+        ("a margin", _MAX, f"if p > cell.get(rule.lhs, 0) + 1e-15: {_MAX}", None),
         ("left part twice", "* right[c]", "* left[b]", None),
     ],
     "inside": [
@@ -212,6 +225,12 @@ _SLIPS = {
         ("first way", _SUM, "cell.setdefault(rule.lhs, p)", "set only once"),
         ("last split only", _SPLITS, "[end - 1]", "its last split point"),
         ("first category", *_then(_WEIGHT, 4, "break"), "only its first category"),
+        (
+            "zeros overwrite",
+            f"if b in left and c in right:\n{' ' * 28}{_PRODUCT}{_SUM}",
+            "cell[rule.lhs] = rule.weight * left.get(b, 0) * right.get(c, 0)",
+            "= in place of +=",
+        ),
         ("rounded", _SUM, "cell[rule.lhs] = round(cell.get(rule.lhs, 0) + p, 3)", None),
     ],
     "earley": [
@@ -220,6 +239,14 @@ _SLIPS = {
         ("one rule", *_then("add(rule, 0, end, end)", 4, "break"), "only one of a category's"),
         ("last column", "for column in columns:", "for column in columns[:n]:", "last column"),
         ("any word", " and tokens[end] == rule.rhs[dot].text", "", "not the next token"),
+        ("same column", "start, end + 1)", "start, end)", "stays in its column"),
+        ("a str for a Word", "rule.rhs[dot].text", "rule.rhs[dot]", "Compare its .text"),
+        (
+            "one start rule",
+            "predict(grammar.start, 0)",
+            "add(grammar.by_lhs[grammar.start][0], 0, 0, 0)",
+            "only one of the start symbol's rules",
+        ),
         ("child's start", "at + 1, origin, end", "at + 1, start, end", None),
         ("any category", "parent.rhs[at : at + 1] == (rule.lhs,)", "at < len(parent.rhs)", None),
         (

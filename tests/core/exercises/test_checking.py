@@ -1,6 +1,7 @@
 """The check as a whole: its cases, its options and its report."""
 
 import math
+import runpy
 import sys
 import zlib
 from base64 import urlsafe_b64decode
@@ -14,7 +15,7 @@ from edgewise.base.progress import listening
 from edgewise.exercises.cases import cases
 from edgewise.exercises.tasks import TASKS, features
 from edgewise.grammars.analysis import categories, productive
-from tests.core.exercises.solutions import SLIPS, changed, function
+from tests.core.exercises.solutions import RIGHT, SLIPS, function
 
 PLANES = """
 S -> NP VP
@@ -85,7 +86,8 @@ def test_the_report_tells_the_whole_story():
     assert str(report).splitlines() == [
         f"cky: {report.score} of {report.out_of} cases passed.",
         "Cell 0–3 lacks S, which S → NP VP builds from 0–2 and 2–3.",
-        "The last split point is skipped: cell i–j splits at each of i+1 to j−1.",
+        "In the cases tried, the last split point is skipped: "
+        "cell i–j splits at each of i+1 to j−1.",
         "The smallest failure found has the tokens ['the', 'cats', 'hoot'], "
         "the start symbol S, and the rules:",
         *("  S → NP VP", "  NP → Det N", "  Det → 'the'", "  N → 'cats'", "  VP → 'hoot'"),
@@ -106,12 +108,50 @@ def test_a_link_carries_any_text():
     assert unpacked(link_to(keys)) == keys
 
 
-def test_state_kept_between_calls_is_named():
-    source = changed(
-        "cky", "tokens):\n    n", "tokens, seen=[]):\n    tokens = seen + tokens\n    n"
-    )
-    source = source.replace("    return table", "    seen[:] = tokens[:1]\n    return table")
-    assert "between calls" in check_parser(function("cky", source), "cky").slip
+KEEPERS = {
+    "known": "def recognise(grammar, tokens, known={}):\n"
+    " return known.setdefault(len(tokens), right(grammar, tokens))",
+    "rules": "rules = []\ndef recognise(grammar, tokens):\n rules.extend(grammar.rules)\n"
+    " return right(grammar, tokens) and len(rules) == len(grammar.rules)",
+    "first": "first = None\ndef recognise(grammar, tokens):\n global first\n"
+    " first = first or tokens\n return right(grammar, first)",
+    "words": "class Input:\n words = []\ndef recognise(grammar, tokens):\n"
+    " Input().words += tokens\n return right(grammar, Input.words)",
+    "the cache of solve": "import functools\nnow = None\n@functools.cache\n"
+    "def solve(length): return right(*now)\ndef recognise(*given):\n global now\n"
+    " now = given\n return solve(len(given[1]))",
+}
+
+
+def keeper(source):
+    return function("recognise", f"{RIGHT['recognise']}\nright = recognise\n{source}")
+
+
+@pytest.mark.parametrize("name", KEEPERS)
+def test_what_is_kept_between_calls_is_named(name):
+    options = {"grammar": "S -> 'a' | 'b' 'b'", "sentences": ["a", "b", "b b"]}
+    slip = check_parser(keeper(KEEPERS[name]), "recognise", **options).slip
+    assert "earlier calls left in" in slip and name in slip
+
+
+def test_harmless_state_is_neither_blamed_nor_lost():
+    student = keeper("calls = []\ndef recognise(*given):\n calls.append(given)\n return False")
+    assert check_parser(student, "recognise", grammar="S -> 'a'", sentences="a").slip is None
+    assert len(student.__globals__["calls"]) > 1
+
+
+def test_hidden_state_is_suspected():
+    answers = iter([True])
+    student = lambda *_: next(answers, False)  # noqa: E731
+    report = check_parser(student, "recognise", grammar="S -> 'a'", sentences=["a", "a"])
+    assert "between calls?" in report.slip
+
+
+@pytest.mark.parametrize("use", ["productions()", "start()", "rules[0].rhs()"])
+def test_code_for_nltks_grammars_is_told_of_the_option(use, tmp_path):
+    (path := tmp_path / "student.py").write_text(f"def cky(grammar, tokens): grammar.{use}\n")
+    student = runpy.run_path(str(path))["cky"]
+    assert "nltk=True" in check_parser(student, "cky", grammar="S -> 'a'", sentences="a").slip
 
 
 def test_progress_is_reported_case_by_case():

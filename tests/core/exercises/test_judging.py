@@ -5,14 +5,14 @@ import math
 import pytest
 from hypothesis import assume, given, settings
 
-from edgewise import Grammar, InputError, Word, check_parser
+from edgewise import Grammar, InputError, Word
 from edgewise.exercises.items import RightChart
 from edgewise.exercises.judging import judge
 from edgewise.exercises.preparing import prepare
 from edgewise.exercises.tables import right_table
 from edgewise.exercises.tasks import TASKS, Case, features
 from tests.core.exercises.solutions import function
-from tests.core.exercises.test_solutions import TEXTBOOKS, cells, items, restyled, textbook
+from tests.core.exercises.test_solutions import TEXTBOOKS, cells, items, textbook
 from tests.core.oracle import Oracle, problems
 
 FISH = (
@@ -120,6 +120,7 @@ def values(change):
     return cells(lambda cell: {category: change(p) for category, p in cell.items()})
 
 
+DUMMY = ("γ", ["S"]), 1, 0, 3
 SHAPES = [
     *((task, lambda _: None, "returned None") for task in TASKS),
     ("recognise", str, "returned a str"),
@@ -144,14 +145,16 @@ SHAPES = [
     ("earley", items(lambda *item: item[:3]), "not a (rule, dot, start, end)"),
     ("earley", items(lambda rule, *at: (str(rule), *at)), "not a rule"),
     ("earley", items(lambda rule, dot, i, j: (rule, dot, i + 1, j + 1)), "1-based"),
+    ("earley", lambda chart: [(r, d, j, i) for r, d, i, j in [*chart, DUMMY]], "were swapped"),
 ]
 
 
 @pytest.mark.parametrize(("task", "change", "message"), SHAPES)
 def test_a_result_of_the_wrong_shape_is_told_so(task, change, message):
-    report = check_parser(restyled(task, change), task)
-    assert message in report.failure.outcome.misshapen
-    assert TASKS[task].statement in str(report)
+    chosen, case, result = solved(task)
+    said = judge(chosen, case, change(result)).misshapen
+    assert message in said
+    assert said.endswith(chosen.statement) and said.count("Return") == 1
 
 
 @pytest.mark.parametrize("name", TASKS)

@@ -4,11 +4,12 @@ import sys
 
 import pytest
 
-from edgewise import check_parser
+from edgewise import Grammar, check_parser
 from edgewise.base.progress import Dropped
 from edgewise.exercises import checking
+from edgewise.exercises.preparing import prepare
 from edgewise.exercises.running import run
-from edgewise.exercises.tasks import features
+from edgewise.exercises.tasks import TASKS, features
 from tests.core.exercises.solutions import changed, function
 
 TOP_DOWN = """\
@@ -108,6 +109,26 @@ def test_left_recursion_is_named_as_the_cause_of_a_loop(monkeypatch):
     assert "does not seem to end" in str(report) and "left recursion" in report.slip
     assert "left-recursive" in features(report.grammar) and len(report.tokens) <= 1
     assert 0 < report.score < report.out_of
+
+
+def test_earley_with_no_test_for_duplicates_is_named_and_soon_stopped(monkeypatch):
+    def counted(call, limit, file):
+        outcome = run(call, limit, file)
+        if getattr(outcome.outcome, "kind", "") == "endless":
+            limits.append(limit)
+        return outcome
+
+    limits = []
+    monkeypatch.setattr(checking, "run", counted)
+    monkeypatch.setattr(checking, "line_limit", lambda case: 100_000)
+    monkeypatch.setattr(checking, "_PATIENCE", 1_000)
+    source = changed("earley", "(rule, dot, start, end) not in columns[end]", "True")
+    sentences = ["b", "c"] * 5 + ["a"] * 3
+    left, plain = (Grammar.from_text(f"S -> {rhs} | 'b' | 'c'") for rhs in ("S 'a'", "'a'"))
+    own = [prepare(TASKS["earley"], left if s == "a" else plain, [s]) for s in sentences]
+    report = checking.check(function("earley", source), TASKS["earley"], own)
+    assert "left recursion" in report.slip and "already has" in report.slip
+    assert limits[0] == 100_000 and max(limits[1:3]) < 2_000
 
 
 def test_an_endless_generator_is_stopped(monkeypatch):

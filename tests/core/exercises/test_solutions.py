@@ -6,6 +6,7 @@ from dataclasses import make_dataclass
 import pytest
 
 from edgewise import Rule, Word, check_parser
+from edgewise.exercises.cases import cases
 from edgewise.exercises.judging import judge
 from edgewise.exercises.tasks import TASKS, features
 from edgewise.grammars.analysis import first_sets, nullable
@@ -22,8 +23,10 @@ def test_the_right_solution_passes_every_case(task):
 
 @pytest.mark.parametrize("task", TASKS)
 def test_a_skeleton_runs_and_has_the_right_shape(task):
-    report = check_parser(function(task, TASKS[task].skeleton), task)
-    assert report.failure.fault == "wrong"
+    case = cases(TASKS[task])[0]
+    assert judge(
+        TASKS[task], case, function(task, TASKS[task].skeleton)(*case.arguments())
+    ).mistakes
 
 
 def test_each_task_has_five_slips():
@@ -44,9 +47,20 @@ def test_a_slip_is_caught_within_four_tokens_and_named_only_on_evidence(slip):
     assert slip.named in report.slip if slip.named else report.slip is None
 
 
-def restyled(task, change):
-    right = function(task)
-    return lambda grammar, tokens: change(right(grammar, tokens))
+@pytest.mark.parametrize("order", [sorted, reversed, list])
+@pytest.mark.parametrize("task", ["recognise", "count"])
+def test_the_cases_need_over_ten_passes_of_unary_rules_in_any_order(task, order):
+    def passes(grammar):
+        rules = [(r.lhs, r.rhs[0]) for r in grammar.rules if len(r.rhs) == 1]
+        found, count = {lhs for lhs, symbol in rules if isinstance(symbol, Word)}, 0
+        while any(symbol in found and lhs not in found for lhs, symbol in rules):
+            count += 1
+            for lhs, symbol in order([r for r in rules if isinstance(r[1], str)]):
+                if symbol in found:
+                    found.add(lhs)
+        return count
+
+    assert max(passes(case.grammar) for case in cases(TASKS[task])) > 10
 
 
 def cells(change):
@@ -86,7 +100,8 @@ STYLES = {
 @pytest.mark.parametrize("style", STYLES)
 def test_any_style_of_result_passes(style):
     task, change = STYLES[style]
-    assert check_parser(restyled(task, change), task)
+    for case in cases(TASKS[task])[::7]:
+        assert judge(TASKS[task], case, change(function(task)(*case.arguments()))).right
 
 
 def test_a_function_may_spoil_its_arguments():

@@ -1,13 +1,12 @@
 """Naming the slip that explains a function's results.
 
 A slip is named only if it accounts for every run of the check, and no other slip does. Each
-sentence first says what was seen, and only then what may have caused it.
+sentence first says what was seen in the cases tried, and only then what may have caused it.
 """
 
 from collections.abc import Mapping, Sequence
 
 from edgewise.exercises.report import Trial
-from edgewise.exercises.running import Crash
 from edgewise.exercises.slips.answers import answer_slips
 from edgewise.exercises.slips.cells import cell_slips
 from edgewise.exercises.slips.items import item_slips
@@ -16,6 +15,7 @@ from edgewise.exercises.verdicts import Verdict
 
 _ENOUGH = 10
 """How many runs must pass without a kind of rule before that kind is blamed."""
+_LOOPS = "endless", "RecursionError"
 _KINDS: Mapping[Feature, str] = {
     "cyclic": "a cycle, in which a category derives just itself",
     "empty": "an empty rule",
@@ -24,7 +24,20 @@ _KINDS: Mapping[Feature, str] = {
 }
 
 
-def name_slip(task: Task, trials: Sequence[Trial]) -> str | None:
+def name_slip(task: Task, trials: Sequence[Trial], smallest: Trial) -> str | None:
+    ended = [t for t in trials if t.fault not in _LOOPS and not _has(t, "left-recursive")]
+    if smallest.fault in _LOOPS and _has(smallest, "left-recursive") and len(ended) >= _ENOUGH:
+        question = (
+            "Does the function add an item that the column already has?"
+            if task.name == "earley"
+            else "Does the function try the same category at the same position again and again?"
+        )
+        return f"This case has left recursion: a category can begin with itself. {question}"
+    seen = _seen(task, trials)
+    return seen and f"In the cases tried, {seen[0].lower()}{seen[1:]}"
+
+
+def _seen(task: Task, trials: Sequence[Trial]) -> str | None:
     failures = [trial for trial in trials if trial.fault]
     if all(trial.fault == "wrong" for trial in failures):
         evidence = [(case, verdict) for case, verdict in trials if isinstance(verdict, Verdict)]
@@ -35,20 +48,12 @@ def name_slip(task: Task, trials: Sequence[Trial]) -> str | None:
         if len(fitting) == 1:
             return fitting[0]
 
-    def needs(kind: Feature) -> bool:
-        without = [t for t in trials if kind not in t.case.grammar.derived(features)]
-        return len(without) >= _ENOUGH and not any(trial.fault for trial in without)
-
-    loops = all(
-        isinstance(outcome, Crash) and outcome.kind in ("endless", "RecursionError")
-        for _, outcome in failures
-    )
     for kind, rules in _KINDS.items():
-        if needs(kind):
+        without = [trial for trial in trials if not _has(trial, kind)]
+        if len(without) >= _ENOUGH and not any(trial.fault for trial in without):
             return f"It fails only where the grammar has {rules}."
-    if loops and needs("left-recursive"):
-        return (
-            "It fails only on left recursion, where a category can begin with itself. "
-            "Does it try the same category at the same position again and again?"
-        )
     return None
+
+
+def _has(trial: Trial, kind: Feature) -> bool:
+    return kind in trial.case.grammar.derived(features)

@@ -71,6 +71,19 @@ class Seen:
             if way.rule == [rule for rule in rules if rule.rhs == way.rule.rhs][which]
         )
 
+    def last_rule_at(self, splits: Sequence[int | None]) -> bool:
+        if self.width == 1:
+            return self.right
+        last = {rule.lhs: rule for rule in self.case.grammar.rules if rule.rhs[1:]}
+        return self.holds(w for w in self.ways if w.split in splits and w.rule == last[w.rule.lhs])
+
+    @property
+    def spelt_out(self) -> bool:
+        return self.cell.keys() == {letter for way in self.ways for letter in way.rule.lhs}
+
+    def same_as(self, start: int, width: int) -> bool:
+        return bool(self.cell) and self.cell == self.table.get((start, start + width))
+
     @property
     def one_category(self) -> bool:
         built = {way.rule.lhs for way in self.ways}
@@ -109,8 +122,8 @@ Claims = Mapping[str, Sequence[Callable[[Seen], bool]]]
 """For each slip's sentence, the forms that the slip can take."""
 
 _EXACT: Claims = {
-    "No cell of two or more words holds anything. Either no rule A → B C is applied, or a split "
-    "point is skipped: cell i–j splits at each of i+1 to j−1.": [lambda s: s.empty_if(s.width > 1)],
+    "No cell of two or more words holds anything. Check the range of split points, and the test "
+    "that lets an entry in.": [lambda s: s.empty_if(s.width > 1)],
     "The cell of the whole sentence is never filled. Does a loop stop one short?": [
         lambda s: s.empty_if(1 < s.width == len(s.case.tokens))
     ],
@@ -124,10 +137,10 @@ _EXACT: Claims = {
     "The last split point is skipped: cell i–j splits at each of i+1 to j−1.": [
         lambda s: s.skips(s.span[1] - 1)
     ],
-    "Each cell holds only what its first split point gives. The other split points are skipped, "
-    "or tried before their left parts are filled.": [lambda s: s.only_at([s.span[0] + 1])],
-    "Each cell holds only what its last split point gives. It is overwritten at each split point, "
-    "or the others are skipped, or tried before their right parts are filled.": [
+    "Each cell holds only what its first split point gives. Are the others skipped, "
+    "or tried before their left parts are filled?": [lambda s: s.only_at([s.span[0] + 1])],
+    "Each cell holds only what its last split point gives. Is it overwritten at each split point, "
+    "or are the others skipped, or tried before their right parts are filled?": [
         lambda s: s.only_at([s.span[1] - 1])
     ],
     "Each cell holds only what the last split point that works gives. Is it overwritten, where it "
@@ -145,6 +158,17 @@ _EXACT: Claims = {
         lambda s: s.one_rule_a_side(0, words_too=False),
         lambda s: s.one_rule_a_side(-1, words_too=True),
         lambda s: s.one_rule_a_side(-1, words_too=False),
+    ],
+    "Each entry is only what its category's last rule gives, even where that is nothing. Is it "
+    "overwritten, as by = in place of +=?": [
+        lambda s: s.last_rule_at([s.span[1] - 1]),
+        lambda s: s.last_rule_at(s.splits),
+    ],
+    "A category goes into a cell letter by letter. A str is a sequence, so update, extend and += "
+    "take it apart: use add or append.": [
+        lambda s: s.spelt_out,
+        lambda s: s.spelt_out if s.width > 1 else s.right,
+        lambda s: s.spelt_out if s.width == 1 else s.right,
     ],
     "The two parts are swapped: A → B C needs B on the left and C on the right.": [
         lambda s: s.mirrored
@@ -178,8 +202,11 @@ _LOOSE: Claims = {
     "An entry keeps only some of the ways to build it. Is it overwritten, or set only once?": [
         lambda s: s.task.weighted and s.one_way_each
     ],
-    "All the cells hold the same. Are they one and the same object?": [
-        lambda s: bool(s.cell) and s.cell == s.table.get((0, 1))
+    "All the cells of a row, or of a column, hold the same. Are they one object? [x] * n repeats "
+    "x, and does not copy it.": [
+        lambda s: s.same_as(s.span[0], 1),
+        lambda s: s.same_as(s.span[1] - 1, 1),
+        lambda s: s.same_as(0, s.width),
     ],
 }
 """These are true of some exact slips too, so they count only where none of those fits."""
