@@ -200,6 +200,13 @@ def test_code_is_run_only_at_a_press_and_can_be_taken_to_your_own(app):
     expect(box(app.press("Step through a copy"), "Python")).to_contain_text("def cky")
 
 
+def test_an_embedded_task_can_be_handed_in(app):
+    task = task_text({"kind": "count"})
+    app.open({"workspace": "homework", "homework.task": task, "embed": "1"})
+    app.type_grammar("Student 1", "Your name").press("Finish")
+    expect(box(app, "Link")).to_be_visible()
+
+
 def test_practice_has_another_one(app):
     app.open(grammar=GRAMMAR, sentence=AMBIGUOUS, algorithm="cky", view="practice")
     app.press("Another one")

@@ -54,9 +54,11 @@ def pose(task: Task, question: Question, name: str = "", practice: int = 0) -> P
     if tokens and (practice or (task.variants and name.strip())):
         # Practice at counting would be none if the count were always the same.
         variants = _variants(grammar, tokens, not (practice and kind is GiveCount))
-        seed = f"{_bare(name)}\n{practice}"
+        variant = variants.of(f"{_bare(name)}\n{practice}")
+        if practice and variant == tokens:
+            raise InputError("No other sentence like this one was found to practise on.")
         with suppress(InputError):  # A variant's chart can be over a limit that the task's is not.
-            return _posed(question, grammar, variants.of(seed))
+            return _posed(question, grammar, variant)
     return _posed(question, grammar, tokens)
 
 

@@ -197,6 +197,12 @@ def test_the_commonest_mistakes_count_first_tries(run):
     assert "2 hand-ins have this name." in out
 
 
+def test_practice_is_never_on_the_only_sentence_that_there_is():
+    task = read_task(task_text({"kind": "cky"}, grammar=BALANCED, sentence="a b"))
+    with pytest.raises(InputError, match="No other sentence"):
+        pose(task, task.questions[0], practice=1)
+
+
 def test_each_student_is_marked_on_their_own_variant(run):
     text = task_text({"kind": "trees"}, variants=True)
     task = read_task(text)

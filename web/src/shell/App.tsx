@@ -14,7 +14,7 @@ import { ExamplesMenu } from "./ExamplesMenu";
 import { ExportMenu } from "./ExportMenu";
 import { HelpButton, HelpDialog } from "./Help";
 import { Present } from "./Present";
-import { ShareButton } from "./Share";
+import { ShareButton, Sharing } from "./Share";
 import { Status } from "./Status";
 
 const SPACES = {
@@ -114,6 +114,7 @@ export function App() {
       </main>
       {embedded.value && <EmbedFooter />}
       <Status />
+      <Sharing />
       <HelpDialog />
     </div>
   );

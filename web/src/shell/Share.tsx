@@ -42,21 +42,24 @@ function ShareDialog({ onClose }: { onClose(): void }) {
   );
 }
 
+/** It stands apart from its button, as an embedded task has no header and must still be handed in. */
+export function Sharing() {
+  const Chosen = workspace.value === "homework" ? HomeworkSharing : ShareDialog;
+  return sharing.value ? <Chosen onClose={() => (sharing.value = false)} /> : null;
+}
+
 export function ShareButton() {
-  const show = (shown: boolean) => () => {
+  const open = () => {
     playing.value = false;
-    sharing.value = shown;
+    sharing.value = true;
   };
-  const homework = workspace.value === "homework";
-  const solving = homework && (work.value["homework.mode"] ?? "solve") === "solve";
-  const [title, Chosen] = [solving ? "Hand in" : "Share", homework ? HomeworkSharing : ShareDialog];
+  const solving =
+    workspace.value === "homework" && (work.value["homework.mode"] ?? "solve") === "solve";
+  const title = solving ? "Hand in" : "Share";
   return (
-    <>
-      <Button primary aria-label={title} onClick={show(true)}>
-        <Icon name="link" />
-        <span class="button-text">{title}</span>
-      </Button>
-      {sharing.value && <Chosen onClose={show(false)} />}
-    </>
+    <Button primary aria-label={title} onClick={open}>
+      <Icon name="link" />
+      <span class="button-text">{title}</span>
+    </Button>
   );
 }
