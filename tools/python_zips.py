@@ -17,6 +17,7 @@ _LATE_IMPORTS = {"runpy", "pkgutil", "traceback", "zipfile", "copy", "_pylong"}
 _HOST_ONLY = ("edgewise/__main__.py", "edgewise/cli/")
 # These are downloaded only by those who run code of their own.
 _EXERCISES = ("edgewise/exercises/", "edgewise/sandbox/")
+_FOR_VISITORS = ("pprint.py",)
 
 
 def _browser_sources() -> list[Path]:
@@ -70,6 +71,9 @@ def exercises_zip() -> bytes:
         for name, path in _sources(exercises=True).items():
             tree = _WithoutDocstrings().visit(ast.parse(path.read_bytes()))
             archive.writestr(zipfile.ZipInfo(name), ast.unparse(tree))
+        with zipfile.ZipFile(WEB / "node_modules/pyodide/python_stdlib.zip") as library:
+            for name in _FOR_VISITORS:
+                archive.writestr(zipfile.ZipInfo(name), library.read(name))
     return made.getvalue()
 
 

@@ -34,7 +34,7 @@ WATCH_JOBS = """{
     post.call(this, message, ...rest);
   };
   window.setTimeout = (run, ms, ...rest) =>
-    wait(run, window.hurry === "hard" && ms === 12_000 ? 500 : ms, ...rest);
+    wait(run, window.hurry === "hard" && ms === 15_000 ? 500 : ms, ...rest);
 }"""
 # The offline copy has everything, so it must wait too.
 WATCH_KEEPING = """{
@@ -101,6 +101,7 @@ def test_run_plays_the_codes_own_table_with_its_line_lit(app):
 def test_one_click_goes_to_the_first_wrong_cell(app):
     run(app.open(SLIP))
     app.press("Go to the first mistake")
+    assert app.button("Play").is_visible()  # It stays there.
     expect(app.narration).to_contain_text("Cell 2–5 lacks VP, which VP → V NP builds")
     expect(app.page.locator(".entry.current")).to_have_attribute("data-entry", "VP 2-5")
     expect(entry(app, "VP 2-5")).to_have_attribute("data-fault", "missing")
@@ -143,6 +144,12 @@ def test_a_mistake_in_fifteen_words_is_marked_and_fits(app, keys, marked):
     run(app.open(LONG | keys))
     expect(app.press("Go to the first mistake").page.locator(marked)).to_be_visible()
     assert fit.faults_in_three_windows(app, LONG) == []
+
+
+def test_an_exception_shows_the_variables(app):
+    run_body(app, "for k in range(9): tokens[k]")
+    expect(app.page.locator(".own-bench .code-values")).to_have_text("k2")
+    expect(app.count).to_have_text("1 parse expected")
 
 
 def test_an_agenda_order_is_played_with_its_agenda(app):
@@ -188,8 +195,9 @@ def test_only_code_that_was_run_follows_the_sentence(app):
 
 def test_the_usual_modules_import_and_another_is_named(app):
     usual = "collections, itertools, heapq, math, functools, dataclasses, typing, random, re"
-    verdict = run_body(app, f"import {usual}\nimport numpy")
-    expect(verdict).to_contain_text("Line 3 imports numpy, which is not here.")
+    verdict = run_body(app, f"import {usual}, pprint\npprint.pp({{1}})\nimport numpy")
+    expect(verdict).to_contain_text("Line 4 imports numpy, which is not here.")
+    expect(app.region("Output")).to_contain_text("{1}")
 
 
 def test_a_traceback_from_a_library_has_only_the_visitors_line(app):
@@ -304,15 +312,31 @@ def test_a_forged_answer_is_refused(app):
             False,
             "import functools, sys; sys.setrecursionlimit(10**6); sys.settrace(None)\n"
             "(f := functools.cache(lambda n: f(n + 1)))(0)",
-            "At line 3, the calls or the data are nested too deeply",
+            "Line 3 is too many calls deep",
+        ),
+        (
+            False,
+            "x = ()\nfor _ in range(50_000): x = (x,)\nhash(x)",
+            "At line 4, the calls or the data are nested too deeply",
         ),
     ],
-    ids=["loop", "time", "time within C", "memory", "output", "recursion", "the browser's stack"],
+    ids=["loop", "time", "time within C", "memory", "output", "recursion", "cache", "deep data"],
 )
 def test_a_runaway_ends_with_a_message_and_costs_no_text(app, hurry, body, said):
     app.open(OWLS).page.evaluate("(hurry) => { window.hurry = hurry; }", hurry)
     expect(run_body(app, body)).to_contain_text(said)
     expect(editor(app)).to_contain_text(body.splitlines()[-1])
+
+
+def test_memoised_recursion_has_room_for_forty_words(app):
+    code = """from functools import cache
+def count(grammar, tokens):
+    @cache
+    def ways(i, j):
+        return 1 if j == i + 1 else sum(ways(i, k) * ways(k, j) for k in range(i + 1, j))
+    return ways(0, len(tokens))"""
+    keys = {"grammar": "S -> S S | 'a'", "sentence": "a " * 40, "own": "count"}
+    expect(run(app.open(OWLS | keys | {"python-count": code}))).to_contain_text("which is right")
 
 
 def test_stop_ends_the_code_and_the_next_run_works(app):
@@ -336,6 +360,7 @@ def test_none_of_it_comes_before_the_first_parse_and_all_of_it_works_offline(vis
             b"exercises/",
             b"edgewise/sandbox",
             b"sandbox.jobs",
+            b"pprint.py",
             b"def cky(grammar, tokens)",
         ):
             assert sign not in data, path

@@ -60,11 +60,17 @@ def check(
     *,
     nltk: bool = False,
     base: str = LOCAL_SITE,
+    trials: list[Trial] | None = None,
 ) -> Report:
-    """Check it on the `own` cases, or else on the task's. There is a checkpoint before each run."""
+    """Check it on the `own` cases, or else on the task's. There is a checkpoint before each run.
+
+    Each run is added to `trials`, so a caller that interrupts the check has what it found.
+    """
     given = [prepared.case for prepared in own] or cases(task)
     notes = tuple({note: None for prepared in own for note in prepared.notes})
     examiner = _Examiner(function, task, nltk)
+    if trials is not None:
+        examiner.trials = trials
     failures = []
     for done, case in enumerate(given):
         with stage("Checking", done, len(given)):

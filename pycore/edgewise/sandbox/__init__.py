@@ -3,7 +3,7 @@
 A visitor's code runs in one job, which gives a `Recording`. That is not to be trusted, since the
 code could have forged it. So a second job, in which no such code runs, makes the picture.
 
-    first job    program, hooks, log, filling, watching, strategies
+    first job    program, hooks, log, variables, filling, watching, strategies
     between      recording
     second job   showing, steps, cells, items
 """

@@ -6,15 +6,17 @@ way is tried. The table is what then has the most of the entries that are expect
 """
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from itertools import islice, permutations
+from random import Random
 from typing import Literal, NamedTuple
 
+from edgewise.exercises.tasks import Case
 from edgewise.grammars.grammar import Grammar
 from edgewise.grammars.rules import Rule, Word
 from edgewise.sandbox.log import CONTAINERS, GONE, Log, Moment, contents
-from edgewise.sandbox.program import MODULE
 from edgewise.sandbox.recording import Entry
+from edgewise.sandbox.variables import attributes
 
 Atom = int | float | str | Rule
 Numbers = Literal["none", "counts", "probabilities"]
@@ -25,6 +27,7 @@ _DEEPEST = 5
 _MOST_ATOMS = 12
 _SAMPLE = 200
 _NEARLY_ALL = 0.9
+_MORE_THAN_CHANCE = 3
 
 _SPANS: Sequence[Callable[[int, int], tuple[int, int]]] = (
     lambda start, end: (start, end),
@@ -63,31 +66,81 @@ Filling = list[tuple[Entry, float | None, Moment]]
 """Each entry as it gets a value, which is 1 if it has no number, or loses it."""
 
 
-def filling(
-    log: Log, roots: Sequence[object], grammar: Grammar, expected: Set[Entry], numbers: Numbers
-) -> Filling:
+class Sought(NamedTuple):
+    case: Case
+    expected: Set[Entry]
+    """The right entries, and any that the function returned."""
+    numbers: Numbers
+    returned: bool
+    """Whether the function returned its table. If not, nothing confirms a reading of the keys."""
+
+
+class _Candidate(NamedTuple):
+    hits: int
+    size: int
+    done: int
+    """When it had all its hits."""
+    stores: Sequence[Store]
+    reading: Reading
+
+
+def filling(log: Log, roots: Sequence[object], sought: Sought) -> Filling:
     """`roots` are where the table may be besides in the variables of the program's functions."""
     variables = [value for frame in log.frames.values() for value in frame.f_locals.values()]
-    facts = _Facts(grammar, expected, numbers)
-    candidates = []
-    for root in {id(it): it for it in [*variables, *log.results.values(), *roots]}.values():
-        for paths in _levels(root, log, facts):
-            stores = list(facts.stores(log, paths))
-            held = {store.slot: store for store in stores}.values()
-            kept = [(store.fact, store.time) for store in held if store.fact]
-            reading = _best_reading([fact for fact, _ in kept], expected)
-            times = {
-                entry: time for fact, time in kept[::-1] if (entry := reading(fact)) in expected
-            }
-            if times:
-                candidates.append((len(times), max(times.values()), stores, reading))
-    # A copy that is made at the end has as many entries as the table, but gets them later.
-    most = max((found for found, *_ in candidates), default=0)
-    full = [candidate for candidate in candidates if candidate[0] >= _NEARLY_ALL * most]
-    if not full:
+    facts = _Facts(sought.case.grammar, sought.expected, sought.numbers)
+    candidates = [
+        candidate
+        for root in {id(it): it for it in [*variables, *log.results.values(), *roots]}.values()
+        for paths in _levels(root, log, facts)
+        if (candidate := _candidate(list(facts.stores(log, paths)), sought))
+    ]
+    if not candidates:
         return []
-    _, _, stores, reading = min(full, key=lambda candidate: candidate[1])
-    return _replay(stores, reading)
+    most = max(candidate.hits for candidate in candidates)
+    if most < _MORE_THAN_CHANCE and not sought.returned:
+        best = max(candidates, key=lambda it: (it.size, -it.done))
+    else:
+        # A copy that is made at the end has as many entries as the table, but gets them later.
+        full = [candidate for candidate in candidates if candidate.hits >= _NEARLY_ALL * most]
+        best = min(full, key=lambda it: it.done)
+    return _replay(best.stores, best.reading)
+
+
+def _candidate(stores: Sequence[Store], sought: Sought) -> _Candidate | None:
+    held = {store.slot: store for store in stores}.values()
+    kept = [(store.fact, store.time) for store in held if store.fact]
+    # A zero is no entry, though the log of a probability of 1 is.
+    absent = -math.inf if _in_logs(stores) else 0
+    kept = [(fact, time) for fact, time in kept if fact.number not in (absent, None)]
+    sample = Random(0).sample([fact for fact, _ in kept], min(len(kept), _SAMPLE))
+    best = _best_reading(sample, sought.expected)
+    if not (reading := best if sought.returned else _believed(best, sample, sought)):
+        return None
+    times = {entry: time for fact, time in kept[::-1] if (entry := reading(fact))}
+    hits = [time for entry, time in times.items() if entry in sought.expected]
+    if not (hits if sought.returned else times):
+        return None
+    return _Candidate(len(hits), len(times), max(hits or times.values()), stores, reading)
+
+
+def _believed(best: Reading, sample: Sequence[Fact], sought: Sought) -> Reading | None:
+    """A wrong table fits some reading by chance, so (start, end) yields only to strong evidence."""
+    theirs, usual = ({*filter(None, map(it, sample))} for it in (best, _as_cell(_SPANS[0])))
+    hits = len(theirs & sought.expected)
+    if any(isinstance(what, int) for _, _, what, _ in theirs):
+        return best if hits else None
+    if not any(isinstance(what, str) for _, _, what, _ in sought.expected) and sought.expected:
+        return None
+
+    def are_spans(entries: Set[Entry]) -> bool:
+        length = len(sought.case.tokens)
+        spans = [it for it in entries if 0 <= it[0] < it[1] <= length or it in sought.expected]
+        return len(spans) >= _NEARLY_ALL * len(entries)
+
+    if not are_spans(usual):
+        return best if are_spans(theirs) and 2 * hits >= len(theirs) else None
+    is_strong = hits >= max(_MORE_THAN_CHANCE, _NEARLY_ALL * len(theirs))
+    return best if is_strong else _as_cell(_SPANS[0])
 
 
 def _levels(root: object, log: Log, facts: "_Facts") -> Collection[Paths]:
@@ -99,25 +152,19 @@ def _levels(root: object, log: Log, facts: "_Facts") -> Collection[Paths]:
         if isinstance(holder, CONTAINERS):
             groups.setdefault(shape, {})[id(holder)] = path
             keyed = not isinstance(holder, Set)
-            held = [*contents(holder).items(), *log.replaced.get(id(holder), ())]
+            held = [
+                *islice(contents(holder).items(), log.horizon),
+                *log.replaced.get(id(holder), ()),
+            ]
             below = [("", [key] * keyed, it) for key, it in held]
         else:
-            below = [(name, [], it) for name, it in _attributes(holder).items()]
+            below = [(name, [], it) for name, it in attributes(holder).items()]
         for name, keys, it in below:
-            leads_on = isinstance(it, CONTAINERS) or _attributes(it)
+            leads_on = isinstance(it, CONTAINERS) or attributes(it)
             if leads_on and id(it) not in seen and len(shape) < _DEEPEST:
                 seen.add(id(it))
                 pending.append((it, (*shape, name), [*path, *facts.atoms(keys)]))
     return groups.values()
-
-
-def _attributes(thing: object) -> Mapping[str, object]:
-    """Those of an object whose class the program itself has defined."""
-    kind = type(thing)
-    if kind.__module__ != MODULE or isinstance(thing, tuple):
-        return {}
-    slots = {name: getattr(thing, name, None) for name in getattr(kind, "__slots__", ())}
-    return slots | getattr(thing, "__dict__", {})
 
 
 class _Facts:
@@ -145,7 +192,7 @@ class _Facts:
             elif isinstance(thing, tuple) and not isinstance(thing, Word):
                 pending += thing[_MOST_ATOMS::-1]
             else:
-                pending += [*_attributes(thing).values()][::-1]
+                pending += [*attributes(thing).values()][::-1]
         return found
 
     def _spelled(self, lhs: Atom, rhs: object) -> Rule | None:
@@ -183,8 +230,7 @@ def _texts(symbols: Sequence[object]) -> Iterator[str]:
     return (s.text if isinstance(s, Word) else s if isinstance(s, str) else "" for s in symbols)
 
 
-def _best_reading(facts: Sequence[Fact], expected: Set[Entry]) -> Reading:
-    sample = facts[:: 1 + len(facts) // _SAMPLE]
+def _best_reading(sample: Sequence[Fact], expected: Set[Entry]) -> Reading:
     readings = list(map(_as_cell, _SPANS))
     if any(isinstance(what, int) for _, _, what, _ in expected):
         places = range(max((len(fact.integers) for fact in sample), default=0))
@@ -215,9 +261,13 @@ def _as_item(places: tuple[int, ...]) -> Reading:
     return read
 
 
+def _in_logs(stores: Sequence[Store]) -> bool:
+    return any(store.fact and -math.inf < (store.fact.number or 0) < 0 for store in stores)
+
+
 def _replay(stores: Sequence[Store], reading: Reading) -> Filling:
     """One statement can take an entry out and put it back, so only its net effect counts."""
-    in_logs = any(store.fact and -math.inf < (store.fact.number or 0) < 0 for store in stores)
+    in_logs = _in_logs(stores)
     entry_in: dict[object, Entry] = {}
     holders: dict[Entry, dict[object, float]] = {}
     values: dict[Entry, float | None] = {}

@@ -6,12 +6,12 @@ Which of them is its table is not known until it has returned. `filling.py` work
 import sys
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable
-from itertools import count
+from itertools import count, takewhile
 from types import BuiltinMethodType, CodeType, FrameType
 from typing import Any, NamedTuple, TypeVar
 
-from edgewise.grammars.rules import Rule, Word
 from edgewise.sandbox.program import FILE
+from edgewise.sandbox.variables import Stale, is_plain, variables_at
 
 Value = TypeVar("Value")
 
@@ -21,7 +21,6 @@ GONE = object()
 _MOST_WRITES = 400_000
 _MOST_CALLERS = 3
 _PLAIN_DICTS = {dict, defaultdict, Counter}
-_SHOWN = {int, float, str, Rule, Word}
 
 
 class Moment(NamedTuple):
@@ -46,7 +45,8 @@ def contents(container: Any) -> dict[object, object]:
 
 
 class Log:
-    def __init__(self, keeps_writes: bool = True) -> None:
+    def __init__(self, stale: Stale | None = None, keeps_writes: bool = True) -> None:
+        self.stale = stale or {}
         self.replaced: dict[int, list[tuple[object, object]]] = {}
         """By a container's identity, the containers that it once held, each with its key."""
         self.frames: dict[CodeType, FrameType] = {}
@@ -54,6 +54,8 @@ class Log:
         self.results: dict[CodeType, dict[object, object]] = {}
         """What each decorated function has returned, by its arguments."""
         self.last_return = 0
+        self.horizon = _MOST_WRITES
+        """How many writes are kept, and so how far into a container it is worth looking."""
         self._writes: dict[int, list[tuple[int, Write]]] = {}
         self._time = count()
         self._known: dict[int, tuple[object, dict[object, object]]] = {}
@@ -107,7 +109,7 @@ class Log:
         frame = sys._getframe(1)
         code, self.last_return = frame.f_code, frame.f_lineno
         given = map(frame.f_locals.get, code.co_varnames[: code.co_argcount])
-        key = tuple(argument for argument in given if type(argument) in _SHOWN)
+        key = tuple(argument for argument in given if is_plain(argument))
         results = self.results.setdefault(code, {})
         results[key] = value
         self.note(results, {key: value})
@@ -142,27 +144,29 @@ class Log:
                 write = next(self._time), Write(holder, changes, moment)
                 self._writes.setdefault(id(holder), []).append(write)
 
+    def keep_first(self, writes: int) -> bool:
+        """Code that never ends makes too many to search. Gives whether any were forgotten."""
+        self.horizon = writes
+        self._writes = {
+            identity: list(takewhile(lambda write: write[0] < writes, made))
+            for identity, made in self._writes.items()
+            if made[0][0] < writes
+        }
+        return next(self._time) > writes
+
     def writes_to(self, identities: Iterable[int]) -> list[tuple[int, Write]]:
         """In order, each with its time."""
         return sorted(write for identity in identities for write in self._writes.get(identity, ()))
 
     def _moment(self) -> Moment:
-        own: list[FrameType] = []
+        own: list[tuple[FrameType, int]] = []
         frame: FrameType | None = sys._getframe()
         while frame and len(own) <= _MOST_CALLERS:
             if frame.f_code.co_filename == FILE:
-                own.append(frame)
+                own.append((frame, frame.f_lineno))
                 self.frames.setdefault(frame.f_code, frame)
             frame = frame.f_back
-        # A helper that only stores has the less telling variables, so its caller's come too.
-        variables = {
-            name: value
-            for frame in own[1::-1]
-            if frame.f_code.co_name != "<module>"
-            for name, value in frame.f_locals.items()
-            if type(value) in _SHOWN
-        }
-        return Moment([frame.f_lineno for frame in own], variables)
+        return Moment([line for _, line in own], variables_at(own, self.stale))
 
 
 class _Store:

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from traceback import walk_tb
-from types import ModuleType
+from types import FrameType, ModuleType, TracebackType
 from typing import Any, TypeVar
 
 from edgewise.base.diagnostics import InputError
@@ -21,7 +21,7 @@ FILE = "<your code>"
 MODULE = "your_code"
 MODULES = (
     "bisect", "collections", "copy", "dataclasses", "enum", "functools", "heapq", "itertools",
-    "json", "math", "operator", "random", "re", "string", "typing",
+    "json", "math", "operator", "pprint", "random", "re", "string", "typing",
 )  # fmt: skip
 """Those that the site promises. Others of the standard library may happen to be there."""
 
@@ -58,6 +58,12 @@ class Program:
         self.code = code
         self.module = ModuleType(MODULE)
         self._output = _Output()
+        self._failure: TracebackType | None = None
+
+    @property
+    def failed_in(self) -> list[tuple[FrameType, int]]:
+        """The code's own calls at its last failure, the innermost first, each with its line."""
+        return [it for it in walk_tb(self._failure) if it[0].f_code.co_filename == FILE][::-1]
 
     @property
     def output(self) -> str:
@@ -106,7 +112,20 @@ class Program:
 
     def call(self, call: Callable[[], Value], lines: int) -> Value:
         """Raises `Ended`."""
-        outcome = run(call, lines, FILE).outcome
+
+        def noting_failure() -> Value:
+            try:
+                return call()
+            except MemoryError:
+                raise  # Its frames hold the memory.
+            except BaseException as error:
+                self._failure = error.__traceback__
+                raise
+
+        try:
+            outcome = run(noting_failure, lines, FILE).outcome
+        except (KeyboardInterrupt, _Flood) as error:
+            raise Ended(_stopped(error)) from None
         if isinstance(outcome, Crash):
             raise Ended(reworded(outcome))
         return outcome
@@ -126,7 +145,7 @@ def reworded(crash: Crash) -> Crash:
             f"{where} imports {name}, which is not here. There are {listed(MODULES, 'and', 20)}."
         )
     elif crash.kind == "InputError":
-        message = crash.message.partition(": ")[2]
+        message = crash.message.partition(": ")[2].removeprefix("error: ")
     elif crash.kind == "MemoryError":
         message = f"{where} ran out of memory. Does something grow without end?"
     elif crash.kind == "RecursionError":

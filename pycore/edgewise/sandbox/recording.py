@@ -54,11 +54,13 @@ class Said(TypedDict):
     right: bool
     line: int | None
     """Where the code failed."""
+    variables: list[tuple[str, str]]
+    """As they were then."""
     output: str
     traceback: str
     notes: list[str]
     score: tuple[int, int] | None
-    """After a check, how many cases passed, and of how many."""
+    """After a check, how many cases passed, and of how many that were tried."""
 
 
 class Recording(TypedDict):

@@ -52,6 +52,7 @@ def shown(recording: Recording) -> Shown:
         "verdict": said["verdict"][:_LONGEST_TEXT],
         "right": said["right"],
         "line": said["line"],
+        "variables": _short(said["variables"]),
         "output": said["output"][: KEPT_OUTPUT + _LONGEST_NAME],
         "traceback": said["traceback"][:_LONGEST_TEXT],
         "notes": [note[:_LONGEST_TEXT] for note in said["notes"][:5]],
@@ -94,8 +95,31 @@ def _add_steps(result: Shown, case: Case, recording: Recording) -> None:
         told = list(cells.tell(case, steps))
         result["cells"], texts = [it.cell for it in told], [it.text for it in told]
     result["steps"] = list(map(_own_step, steps, texts))
+    _lend_lines(result["steps"], [_sort(step.entry, case) for step in steps])
     faulty = {step.entry: number for number, step in enumerate(steps, 1) if step.fault}
     result["first"] = faulty.get(mistakes[0][0]) if mistakes else None
+
+
+def _sort(entry: Entry, case: Case) -> str:
+    """A program has, as a rule, one place that makes each sort of entry."""
+    start, end, what, dot = entry
+    if isinstance(what, str):
+        return "words' categories" if end - start == 1 else "phrases"
+    if not dot:
+        return "predictions"
+    return "completions" if isinstance(case.grammar.rules[what].rhs[dot - 1], str) else "scans"
+
+
+def _lend_lines(steps: Sequence[OwnStep], sorts: Sequence[str]) -> None:
+    """No line made a missing entry, so it gets the one that made the nearest of its sort."""
+    pairs = list(zip(sorts, steps, strict=True))
+    lines = {sort: step["lines"] for sort, step in pairs[::-1] if step["kind"] == "added"}
+    for sort, step in pairs:
+        if step["kind"] == "added":
+            lines[sort] = step["lines"]
+        elif step["kind"] == "absent" and sort in lines:
+            step["lines"] = lines[sort]
+            step["text"] += f" The lit line adds other {sort}."
 
 
 def _entry(entry: Entry) -> Entry:
@@ -106,13 +130,16 @@ def _entry(entry: Entry) -> Entry:
 
 
 def _tidy(change: Change) -> Change:
-    variables = change["variables"][:_MOST_LISTED]
     return {
         "entry": _entry(change["entry"]),
         "value": change["value"] and change["value"][:_LONGEST_NAME],
         "lines": change["lines"][:_MOST_LISTED] or [0],
-        "variables": [(name[:_LONGEST_NAME], it[:_LONGEST_NAME]) for name, it in variables],
+        "variables": _short(change["variables"]),
     }
+
+
+def _short(variables: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [(name[:_LONGEST_NAME], it[:_LONGEST_NAME]) for name, it in variables[:_MOST_LISTED]]
 
 
 def _arrivals(changes: Sequence[Change]) -> list[Change]:

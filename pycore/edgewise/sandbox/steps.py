@@ -39,12 +39,12 @@ def steps_of(changes: Sequence[Change], mistakes: Sequence[tuple[Entry, Fault, s
         if entry in last:
             placed[last[entry]] = last[entry], 0, steps[last[entry]]._replace(fault=fault, why=why)
         elif fault == "missing":
-            due = max((at for span, at in last_in.items() if _feeds(span, entry)), default=-1)
+            due = max((at for span, at in last_in.items() if feeds(span, entry)), default=-1)
             placed.append((due, rank, Step("absent", entry, "", "", (), (), fault, why)))
     return [step for _, _, step in sorted(placed, key=lambda it: it[:2])]
 
 
-def _feeds(span: tuple[int, int], entry: Entry) -> bool:
+def feeds(span: tuple[int, int], entry: Entry) -> bool:
     """A cell is due after the cells within it, and one of Earley's items by its column's end."""
     start, end, what, _ = entry
     return span[1] <= end and (isinstance(what, int) or start <= span[0])

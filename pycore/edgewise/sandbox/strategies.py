@@ -121,9 +121,11 @@ def watch(program: Program, part: str, case: Case, recording: Recording) -> None
             f"{work.edges:,} edges. {strategy.title} takes {usual.edges:,}."
         )
     elif work.first_parse and usual.first_parse:
+        said["right"] = work.first_parse <= usual.first_parse
         said["verdict"] = (
             f"The first parse comes at step {work.first_parse:,} of {work.steps:,}. "
-            f"In {strategy.title}’s own order, it comes at step {usual.first_parse:,}."
+            f"In {strategy.title}’s own order, it comes {'' if said['right'] else 'sooner, '}"
+            f"at step {usual.first_parse:,}."
         )
     else:
         said["verdict"] = "There is no parse, in this order or any other."

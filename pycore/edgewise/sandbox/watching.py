@@ -15,19 +15,23 @@ from edgewise.grammars.rules import Rule
 from edgewise.parsers import registry
 from edgewise.parsers.chart.strategy import ChartParser, Strategy
 from edgewise.parsers.options import Options
-from edgewise.sandbox.filling import Filling, Numbers, filling
+from edgewise.sandbox.filling import Filling, Numbers, Sought, filling
 from edgewise.sandbox.hooks import LOG, with_hooks
 from edgewise.sandbox.log import Log, Moment
 from edgewise.sandbox.program import Ended, Program
 from edgewise.sandbox.recording import MOST_CHANGES, Change, Entry, Recording, fits, plain
+from edgewise.sandbox.steps import feeds
+from edgewise.sandbox.variables import stale_names, written
 
-_MOST_VARIABLES = 12
-_LONGEST_VALUE = 60
+RUNAWAYS = ("endless", "time", "flood")
+_WRITES_OF_A_RUNAWAY = 2_000
 
 
-def watch(program: Program, task: Task, case: Case, recording: Recording) -> None:
+def watch(
+    program: Program, task: Task, case: Case, recording: Recording, lines: int | None = None
+) -> None:
     """Fills in `recording`. Raises `Ended`, after recording what was done until then."""
-    log = vars(program.module)[LOG] = Log()
+    log = vars(program.module)[LOG] = Log(stale_names(program.code))
     program.load(with_hooks)
     function = program.function(task.name, "grammar, tokens")
     results: list[object] = []
@@ -37,8 +41,10 @@ def watch(program: Program, task: Task, case: Case, recording: Recording) -> Non
         return read(task, case, results[0])
 
     try:
-        answer = program.call(call, line_limit(case))
+        answer = program.call(call, lines or line_limit(case))
     except Ended as ended:
+        if ended.crash.kind in RUNAWAYS and log.keep_first(_WRITES_OF_A_RUNAWAY):
+            recording["said"]["notes"].append("Only the start of its work is shown.")
         if ended.crash.kind != "MemoryError":
             _record(recording, task, case, log, [*vars(program.module).values()], None)
         raise
@@ -46,6 +52,19 @@ def watch(program: Program, task: Task, case: Case, recording: Recording) -> Non
     said = recording["said"]
     said["right"], said["verdict"] = verdict.right, _in_words(task, verdict)
     _record(recording, task, case, log, [*results, *vars(program.module).values()], verdict)
+    if mistakes := recording["mistakes"]:
+        mistakes.insert(0, mistakes.pop(_first(recording)))
+        said["verdict"] = mistakes[0][2]
+
+
+def _first(recording: Recording) -> int:
+    """A missing entry has no line. An extra one that came by the time that it was due has."""
+    mistakes = recording["mistakes"]
+    made = {change["entry"]: None for change in recording["changes"]}
+    root, _, _ = mistakes[0]
+    extras = {entry: place for place, (entry, fault, _) in enumerate(mistakes) if fault == "extra"}
+    instead = (extras[entry] for entry in made if entry in extras and feeds(entry[:2], root))
+    return 0 if root in made else next(instead, 0)
 
 
 def _in_words(task: Task, verdict: Verdict) -> str:
@@ -73,7 +92,7 @@ def _record(
     expected = {*_right_entries(task, case), *(returned or ())}
     found: Filling = []
     with suppress(Exception):  # The search calls the code's own objects, which may raise anything.
-        found = filling(log, roots, case.grammar, expected, numbers)
+        found = filling(log, roots, Sought(case, expected, numbers, returned is not None))
     found = [change for change in found if fits(change[0], case)]
     notes = recording["said"]["notes"]
     if returned is not None:
@@ -154,16 +173,5 @@ def _number(value: float, task: Task) -> str:
 
 
 def _change(entry: Entry, value: str | None, moment: Moment) -> Change:
-    variables = list(moment.variables.items())[-_MOST_VARIABLES:]
-    return {
-        "entry": entry,
-        "value": value,
-        "lines": moment.lines,
-        "variables": [(name, _shown(it)[:_LONGEST_VALUE]) for name, it in variables],
-    }
-
-
-def _shown(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:.4g}"
-    return "…" if isinstance(value, int) and abs(value) >= 10**15 else str(value)
+    variables = written(moment.variables)
+    return {"entry": entry, "value": value, "lines": moment.lines, "variables": variables}

@@ -4,7 +4,7 @@ import pytest
 
 from edgewise.exercises.tasks import TASKS
 from tests.core.sandbox.programs import CKY, EARLEY, VITERBI
-from tests.core.sandbox.running import changed, line_of, show
+from tests.core.sandbox.running import SENTENCE, changed, line_of, show
 
 WORDS = [("NP", 0, 1), ("V", 1, 2), ("NP", 2, 3), ("P", 3, 4), ("NP", 4, 5)]
 BY_WIDTH = [
@@ -148,6 +148,68 @@ def test_the_table_is_shown_as_far_as_it_got_before_an_exception():
     shown = show("cky", code)
     assert entries(shown) == BY_WIDTH[:7]
     assert shown["line"] == line_of(code, "// (3")
+
+
+@pytest.mark.parametrize("style", [style for style in CKY if "cache" not in style])
+def test_a_table_that_is_never_returned_is_read_in_its_own_way(style):
+    code = changed(CKY[style], "j = i + width", "j = i + width + 0 // (3 - width)")
+    assert entries(show("cky", code)) == BY_WIDTH[:7]
+
+
+@pytest.mark.parametrize("style", [s for s in CKY if "cache" not in s and "length" not in s])
+@pytest.mark.parametrize("words", [2, 3, 5])
+def test_a_wrong_table_that_is_never_returned_is_not_bent_to_fit(style, words):
+    code = changed(CKY[style], "tokens[i]", "tokens[i + 1]")
+    shown = show("cky", code, " ".join(SENTENCE.split()[:words]))
+    assert entries(shown) == [(label, i - 1, j - 1) for label, i, j in WORDS[1:words]]
+
+
+def test_a_cache_that_is_mostly_zeros_is_followed():
+    code = """from functools import cache
+def inside(grammar, tokens):
+    @cache
+    def beta(a, i, j):
+        ways = [r.weight for r in grammar.by_lhs[a] if j == i + 1 and str(r.rhs[0]) == repr(tokens[i])]
+        for r in grammar.by_lhs[a]:
+            for k in range(i + 1, j) if r.rhs[1:] else ():
+                ways.append(r.weight * beta(r.rhs[0], i, k) * beta(r.rhs[1], k, j))
+        return max(ways, default=0.0)  # fills
+    spans = [(i, j) for i in range(len(tokens)) for j in range(i + 1, len(tokens) + 1)]
+    return {(i, j): {a: beta(a, i, j) for a in grammar.by_lhs} for i, j in spans}"""
+    shown = show("inside", code, SENTENCE + " in hats" * 5)
+    assert lines(shown) == filling_lines(code)
+    assert shown["first"] == next(n for n, it in enumerate(shown["steps"], 1) if it["fault"])
+
+
+def test_an_item_made_in_place_of_a_missing_one_is_the_first_mistake():
+    code = changed(COLUMNS, "at + 1, origin, end", "at + 1, start, end")
+    shown = show("earley", code)
+    step = first_mistake(shown)
+    assert (step["fault"], step["lines"][1]) == ("extra", line_of(code, "add(parent"))
+    assert step["text"].endswith(shown["verdict"])
+
+
+def test_a_missing_item_lights_the_line_that_adds_its_like():
+    code = changed(COLUMNS, "== (rule.lhs,)", "== (rule.lhs,) and not at")
+    step = first_mistake(show("earley", code))
+    assert step["lines"][1] == line_of(code, "add(parent")
+    assert step["text"].endswith("The lit line adds other completions.")
+
+
+def test_the_start_of_a_chart_that_never_ends_is_shown():
+    stop = "if len(columns[end]) > 2500: raise KeyboardInterrupt\n        if new := ("
+    code = changed(changed(COLUMNS, "if (new := (", stop), ") not in columns[end]", "")
+    shown = show("earley", code)
+    assert shown["notes"] == ["Only the start of its work is shown."]
+    assert shown["steps"][1]["text"].endswith("which S → • NP VP (0–0) predicts.")
+
+
+def test_a_state_is_shown_and_the_variable_of_another_loop_is_not():
+    variables = dict(show("earley", EARLEY["objects in objects"])["steps"][5]["variables"])
+    assert variables["state"] == "origin=0, rule=NP → 'we', dot=1"
+    names = dict(show("earley", COLUMNS)["steps"][5]["variables"])
+    assert "dot" in names
+    assert "other" not in names
 
 
 @pytest.mark.parametrize("task", TASKS)

@@ -5,6 +5,8 @@ import random
 
 import pytest
 
+from edgewise.exercises.cases import cases
+from edgewise.exercises.tasks import TASKS
 from edgewise.sandbox.hooks import LOG, with_hooks
 from edgewise.sandbox.log import Log
 from edgewise.sandbox.program import FILE, KEPT_OUTPUT
@@ -12,6 +14,7 @@ from edgewise.sandbox.strategies import PARTS
 from tests.core.sandbox.programs import CKY, EARLEY
 from tests.core.sandbox.running import ask, changed, line_of, record, show
 
+CASES = cases(TASKS["cky"])
 PLAIN = CKY["a defaultdict of sets"]
 RULE, ORDER = PARTS["rule"].skeleton, PARTS["order"].skeleton
 
@@ -84,7 +87,36 @@ def test_a_check_opens_the_smallest_failure():
     passed, out_of = shown["score"]
     assert 0 < passed < out_of
     assert len(shown["tokens"]) == 3
-    assert shown["steps"][shown["first"] - 1]["text"] == shown["verdict"]
+    assert shown["steps"][shown["first"] - 1]["text"].startswith(shown["verdict"])
+
+
+def interrupted(code, call):
+    """As the page's clock would, at that call of the function."""
+    clock = f"if next(calls) == {call}: raise KeyboardInterrupt\n    n = len"
+    return "import itertools; calls = itertools.count(1)\n" + changed(code, "n = len", clock)
+
+
+def test_a_check_that_runs_out_of_time_counts_only_what_it_tried():
+    shown = show("cky", interrupted(PLAIN, 8), job="check")
+    assert (shown["right"], shown["score"]) == (False, [7, 8])
+    assert shown["tokens"] == list(CASES[7].tokens)
+    assert "ran out of time" in shown["verdict"]
+    assert shown["notes"] == [
+        f"The check ran out of time, with {len(CASES) - 8} of its {len(CASES)} cases still to try."
+    ]
+
+
+def test_a_check_that_runs_out_of_time_while_shrinking_keeps_its_score_and_a_failure():
+    code = changed(PLAIN, "range(i + 1, j)", "range(i + 1, i + 2)")
+    whole = ask("mark", task="cky", code=code)["reply"]
+    cut = ask("mark", task="cky", code=interrupted(code, len(CASES) + 1))["reply"]
+    assert (cut["passed"], cut["tried"]) == (whole["passed"], len(CASES))
+    assert " lacks " in cut["message"]
+
+
+def test_the_variables_at_an_exception_are_given():
+    code = body("for r in grammar.rules: [r for r in ()]", "for k in range(9):", "    tokens[k]")
+    assert show("cky", code)["variables"] == [["k", "5"]]
 
 
 def test_a_check_lets_each_case_print_as_much_as_a_run():
@@ -113,7 +145,22 @@ def test_an_unsound_inference_rule_is_refused():
         "rule", changed(RULE, "chart.predicted(rule, edge.end)", "chart.advanced(edge, 5)")
     )
     assert shown["verdict"].endswith("which does not follow from the chart.")
+    assert shown["verdict"].startswith("The inference rule infer gave")
     assert shown["chart"]["ending"] == "limit"
+
+
+def test_a_priority_that_is_no_number_is_refused_in_plain_words():
+    shown = show("order", changed(ORDER, "edge.end - edge.start", "1, 2"))
+    assert shown["verdict"].startswith("A priority must be a number")
+
+
+def test_an_order_is_right_only_if_it_is_no_slower_than_the_parsers_own():
+    def verdict(priority):
+        shown = show("order", changed(ORDER, "edge.end - edge.start", priority))
+        return shown["right"], "sooner" in shown["verdict"]
+
+    assert verdict("edge.start - edge.end") == (True, False)
+    assert verdict("edge.lhs == 'S' and 1 or 0") == (False, True)
 
 
 def test_an_agenda_order_decides_which_edge_comes_next():

@@ -7,12 +7,15 @@ export async function assessCode(
   task: string,
   signal?: AbortSignal,
 ): Promise<Assessment> {
-  const { passed, outOf, message } = await checkCode(code, task, { signal });
+  const { passed, tried, outOf, message } = await checkCode(code, task, { signal });
   const fault = { text: message, slip: "", at: "", missing: false };
+  const untried = tried < outOf ? `, with ${outOf - tried} more not tried` : "";
   return {
     score: outOf ? passed / outOf : 0,
     faults: outOf && passed === outOf ? [] : [fault],
-    doubt: "",
-    summary: outOf ? `Cases passed: ${passed} of ${outOf}.` : "The code could not be checked.",
+    doubt: tried < outOf ? "The check was cut short, so more cases may pass." : "",
+    summary: tried
+      ? `Cases passed: ${passed} of ${tried}${untried}.`
+      : "The code could not be checked.",
   };
 }

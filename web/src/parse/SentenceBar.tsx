@@ -11,6 +11,8 @@ import { view } from "./state";
 export function SentenceBar(kind: Formalism) {
   const { reply, refusal, fresh, waiting } = kind.verdict();
   const count = reply?.count ?? null;
+  // Beside a visitor's own parser, the count must not pass for its result.
+  const isTarget = kind.chosen.value.trace === "own";
   const options = kind.optionsOf(kind.chosen.value, view.value);
   return (
     <>
@@ -21,12 +23,13 @@ export function SentenceBar(kind: Formalism) {
           <AlgorithmMenu {...kind} />
           <OptionsMenu options={options} />
           <output
-            class={`verdict ${count === "0" ? "none" : count ? "some" : ""}`}
+            class={`verdict ${isTarget ? "" : count === "0" ? "none" : count ? "some" : ""}`}
             data-testid="parse-count"
             data-stale={!fresh || waiting === true}
             title={count && count.length > 21 ? count : undefined}
           >
             {count === null ? "…" : plural(count, "parse")}
+            {isTarget && count !== null && " expected"}
           </output>
           {kind.BesideCount && <kind.BesideCount />}
           <IconButton icon="screen" label="Present" shortcut="P" onClick={present} />

@@ -4,6 +4,8 @@ import { TASKS } from "./tasks";
 
 export interface Mark {
   passed: number;
+  /** Fewer than `outOf` if the check was cut short. Nothing is known of the other cases. */
+  tried: number;
   /** The task's number of cases. */
   outOf: number;
   message: string;
@@ -12,10 +14,11 @@ export interface Mark {
 const LONGEST_MESSAGE = 2000;
 
 function markIn(reply: unknown, outOf: number): Mark {
-  const { passed, message } = Object(reply);
-  const counts = Number.isSafeInteger(passed) && passed >= 0 && passed <= outOf;
+  const { passed, tried, message } = Object(reply);
+  const counts =
+    [passed, tried].every(Number.isSafeInteger) && passed >= 0 && passed <= tried && tried <= outOf;
   if (!counts || typeof message !== "string") throw senseless();
-  return { passed, outOf, message: message.slice(0, LONGEST_MESSAGE) };
+  return { passed, tried, outOf, message: message.slice(0, LONGEST_MESSAGE) };
 }
 
 /**
@@ -31,7 +34,7 @@ export async function checkCode(
   try {
     return markIn(await inSandbox("mark", { code, task }, signal), outOf);
   } catch (error) {
-    if (error instanceof Ended) return { passed: 0, outOf, message: error.message };
+    if (error instanceof Ended) return { passed: 0, tried: 0, outOf, message: error.message };
     throw error;
   }
 }

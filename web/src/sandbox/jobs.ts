@@ -7,8 +7,8 @@ import type { Job } from "./messages";
 
 /** How long a job may take. A check stops an endless loop much sooner, by counting its lines. */
 const SECONDS = { run: 10, check: 30, mark: 30, show: 30 };
-/** Code that does not heed the interruption is ended so much later. */
-const GRACE_SECONDS = 2;
+/** After the interruption, a job has so long to write down what it found. Then it is ended. */
+const GRACE_SECONDS = 5;
 const LONGEST_ANSWER = 20_000_000;
 
 /** A guard has ended the code, or Python has refused it or died of it. */

@@ -35,6 +35,7 @@ import {
 const CHOICES = Object.entries(EVERY_TASK).map(([name, { title }]) => [name, title] as const);
 const CODE_BYTES = 1_000_000;
 const NO_MARKS: Diagnostic[] = [];
+const isNarrow = () => matchMedia("(max-width: 760px)").matches;
 
 /** A run plays, unless it failed or a link names a step. A check opens at its mistake. */
 async function press(action: Action): Promise<void> {
@@ -42,7 +43,9 @@ async function press(action: Action): Promise<void> {
   if (!(await start(action))) return;
   // On a phone the picture lies above the code.
   requestAnimationFrame(() =>
-    document.querySelector(".own-picture")?.scrollIntoView({ block: "nearest" }),
+    document
+      .querySelector(".own-picture")
+      ?.scrollIntoView({ block: isNarrow() ? "start" : "nearest" }),
   );
   if (linked) return;
   const still = outcome.value?.shown.line || matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -69,9 +72,14 @@ function light(view: EditorView | null, [line = 0, ...callers]: number[]): void 
   if (!view || line < 1 || line > view.state.doc.lines) return;
   if (view.hasFocus && playing.value) return; // They may be about to type.
   const list = view.scrollDOM;
-  const { top, bottom } = view.lineBlockAt(view.state.doc.line(line).from);
+  const { doc } = view.state;
+  const caller = Math.min(Math.max(callers[0] ?? line, 1), doc.lines);
+  const [own, other] = [line, caller].map((it) => view.lineBlockAt(doc.line(it).from));
+  // A helper's caller is brought into view with it, if both fit.
+  const both = { top: Math.min(own.top, other.top), bottom: Math.max(own.bottom, other.bottom) };
+  const { top, bottom } = both.bottom - both.top < list.clientHeight ? both : own;
   if (top < list.scrollTop || bottom > list.scrollTop + list.clientHeight)
-    list.scrollTop = top - list.clientHeight / 2;
+    list.scrollTop = (top + bottom - list.clientHeight) / 2;
 }
 
 async function openFile(files: File[]): Promise<void> {
@@ -164,8 +172,8 @@ export function Bench() {
         extensions={EXTENSIONS}
         onView={setView}
       />
-      {run && run.shown.steps.length > 0 && (
-        <Values values={run.shown.steps[now.value - 1]?.variables ?? []} />
+      {shown && shown.steps.length + shown.variables.length > 0 && (
+        <Values values={run ? run.variablesAt(now.value) : shown.variables} />
       )}
       {run?.chart && task.value === "order" && <Agenda chart={run.chart} at={now.value} />}
       {printed && <Output text={printed} />}

@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import type { Shown } from "../../engine/protocol";
 import { useExports } from "../../export/offers";
 import { Triangle, tableOffers } from "../../figures/Triangle";
-import { jump } from "../../stage/playback";
+import { jump, playing } from "../../stage/playback";
 import { Button } from "../../ui/controls";
 import { plural } from "../../ui/format";
 import { Empty, Notice } from "../../ui/notices";
@@ -69,6 +69,11 @@ function OwnChart({ run, chart, at }: { run: OwnRun; chart: ChartModel; at: numb
   );
 }
 
+function stopAt(mistake: number): void {
+  playing.value = false;
+  jump(step, mistake);
+}
+
 function Verdict({ shown, run }: { shown: Shown; run: OwnRun | null }) {
   const { score, first, right, verdict, notes } = shown;
   return (
@@ -81,7 +86,7 @@ function Verdict({ shown, run }: { shown: Shown; run: OwnRun | null }) {
         ))}
         {first !== null && run && (
           <div class="cluster">
-            <Button small onClick={() => jump(step, first)}>
+            <Button small onClick={() => stopAt(first)}>
               Go to the first mistake
             </Button>
             <Legend run={run} />
@@ -97,8 +102,8 @@ function FailingCase({ shown: { rules, tokens, start } }: { shown: Shown }) {
   return (
     <section class="own-case" aria-label="The smallest failure">
       <span class="muted">
-        The smallest failure has {tokens.length ? `“${tokens.join(" ")}”` : "no words"}, the start
-        symbol {start}, and the rules
+        This case has {tokens.length ? `“${tokens.join(" ")}”` : "no words"}, the start symbol{" "}
+        {start}, and the rules
       </span>
       {rules.map((rule) => (
         <code key={rule}>{rule}</code>

@@ -90,6 +90,11 @@ export class OwnRun implements Timeline {
     return steps[step - 1]?.lines ?? (lines[step - 1] ? [lines[step - 1]] : []);
   }
 
+  variablesAt(step: number): string[][] {
+    const { steps, variables } = this.shown;
+    return step === this.length ? variables : (steps[step - 1]?.variables ?? []);
+  }
+
   describe(step: number): Narration {
     const what = this.chart ? "chart" : "table";
     if (step === 0)
@@ -100,7 +105,9 @@ export class OwnRun implements Timeline {
       const counts = [...Map.groupBy(this.faults.values(), (fault) => fault)];
       const faults = counts.map(([fault, all]) => `${all.length} ${fault}`).join(", ");
       const made = plural(steps.filter(({ kind }) => kind !== "absent").length, "change");
-      const text = `The function ${line ? `fails at line ${line}` : "returns"}, after ${made} to its ${what}.`;
+      const text = line
+        ? `The function fails at line ${line}.`
+        : `The function returns, after ${made} to its ${what}.`;
       return {
         text: faults ? `${text} Entries that differ from the right ${what}: ${faults}.` : text,
       };

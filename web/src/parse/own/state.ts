@@ -60,7 +60,7 @@ function saying(verdict: string, line: number | null = null): Shown {
     lines: [],
     chart: null,
   };
-  const quiet = { output: "", traceback: "", notes: [], score: null, first: null };
+  const quiet = { output: "", traceback: "", variables: [], notes: [], score: null, first: null };
   return { ...nothing, ...quiet, verdict, line, right: false };
 }
 

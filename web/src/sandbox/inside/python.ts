@@ -4,6 +4,7 @@
  * - It starts from a snapshot of its memory, which is several times as quick.
  * - It runs in a classic worker, since a frame with no origin can start no other kind.
  * - It reads `[0]` of its interrupt buffer as it goes, so a getter can watch the clock.
+ * - It exports the C functions that tell Python where its stack ends.
  */
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import type { Seed } from "../messages";
@@ -14,6 +15,11 @@ declare const _createPyodideModule: NonNullable<
 >["createPyodideModule"];
 
 const MOST_BYTES = 512 * 2 ** 20;
+/**
+ * A call through C, as by `@cache` or `sum`, takes room on C's stack and on the browser's. Python
+ * can watch only the first, and dies if the second runs out, which in Chromium it did from 170 kB.
+ */
+const STACK_BYTES = 150_000;
 const WASM_PAGE = 2 ** 16;
 const SIGINT = 2;
 const NOWHERE = "about://sandbox/";
@@ -42,8 +48,17 @@ export async function startPython(seed: Seed, print: (line: string) => void): Pr
   return pyodide;
 }
 
-/** Past its memory Python raises MemoryError, and past its time KeyboardInterrupt, once. */
+interface Exports {
+  _emscripten_stack_get_current(): number;
+  _PyThreadState_Get(): number;
+  _PyUnstable_ThreadState_SetStackProtection(thread: number, start: number, size: number): number;
+}
+
+/** Past these limits Python raises RecursionError, MemoryError, and KeyboardInterrupt once. */
 export function limit(pyodide: PyodideAPI, seconds: number): void {
+  const c = (pyodide as unknown as { _module: Exports })._module;
+  const end = c._emscripten_stack_get_current() - STACK_BYTES;
+  c._PyUnstable_ThreadState_SetStackProtection(c._PyThreadState_Get(), end, STACK_BYTES);
   const { grow } = WebAssembly.Memory.prototype;
   WebAssembly.Memory.prototype.grow = function (pages) {
     if (this.buffer.byteLength + pages * WASM_PAGE > MOST_BYTES) throw new RangeError();

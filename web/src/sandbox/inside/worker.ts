@@ -5,6 +5,7 @@ import { limit, startPython } from "./python";
 const BOOT = `
 import sys
 sys.path.insert(0, "/core.zip")
+sys.path.append("/exercises.zip")
 import edgewise
 edgewise.__path__.append("/exercises.zip/edgewise")
 from edgewise.sandbox.jobs import answer, warm_up
