@@ -36,6 +36,14 @@ WATCH_JOBS = """{
   window.setTimeout = (run, ms, ...rest) =>
     wait(run, window.hurry === "hard" && ms === 15_000 ? 500 : ms, ...rest);
 }"""
+CLICK_AS_A_STEP_FALLS_DUE = """async (button) => {
+  const frame = () => new Promise(requestAnimationFrame);
+  for (let frames = 0; frames < 3; frames++) await frame();
+  await new Promise((later) => setTimeout(later));
+  for (const end = performance.now() + 1200; performance.now() < end; );
+  button.click();
+  await frame();
+}"""
 # The offline copy has everything, so it must wait too.
 WATCH_KEEPING = """{
   const { register } = ServiceWorkerContainer.prototype;
@@ -100,8 +108,7 @@ def test_run_plays_the_codes_own_table_with_its_line_lit(app):
 
 def test_one_click_goes_to_the_first_wrong_cell(app):
     run(app.open(SLIP))
-    app.press("Go to the first mistake")
-    assert app.button("Play").is_visible()  # It stays there.
+    app.button("Go to the first mistake").evaluate(CLICK_AS_A_STEP_FALLS_DUE)
     expect(app.narration).to_contain_text("Cell 2–5 lacks VP, which VP → V NP builds")
     expect(app.page.locator(".entry.current")).to_have_attribute("data-entry", "VP 2-5")
     expect(entry(app, "VP 2-5")).to_have_attribute("data-fault", "missing")

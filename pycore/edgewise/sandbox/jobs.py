@@ -167,7 +167,8 @@ def _recorded(
             watch(program, recording)
     except Ended as ended:
         _blame(recording, ended)
-        calls = [*dropwhile(lambda call: call[1] != ended.crash.line, program.failed_in)]
+        line = ended.crash.line
+        calls = [*dropwhile(lambda call: call[1] != line, program.failed_in)]
         with suppress(Exception):  # The code's own objects may raise anything.
             recording["said"]["variables"] = written(variables_at(calls, stale_names(code)))
     recording["said"]["output"] = program.output

@@ -68,7 +68,7 @@ def _lines(node: ast.stmt | ast.expr) -> range:
 
 
 def variables_at(calls: Sequence[tuple[FrameType, int]], stale: Stale) -> dict[str, object]:
-    """`calls` have the innermost first. A helper says little, so its caller's variables come too."""
+    """`calls` have the innermost first. A helper says little, so its caller is read too."""
     found: dict[str, object] = {}
     for frame, line in calls[:2]:
         function, hidden = frame.f_code.co_name, stale.get(line, ())

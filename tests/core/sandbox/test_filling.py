@@ -166,10 +166,11 @@ def test_a_wrong_table_that_is_never_returned_is_not_bent_to_fit(style, words):
 
 def test_a_cache_that_is_mostly_zeros_is_followed():
     code = """from functools import cache
+from edgewise import Word
 def inside(grammar, tokens):
     @cache
     def beta(a, i, j):
-        ways = [r.weight for r in grammar.by_lhs[a] if j == i + 1 and str(r.rhs[0]) == repr(tokens[i])]
+        ways = [r.weight for r in grammar.by_lhs[a] if r.rhs == tuple(map(Word, tokens[i:j]))]
         for r in grammar.by_lhs[a]:
             for k in range(i + 1, j) if r.rhs[1:] else ():
                 ways.append(r.weight * beta(r.rhs[0], i, k) * beta(r.rhs[1], k, j))

@@ -87,6 +87,7 @@ export function usePlayback(timeline: Timeline, position: Position) {
     setMotion(interval * 0.7);
     let due = performance.now() + Math.min(interval, 250);
     let frame = requestAnimationFrame(function tick(time) {
+      if (!playing.peek()) return; // The effect's clean-up comes a frame after a pause.
       const { now, put, timeline } = latest.current;
       if (time >= due) {
         // After a stall, as in a hidden tab, carry on from here and do not leap ahead.

@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import type { Shown } from "../../engine/protocol";
 import { useExports } from "../../export/offers";
 import { Triangle, tableOffers } from "../../figures/Triangle";
-import { jump, playing } from "../../stage/playback";
+import { jump } from "../../stage/playback";
 import { Button } from "../../ui/controls";
 import { plural } from "../../ui/format";
 import { Empty, Notice } from "../../ui/notices";
@@ -69,11 +69,6 @@ function OwnChart({ run, chart, at }: { run: OwnRun; chart: ChartModel; at: numb
   );
 }
 
-function stopAt(mistake: number): void {
-  playing.value = false;
-  jump(step, mistake);
-}
-
 function Verdict({ shown, run }: { shown: Shown; run: OwnRun | null }) {
   const { score, first, right, verdict, notes } = shown;
   return (
@@ -86,7 +81,7 @@ function Verdict({ shown, run }: { shown: Shown; run: OwnRun | null }) {
         ))}
         {first !== null && run && (
           <div class="cluster">
-            <Button small onClick={() => stopAt(first)}>
+            <Button small onClick={() => jump(step, first)}>
               Go to the first mistake
             </Button>
             <Legend run={run} />
