@@ -37,12 +37,15 @@ WATCH_JOBS = """{
     wait(run, window.hurry === "hard" && ms === 15_000 ? 500 : ms, ...rest);
 }"""
 CLICK_AS_A_STEP_FALLS_DUE = """async (button) => {
-  const frame = () => new Promise(requestAnimationFrame);
+  const request = requestAnimationFrame;
+  const frame = () => new Promise((later) => request(() => setTimeout(later)));
+  let ahead = 0;
+  window.requestAnimationFrame = (tick) => request((time) => tick(time + ahead));
   for (let frames = 0; frames < 3; frames++) await frame();
-  await new Promise((later) => setTimeout(later));
-  for (const end = performance.now() + 1200; performance.now() < end; );
+  ahead = 1200;
   button.click();
   await frame();
+  window.requestAnimationFrame = request;
 }"""
 # The offline copy has everything, so it must wait too.
 WATCH_KEEPING = """{

@@ -100,9 +100,12 @@ def written(variables: Mapping[str, object]) -> list[tuple[str, str]]:
 def _text(value: object) -> str:
     """Empty for what is neither a plain value nor a small record, as a state is."""
     if isinstance(value, dict):
-        fields = {name: text for name, it in value.items() if (text := _part(it))}
-        is_record = 1 < len(fields) <= _MOST_PARTS
-        return ", ".join(f"{name}={text}" for name, text in fields.items()) * is_record
+        fields = [
+            text if isinstance(it, Rule) else f"{name}={text}"
+            for name, it in value.items()
+            if (text := _part(it))
+        ]
+        return ", ".join(fields) * (1 < len(fields) <= _MOST_PARTS)
     if isinstance(value, tuple) and not is_plain(value):
         return _joined([*map(_part, value[: _MOST_PARTS + 1])])
     return _plain_text(value)

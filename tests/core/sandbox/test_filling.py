@@ -207,7 +207,7 @@ def test_the_start_of_a_chart_that_never_ends_is_shown():
 
 def test_a_state_is_shown_and_the_variable_of_another_loop_is_not():
     variables = dict(show("earley", EARLEY["objects in objects"])["steps"][5]["variables"])
-    assert variables["state"] == "origin=0, rule=NP → 'we', dot=1"
+    assert variables["state"] == "origin=0, NP → 'we', dot=1"
     names = dict(show("earley", COLUMNS)["steps"][5]["variables"])
     assert "dot" in names
     assert "other" not in names
