@@ -85,7 +85,8 @@ function loadRuntime(report: (loading: Loading) => void): Promise<PyodideAPI> {
     const instantiate = WebAssembly.instantiateStreaming;
     WebAssembly.instantiateStreaming = (...given) => instantiate(...given).catch(unusable(wasmUrl));
 
-    const glue = script(here(`${RUNTIME}pyodide.asm.js`));
+    // Its failure is reported already, and Pyodide would leave it unhandled.
+    const glue = script(here(`${RUNTIME}pyodide.asm.js`)).catch(() => new Promise(() => {}));
     const load = async (loader: { loadPyodide: typeof loadPyodide }) => {
       const folder = new URL(RUNTIME, import.meta.url).href;
       const pyodide = await loader.loadPyodide({
