@@ -1,9 +1,9 @@
 """Links that open work in the playground, in the packed form of docs/links.md."""
 
-import re
 import zlib
 from base64 import urlsafe_b64encode
 from collections.abc import Mapping
+from urllib.parse import urlencode
 
 from edgewise.base.limits import GRAMMAR_BYTES, check_size
 
@@ -16,14 +16,8 @@ _CHECKED = b"\0\0\0\xff\xff"
 
 
 def link_to(keys: Mapping[str, object], base: str = LOCAL_SITE) -> str:
-    query = b"&".join(_escaped(key) + b"=" + _escaped(value) for key, value in keys.items())
+    query = urlencode(keys, errors="replace").encode()
     check_size("The unpacked link", len(query), GRAMMAR_BYTES)
     data = _CHECKED + zlib.compress(query, 9, wbits=-15) + zlib.crc32(query).to_bytes(4, "big")
     packed = urlsafe_b64encode(data).decode().rstrip("=")
     return f"{base.partition('#')[0]}#v=1&z={packed}"
-
-
-def _escaped(value: object) -> bytes:
-    """As `urllib.parse` would write it, but that module would add to every visitor's download."""
-    data = str(value).encode(errors="replace")
-    return re.sub(rb"[^\w.~ -]", lambda sign: b"%%%02X" % sign[0][0], data).replace(b" ", b"+")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from edgewise.base.decoding import decode
 from edgewise.base.diagnostics import InputError
-from edgewise.base.limits import CORPUS_BYTES
+from edgewise.base.limits import CORPUS_BYTES, over_limit
 from edgewise.base.progress import checkpoint
 from edgewise.base.text import normalize
 from edgewise.homework import links
@@ -50,7 +50,7 @@ def _unzipped(file: str, data: bytes) -> Iterator[HandIn]:
     room = ARCHIVE_BYTES
     try:
         if len(data) > room:
-            raise InputError(f"The zip is over the limit of {ARCHIVE_BYTES / 1e6:g} MB.")
+            raise InputError(over_limit("The zip", None, ARCHIVE_BYTES))
         archive = zipfile.ZipFile(io.BytesIO(data))
     except Exception as error:  # A damaged zip can raise almost anything.
         yield unread(
@@ -78,7 +78,7 @@ def _unzipped(file: str, data: bytes) -> Iterator[HandIn]:
 def _from_file(file: str, data: bytes) -> list[HandIn]:
     try:
         if len(data) > HAND_IN_BYTES:
-            raise InputError(f"The file is over the limit of {HAND_IN_BYTES / 1e6:g} MB.")
+            raise InputError(over_limit("The file", None, HAND_IN_BYTES))
         return _from_text(file, normalize(decode(data).text))
     except InputError as error:
         return [unread(file, first_error(error))]
